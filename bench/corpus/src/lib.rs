@@ -1,0 +1,1 @@
+//! Real source files, found in pinned crates.

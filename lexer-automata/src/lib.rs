@@ -1,0 +1,1 @@
+//! Regular expressions to minimal DFAs, for the lexer-core lexer generator.

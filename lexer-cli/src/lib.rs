@@ -1,0 +1,1 @@
+//! The lexer command, which shows, explains and imports lexers.

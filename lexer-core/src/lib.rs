@@ -1,0 +1,1 @@
+//! Put patterns on an enum and get a fast, correct lexer.

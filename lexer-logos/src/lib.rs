@@ -1,0 +1,1 @@
+//! The logos API on the lexer-core engine.

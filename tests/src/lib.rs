@@ -1,0 +1,1 @@
+//! Behaviour, property and compile-error tests.

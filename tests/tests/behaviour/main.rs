@@ -1,0 +1,6 @@
+//! What lexers do, tested as their users would write them. Each module is one topic.
+
+#![allow(dead_code, unused_macros)]
+
+#[macro_use]
+mod support;

@@ -1,0 +1,1 @@
+//! Empty: Cargo requires a target, and only the manifest matters.

@@ -1,0 +1,16 @@
+//! A reference lexer, with seeded grammars and inputs to compare other lexers on.
+//!
+//! The [`Oracle`] tries every rule at every token and follows the manual to the letter. It shares no
+//! code with the engine: its patterns run on the NFAs of `regex-automata`.
+
+mod grammar;
+mod oracle;
+mod pattern;
+mod random;
+mod rule;
+mod source;
+
+pub use grammar::{Builder, Closer, Form, Grammar, Recover, Rule, Until};
+pub use oracle::{bump_len, give_back_len, Item, Kind, Oracle};
+pub use random::{seeds, Inputs};
+pub use rule::Match;

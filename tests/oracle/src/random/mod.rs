@@ -1,0 +1,67 @@
+//! Seeded grammars and inputs.
+
+mod inputs;
+mod language;
+mod options;
+mod tangle;
+
+use std::ops::Range;
+
+use fastrand::Rng;
+pub use inputs::Inputs;
+
+use crate::grammar::{Grammar, Recover};
+
+/// The seeds of a property test: `0..count`, or the range in `LEXER_SEEDS`, such as `500..9000`.
+pub fn seeds(count: u64) -> Range<u64> {
+    let Ok(range) = std::env::var("LEXER_SEEDS") else { return 0..count };
+    let parse = |(start, end): (&str, &str)| Some(start.parse().ok()?..end.parse().ok()?);
+    range.split_once("..").and_then(parse).expect("LEXER_SEEDS is a range, such as 500..9000")
+}
+
+impl Grammar {
+    /// A grammar that may use every feature. Some have a rule that can never win.
+    pub fn random(seed: u64) -> Self {
+        let mut dice = Dice::new(seed);
+        let recover = dice.pick(&[Recover::Char, Recover::Char, Recover::Prefix, Recover::Run]);
+        let mut grammar = Self { bytes: dice.one_in(5), recover, ..Self::default() };
+        if dice.one_in(2) {
+            language::add_rules(&mut dice, &mut grammar);
+        } else {
+            tangle::add_rules(&mut dice, &mut grammar);
+        }
+        options::add(&mut dice, &mut grammar);
+        grammar
+    }
+
+    /// A grammar of a few overlapping patterns, with only the options that shape an automaton.
+    pub fn random_patterns(seed: u64) -> Self {
+        let mut dice = Dice::new(seed);
+        let mut grammar = Self { bytes: dice.one_in(5), ..Self::default() };
+        tangle::add_rules(&mut dice, &mut grammar);
+        options::add_modes(&mut dice, &mut grammar);
+        options::number_variants(&mut dice, &mut grammar);
+        grammar
+    }
+}
+
+/// Random choices that are the same on every platform.
+struct Dice(Rng);
+
+impl Dice {
+    fn new(seed: u64) -> Self {
+        Self(Rng::with_seed(seed))
+    }
+
+    fn roll(&mut self, range: Range<usize>) -> usize {
+        self.0.u32(range.start as u32..range.end as u32) as usize
+    }
+
+    fn one_in(&mut self, times: usize) -> bool {
+        self.roll(0..times) == 0
+    }
+
+    fn pick<T: Clone>(&mut self, choices: &[T]) -> T {
+        choices[self.roll(0..choices.len())].clone()
+    }
+}

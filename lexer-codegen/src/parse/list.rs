@@ -1,0 +1,101 @@
+//! Splits the contents of an attribute into its items, whatever they are called.
+
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::{Attribute, MacroDelimiter, Meta};
+
+use super::expression::{self, punct};
+
+/// What stands between two commas.
+#[derive(Clone)]
+pub(crate) struct Item {
+    /// All of its tokens. A stray comma is an item too, so there is at least one.
+    pub tokens: Vec<TokenTree>,
+}
+
+/// What follows an option's name.
+pub(crate) enum Value {
+    /// Nothing.
+    Absent,
+    /// `= tokens`, with at least one token.
+    Assigned(Vec<TokenTree>),
+    /// `(tokens)`.
+    Nested(TokenStream),
+    /// Anything else, such as the literal in `skip "…"`.
+    Other,
+}
+
+impl Item {
+    /// The name that it begins with, unless that is the start of a path or a closure.
+    pub fn name(&self) -> Option<&Ident> {
+        let is_expression = expression::is_closure(&self.tokens)
+            || matches!(punct(&self.tokens, 1), Some('.' | '!'))
+            || (punct(&self.tokens, 1), punct(&self.tokens, 2)) == (Some(':'), Some(':'));
+        match &self.tokens[0] {
+            TokenTree::Ident(name) if !is_expression => Some(name),
+            _ => None,
+        }
+    }
+
+    /// What follows the name.
+    pub fn value(&self) -> Value {
+        match &self.tokens[1..] {
+            [] => Value::Absent,
+            [TokenTree::Group(group)] if group.delimiter() == Delimiter::Parenthesis => {
+                Value::Nested(group.stream())
+            }
+            [_, value @ ..] if punct(&self.tokens, 1) == Some('=') && !value.is_empty() => {
+                Value::Assigned(ungroup(value))
+            }
+            _ => Value::Other,
+        }
+    }
+}
+
+impl ToTokens for Item {
+    fn to_tokens(&self, output: &mut TokenStream) {
+        output.extend(self.tokens.iter().cloned());
+    }
+}
+
+/// The items of a list, which may end with a comma.
+pub(crate) fn split(list: TokenStream) -> Vec<Item> {
+    let tokens: Vec<TokenTree> = list.into_iter().collect();
+    let mut items = Vec::new();
+    let mut rest = &tokens[..];
+    while !rest.is_empty() {
+        let is_assignment = matches!(rest[0], TokenTree::Ident(_)) && punct(rest, 1) == Some('=');
+        let value_start = if is_assignment { 2 } else { 0 };
+        let end = value_start + expression::length(&rest[value_start..]);
+        items.push(Item { tokens: ungroup(&rest[..end.max(1)]) });
+        rest = rest.get(end + 1..).unwrap_or_default();
+    }
+    items
+}
+
+/// The items of `#[name(…)]`, or `None` if the attribute has another shape.
+pub(crate) fn items_of(attribute: &Attribute) -> Option<Vec<Item>> {
+    match &attribute.meta {
+        Meta::List(list) if matches!(list.delimiter, MacroDelimiter::Paren(_)) => {
+            Some(split(list.tokens.clone()))
+        }
+        _ => None,
+    }
+}
+
+/// Removes the invisible brackets that `macro_rules!` puts around a whole fragment.
+fn ungroup(tokens: &[TokenTree]) -> Vec<TokenTree> {
+    match tokens {
+        [TokenTree::Group(group)]
+            if group.delimiter() == Delimiter::None && !group.stream().is_empty() =>
+        {
+            ungroup(&group.stream().into_iter().collect::<Vec<_>>())
+        }
+        _ => tokens.to_vec(),
+    }
+}
+
+/// Makes a stream of some tokens.
+pub(crate) fn stream(tokens: &[TokenTree]) -> TokenStream {
+    tokens.iter().cloned().collect()
+}

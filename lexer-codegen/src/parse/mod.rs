@@ -1,0 +1,165 @@
+//! Reads an enum's attributes into a [`Grammar`].
+//!
+//! Every mistake that shows without compiling a pattern is found here. A mistake is recorded and
+//! reading goes on. A rule that has one is left out, so later stages can check the others.
+
+pub(crate) mod expression;
+pub(crate) mod keys;
+pub(crate) mod list;
+mod modes;
+mod options;
+pub(crate) mod rule;
+pub(crate) mod setting;
+pub(crate) mod suggest;
+#[cfg(test)]
+mod tests;
+mod until;
+mod variants;
+
+use proc_macro2::Span;
+use syn::{Attribute, Data, DeriveInput, Error, Generics, Ident, Lifetime, Result};
+
+use self::keys::Place;
+use self::list::Item;
+use self::setting::Setting;
+use crate::errors::Errors;
+use crate::grammar::{Dialect, Grammar, Literal, LiteralValue, Mode, Recover};
+
+/// Reads the grammar that `input` declares, or as much of it as is free of mistakes.
+pub fn grammar(input: &DeriveInput, errors: &mut Errors) -> Grammar {
+    let mut reader = Reader::new(input, errors);
+    let skips = reader.enum_options(&input.attrs);
+    match &input.data {
+        Data::Enum(data) => {
+            reader.declare_variants(data);
+            skips.iter().for_each(|skip| reader.skip_rule(skip));
+            reader.variant_rules(data);
+            reader.check_modes();
+        }
+        Data::Struct(data) => reader.refuse_item(data.struct_token.span),
+        Data::Union(data) => reader.refuse_item(data.union_token.span),
+    }
+    reader.limit_modes();
+    reader.grammar
+}
+
+/// A grammar with nothing declared, for an item of this name and these generics.
+pub(crate) fn blank(input: &DeriveInput) -> Grammar {
+    Grammar {
+        name: input.ident.clone(),
+        visibility: input.vis.clone(),
+        generics: input.generics.clone(),
+        source_lifetime: source_lifetime(&input.generics),
+        dialect: Dialect::Native,
+        bytes: false,
+        runtime: syn::parse_quote!(::lexer_core),
+        extras: None,
+        error: None,
+        recover: Recover::Char,
+        state_limit: None,
+        subpatterns: Vec::new(),
+        modes: vec![Mode { name: Ident::new("Main", Span::call_site()), parent: None }],
+        variants: Vec::new(),
+        rules: Vec::new(),
+    }
+}
+
+/// The lifetime parameter named `'s`, or else the first.
+fn source_lifetime(generics: &Generics) -> Option<Lifetime> {
+    let lifetimes = || generics.lifetimes().map(|parameter| &parameter.lifetime);
+    lifetimes().find(|lifetime| lifetime.ident == "s").or_else(|| lifetimes().next()).cloned()
+}
+
+/// A grammar in the making.
+struct Reader<'a> {
+    grammar: Grammar,
+    errors: &'a mut Errors,
+    /// How many mistakes have been found.
+    mistakes: usize,
+    /// Whether a rule was left out. A mode that seems to have no rules may then have had that one.
+    lost_rules: bool,
+    /// Whether a declaration of modes was unreadable. An unknown mode may then have been in it.
+    lost_modes: bool,
+    /// The subpatterns that were left out. What uses them is left out too, without a second error.
+    lost_subpatterns: Vec<String>,
+}
+
+impl<'a> Reader<'a> {
+    fn new(input: &DeriveInput, errors: &'a mut Errors) -> Self {
+        Self {
+            grammar: blank(input),
+            errors,
+            mistakes: 0,
+            lost_rules: false,
+            lost_modes: false,
+            lost_subpatterns: Vec::new(),
+        }
+    }
+
+    fn report(&mut self, error: Error) {
+        self.mistakes += 1;
+        self.errors.push(error);
+    }
+
+    /// Reports the error, if there is one.
+    fn check<T>(&mut self, result: Result<T>) -> Option<T> {
+        result.map_err(|error| self.report(error)).ok()
+    }
+
+    fn refuse_item(&mut self, keyword: Span) {
+        let message = "`Lexer` can only be derived for an enum\n\
+                       Declare an enum with one variant for each kind of token.";
+        self.report(Error::new(keyword, message));
+    }
+
+    /// The items of all the `#[lexer(…)]` among these attributes.
+    fn lexer_items(&mut self, attributes: &[Attribute]) -> Vec<Item> {
+        let mut items = Vec::new();
+        for attribute in attributes.iter().filter(|attribute| attribute.path().is_ident("lexer")) {
+            let message = "expected options in parentheses: `#[lexer(…)]`";
+            let found = list::items_of(attribute);
+            let found = found.ok_or_else(|| Error::new_spanned(&attribute.meta, message));
+            items.extend(self.check(found).unwrap_or_default());
+        }
+        items
+    }
+
+    /// The items that are options of this place, without unlawful repeats.
+    fn settings(&mut self, place: Place, items: &[Item]) -> Vec<Setting> {
+        let mut settings: Vec<Setting> = Vec::new();
+        for item in items {
+            let Some(key) = item.name().and_then(|name| place.key(&name.to_string())) else {
+                self.report(place.refuse(item));
+                continue;
+            };
+            let setting = Setting { key, item: item.clone() };
+            let adds = place == Place::Enum && matches!(key.name, "skip" | "subpattern" | "modes");
+            if !adds && settings.iter().any(|earlier| earlier.key.name == key.name) {
+                let fix = if key.name == "mode" {
+                    "Join the modes with `|`: `mode = Main | Text`."
+                } else {
+                    "Remove one of them."
+                };
+                self.report(setting.error(format!("`{}` is given twice\n{fix}", key.name)));
+            } else {
+                settings.push(setting);
+            }
+        }
+        settings
+    }
+
+    /// Refuses a byte string unless the source is bytes.
+    fn fit_source(&self, literal: Literal) -> Result<Literal> {
+        if self.grammar.bytes || matches!(literal.value, LiteralValue::Text(_)) {
+            return Ok(literal);
+        }
+        let message = "a byte string cannot be matched in a `str`\n\
+                       Remove the `b`, or put `#[lexer(bytes)]` on the enum to lex a `[u8]`.";
+        Err(Error::new(literal.span, message))
+    }
+
+    fn uses_lost_subpattern(&self, pattern: &Literal) -> bool {
+        let text = || String::from_utf8_lossy(pattern.as_bytes());
+        self.lost_subpatterns.iter().any(|name| text().contains(&format!("(?&{name})")))
+    }
+}

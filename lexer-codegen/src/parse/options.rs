@@ -1,0 +1,123 @@
+//! Reads `#[lexer(…)]` on the enum.
+
+use std::num::NonZeroUsize;
+
+use syn::ext::IdentExt;
+use syn::parse::Parse;
+use syn::{Attribute, Error, Ident, Path, Result};
+
+use super::keys::Place;
+use super::list::{Item, Value};
+use super::setting::{self, Setting};
+use super::{suggest, Reader};
+use crate::grammar::{Literal, Recover, Subpattern};
+
+impl Reader<'_> {
+    /// Applies the enum's options. Returns its skip rules, which must wait for the variants.
+    pub(super) fn enum_options(&mut self, attributes: &[Attribute]) -> Vec<Setting> {
+        self.refuse_rules_on(attributes, "the enum");
+        let items = self.lexer_items(attributes);
+        let settings = self.settings(Place::Enum, &items);
+        let misspelt: Vec<_> = items.iter().filter_map(as_intended).collect();
+        // Every pattern depends on this one, wherever it stands.
+        self.grammar.bytes = settings.iter().chain(&misspelt).any(|it| it.key.name == "bytes");
+
+        misspelt.iter().for_each(|setting| self.assume(setting));
+        for setting in &settings {
+            let applied = self.enum_option(setting);
+            self.check(applied);
+        }
+        self.declare_modes(&named("modes", settings.clone()));
+        named("skip", settings)
+    }
+
+    fn enum_option(&mut self, setting: &Setting) -> Result<()> {
+        let grammar = &mut self.grammar;
+        match setting.key.name {
+            "bytes" => grammar.bytes = setting.flag()?,
+            "extras" => grammar.extras = Some(setting.parse(Parse::parse)?),
+            "error" => grammar.error = Some(setting.parse(Parse::parse)?),
+            "crate" => grammar.runtime = setting.parse(Path::parse_mod_style)?,
+            "recover" => grammar.recover = recover(setting)?,
+            "state_limit" => grammar.state_limit = Some(setting.integer::<NonZeroUsize>()?.get()),
+            "subpattern" => {
+                let items = setting.list().inspect_err(|_| self.lose_subpatterns(setting))?;
+                items.iter().for_each(|item| self.subpattern(setting, item));
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// Takes a misspelt option as it was meant, so that what relies on it causes no more errors.
+    fn assume(&mut self, setting: &Setting) {
+        match setting.key.name {
+            "skip" => self.lost_rules = true,
+            "subpattern" => self.lose_subpatterns(setting),
+            "modes" => self.assume_modes(setting),
+            // The misspelling has been reported, and a bad value may only mean a bad guess.
+            _ => drop(self.enum_option(setting)),
+        }
+    }
+
+    fn subpattern(&mut self, setting: &Setting, item: &Item) {
+        let Some(name) = item.name().map(IdentExt::unraw) else {
+            return self.report(setting.malformed(item));
+        };
+        if self.grammar.subpatterns.iter().any(|earlier| earlier.name == name) {
+            let message = format!("the subpattern `{name}` is defined twice\nRename one of them.");
+            return self.report(Error::new(name.span(), message));
+        }
+        let pattern = definition(item).ok_or_else(|| setting.malformed(item));
+        match self.check(pattern.and_then(|pattern| self.fit_source(pattern))) {
+            Some(pattern) if !self.uses_lost_subpattern(&pattern) => {
+                self.grammar.subpatterns.push(Subpattern { name, pattern });
+            }
+            _ => self.lost_subpatterns.push(name.to_string()),
+        }
+    }
+
+    /// Notes the names in a faulty `subpattern(a = …, b = …)` or `subpattern a = …`.
+    fn lose_subpatterns(&mut self, setting: &Setting) {
+        let names = match setting.list() {
+            Ok(items) => items.iter().map(|item| item.tokens[0].to_string()).collect(),
+            Err(_) => Vec::from_iter(setting.item.tokens.get(1).map(ToString::to_string)),
+        };
+        self.lost_subpatterns.extend(names);
+    }
+}
+
+fn named(name: &str, mut settings: Vec<Setting>) -> Vec<Setting> {
+    settings.retain(|setting| setting.key.name == name);
+    settings
+}
+
+/// The option that a misspelt item was probably meant to be.
+fn as_intended(item: &Item) -> Option<Setting> {
+    let name = item.name()?.to_string();
+    let key = Place::Enum.closest_key(&name).filter(|key| key.name != name)?;
+    Some(Setting { key, item: item.clone() })
+}
+
+/// The pattern in `name = "…"`.
+fn definition(item: &Item) -> Option<Literal> {
+    match item.value() {
+        Value::Assigned(value) => setting::literal(&value),
+        _ => None,
+    }
+}
+
+fn recover(setting: &Setting) -> Result<Recover> {
+    let policy = setting.parse(Ident::parse)?;
+    match policy.to_string().as_str() {
+        "char" => Ok(Recover::Char),
+        "prefix" => Ok(Recover::Prefix),
+        "run" => Ok(Recover::Run),
+        other => {
+            let advice = suggest::did_you_mean(other, &["char", "prefix", "run"]);
+            let message =
+                format!("unknown way to recover `{other}`\n{}", advice.unwrap_or_default());
+            Err(Error::new(policy.span(), message))
+        }
+    }
+}

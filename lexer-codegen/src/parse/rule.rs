@@ -1,0 +1,130 @@
+//! Reads one rule: its pattern and its options.
+
+use quote::ToTokens;
+use syn::{Error, Result};
+
+use super::keys::Place;
+use super::list::{Item, Value};
+use super::setting::{self, Setting};
+use super::{expression, Reader};
+use crate::grammar::{
+    Builder, Literal, LiteralValue, ModeChange, ModeId, Rule, RuleKind, VariantId,
+};
+
+impl Reader<'_> {
+    /// Reads `skip = "…"` or `skip("…", options)` on the enum.
+    pub(super) fn skip_rule(&mut self, setting: &Setting) {
+        let items = match setting.item.value() {
+            Value::Assigned(tokens) => Ok(vec![Item { tokens }]),
+            _ => setting.list(),
+        };
+        match self.check(items) {
+            Some(items) => self.rule(RuleKind::Regex, None, &items[0], &items[1..]),
+            None => self.lost_rules = true,
+        }
+    }
+
+    /// Adds a rule to the grammar, unless it has a mistake.
+    pub(super) fn rule(
+        &mut self,
+        kind: RuleKind,
+        variant: Option<VariantId>,
+        pattern: &Item,
+        options: &[Item],
+    ) {
+        let earlier_mistakes = self.mistakes;
+        let literal = self.check(setting::pattern(pattern).and_then(|it| self.fit_source(it)));
+        // The options are worth checking even without a pattern.
+        let literal = literal.unwrap_or_else(|| Literal {
+            value: LiteralValue::Text(String::new()),
+            span: pattern.tokens[0].span(),
+        });
+        let mut rule = plain_rule(kind, literal, variant);
+        self.rule_options(&mut rule, options);
+
+        let regex = (kind == RuleKind::Regex).then_some(&rule.pattern);
+        let patterns = [regex, rule.followed_by.as_ref(), rule.not_followed_by.as_ref()];
+        let is_incomplete = patterns.iter().flatten().any(|it| self.uses_lost_subpattern(it));
+        if is_incomplete || self.mistakes > earlier_mistakes {
+            self.lost_rules = true;
+        } else {
+            self.grammar.rules.push(rule);
+        }
+    }
+
+    fn rule_options(&mut self, rule: &mut Rule, options: &[Item]) {
+        let (closures, named): (Vec<_>, Vec<_>) =
+            options.iter().cloned().partition(|item| expression::is_closure(&item.tokens));
+        let settings = self.settings(Place::Rule, &named);
+        for setting in &settings {
+            let applied = self.rule_option(rule, setting);
+            self.check(applied);
+        }
+        for closure in &closures {
+            let applied = set_builder(rule, Builder::Callback(closure.to_token_stream()), closure);
+            self.check(applied);
+        }
+        if let Some(parse) = settings.iter().find(|it| rule.skip && it.key.name == "parse") {
+            self.report(parse.error(
+                "a skipped match has no value for `parse` to make\n\
+                 Remove it, or use `callback = …` to run code on the match.",
+            ));
+        }
+        rule.until = self.until(rule, &settings, &named);
+    }
+
+    fn rule_option(&mut self, rule: &mut Rule, setting: &Setting) -> Result<()> {
+        let item = &setting.item;
+        match setting.key.name {
+            "parse" => set_builder(rule, Builder::Parse(setting.function()?), item)?,
+            "callback" => set_builder(rule, Builder::Callback(setting.function()?), item)?,
+            "priority" => rule.priority = setting.integer()?,
+            "ignore_case" => rule.ignore_case = setting.flag()?,
+            "skip" => rule.skip = setting.flag()?,
+            "followed_by" => rule.followed_by = Some(self.fit_source(setting.literal()?)?),
+            "not_followed_by" => rule.not_followed_by = Some(self.fit_source(setting.literal()?)?),
+            "mode" => rule.modes = self.rule_modes(setting)?,
+            "push" => rule.mode_change.push = self.target_mode(setting)?,
+            "pop" => rule.mode_change.pop = setting.flag()?,
+            "switch" => rule.mode_change.switch = self.target_mode(setting)?,
+            // `until` and its companions are read together.
+            _ => {}
+        }
+        Ok(())
+    }
+}
+
+/// A rule with no options.
+pub(crate) fn plain_rule(kind: RuleKind, pattern: Literal, variant: Option<VariantId>) -> Rule {
+    Rule {
+        kind,
+        pattern,
+        variant,
+        skip: variant.is_none(),
+        priority: 0,
+        ignore_case: false,
+        builder: Builder::Default,
+        followed_by: None,
+        not_followed_by: None,
+        until: None,
+        modes: vec![ModeId::MAIN],
+        mode_change: ModeChange::default(),
+    }
+}
+
+fn set_builder(rule: &mut Rule, builder: Builder, culprit: &Item) -> Result<()> {
+    let message = match (&rule.builder, &builder) {
+        (Builder::Default, _) => {
+            rule.builder = builder;
+            return Ok(());
+        }
+        (Builder::Callback(_), Builder::Callback(_)) => {
+            "a rule can have only one callback\nDo the work of both in one."
+        }
+        _ => {
+            "a rule cannot have both `parse` and a callback\n\
+             Keep the callback if it needs the lexer, where `lexer.slice()` is the match."
+        }
+    };
+    Err(Error::new_spanned(culprit, message))
+}

@@ -4,4 +4,7 @@
 
 pub mod errors;
 pub mod grammar;
+#[cfg(feature = "logos")]
+#[allow(dead_code)]
+pub mod logos;
 pub mod parse;

@@ -16,7 +16,7 @@ pub(crate) struct Key {
     pub example: &'static str,
 }
 
-const fn key(name: &'static str, takes: &'static str, example: &'static str) -> Key {
+pub(crate) const fn key(name: &'static str, takes: &'static str, example: &'static str) -> Key {
     Key { name, takes, example }
 }
 

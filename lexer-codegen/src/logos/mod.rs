@@ -1,0 +1,134 @@
+//! The front end for `#[derive(Logos)]`.
+//!
+//! It reads logos's attributes into the same [`Grammar`] as the native front end does, with
+//! logos's default priorities filled in, so every later stage is shared.
+
+mod generics;
+mod hir;
+mod options;
+mod pattern;
+mod rule;
+#[cfg(test)]
+mod tests;
+
+use proc_macro2::TokenStream;
+use syn::{Attribute, Data, DataEnum, DeriveInput, Error, Fields, Result};
+
+use self::generics::Header;
+use self::options::Options;
+use self::rule::Draft;
+use crate::errors::Errors;
+use crate::grammar::{Dialect, Field, Grammar, Recover, RuleKind, Variant, VariantId};
+use crate::parse::keys::Key;
+use crate::parse::list::{self, Item};
+use crate::parse::setting::Setting;
+use crate::parse::{self, suggest};
+
+/// Reads the grammar that a logos enum declares, or as much of it as is free of mistakes.
+///
+/// Its patterns stand alone: subpatterns are expanded, and flags are spelled out.
+pub fn grammar(input: &DeriveInput, errors: &mut Errors) -> Grammar {
+    Definition::read(input, errors).grammar
+}
+
+/// All that a logos enum declares.
+struct Definition {
+    grammar: Grammar,
+    header: Header,
+    /// Makes the error where no rule matches, or a callback refuses a match without a reason.
+    error_callback: Option<TokenStream>,
+}
+
+impl Definition {
+    fn read(input: &DeriveInput, errors: &mut Errors) -> Self {
+        let mut grammar = Grammar {
+            dialect: Dialect::Logos,
+            recover: Recover::Prefix,
+            runtime: syn::parse_quote!(::logos),
+            ..parse::blank(input)
+        };
+        let mut options = Options::read(&input.attrs, &mut grammar, errors);
+        let mut drafts = std::mem::take(&mut options.skips);
+        match &input.data {
+            Data::Enum(data) => drafts.extend(read_variants(data, &mut grammar, errors)),
+            _ => errors.report(&input.ident, "`Logos` can only be derived for an enum"),
+        }
+        pattern::add_rules(&mut grammar, drafts, &options, errors);
+
+        let header = Header::new(input, &options, errors);
+        let mut lifetimes = input.generics.lifetimes().map(|parameter| &parameter.lifetime);
+        grammar.source_lifetime = lifetimes.find(|&it| *it == header.source).cloned();
+        Self { grammar, header, error_callback: options.error_callback }
+    }
+}
+
+/// Adds the variants to the grammar, and returns the rules that stand on them.
+fn read_variants(data: &DataEnum, grammar: &mut Grammar, errors: &mut Errors) -> Vec<Draft> {
+    let mut drafts = Vec::new();
+    for (index, variant) in data.variants.iter().enumerate() {
+        let earlier = drafts.len();
+        for attribute in &variant.attrs {
+            let kind = match attribute.path() {
+                path if path.is_ident("token") => RuleKind::Token,
+                path if path.is_ident("regex") => RuleKind::Regex,
+                _ => continue,
+            };
+            let read = |items: Vec<Item>| Draft::read(kind, Some(VariantId(index)), &items);
+            drafts.extend(check(items(attribute).and_then(read), errors));
+        }
+        let fits = match &variant.fields {
+            Fields::Unit => true,
+            Fields::Unnamed(fields) => fields.unnamed.len() == 1,
+            Fields::Named(_) => false,
+        };
+        if !fits && drafts.len() > earlier {
+            let message = "a variant with a pattern has no field, or one in parentheses\n\
+                           Put the fields in a struct, and make it in a callback.";
+            errors.report(&variant.fields, message);
+        }
+        let field = variant.fields.iter().next();
+        grammar.variants.push(Variant {
+            name: variant.ident.clone(),
+            field: field.map(|field| Field { name: field.ident.clone(), ty: field.ty.clone() }),
+            display_name: None,
+            role: None,
+        });
+    }
+    drafts
+}
+
+/// The items of `#[name(…)]`, which has at least one.
+fn items(attribute: &Attribute) -> Result<Vec<Item>> {
+    let items = list::items_of(attribute).filter(|items| !items.is_empty());
+    items.ok_or_else(|| Error::new_spanned(&attribute.meta, "expected arguments in parentheses"))
+}
+
+/// The item as one of these options.
+fn setting(item: &Item, keys: &'static [Key]) -> Result<Setting> {
+    let Some(name) = item.name() else {
+        let message = format!("expected an option, such as `{}`", keys[0].example);
+        return Err(Error::new_spanned(item, message));
+    };
+    let key = keys.iter().find(|key| name == key.name).ok_or_else(|| {
+        let names: Vec<_> = keys.iter().map(|key| key.name).collect();
+        let advice = suggest::did_you_mean(&name.to_string(), &names).unwrap_or_default();
+        Error::new(name.span(), format!("unknown option `{name}`\n{advice}"))
+    })?;
+    Ok(Setting { key, item: item.clone() })
+}
+
+/// Fills the slot of an option that may be given once.
+fn set_once<T>(slot: &mut Option<T>, value: T, setting: &Setting) -> Result<()> {
+    match slot.replace(value) {
+        None => Ok(()),
+        Some(_) => {
+            let name = setting.key.name;
+            Err(setting.error(format!("`{name}` is given twice\nRemove one of them.")))
+        }
+    }
+}
+
+/// Reports the error, if there is one.
+fn check<T>(result: Result<T>, errors: &mut Errors) -> Option<T> {
+    result.map_err(|error| errors.push(error)).ok()
+}

@@ -1,0 +1,89 @@
+//! Reads the arguments of `#[token]`, `#[regex]` and `skip`.
+
+use proc_macro2::{TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::parse::Parse;
+use syn::{Error, LitBool, Result};
+
+use super::{set_once, setting};
+use crate::grammar::{Builder, Rule, RuleKind, VariantId};
+use crate::parse::keys::{key, Key};
+use crate::parse::list::{Item, Value};
+use crate::parse::rule::plain_rule;
+use crate::parse::setting::{pattern, Setting};
+
+const KEYS: &[Key] = &[
+    key("callback", "a function of the lexer", "callback = my_function"),
+    key("priority", "an integer of at most 64 bits", "priority = 3"),
+    key("ignore", "`case` or `ascii_case`", "ignore(case)"),
+    key("allow_greedy", "`true` or `false`", "allow_greedy = true"),
+];
+
+/// A rule whose pattern is still as it was written.
+pub(super) struct Draft {
+    pub rule: Rule,
+    /// The priority, if it was given.
+    pub priority: Option<i64>,
+    pub ignore_ascii_case: bool,
+}
+
+impl Draft {
+    /// Reads a pattern and its options. There is at least one item.
+    pub fn read(kind: RuleKind, variant: Option<VariantId>, items: &[Item]) -> Result<Self> {
+        let rule = plain_rule(kind, pattern(&items[0])?, variant);
+        let mut draft = Self { rule, priority: None, ignore_ascii_case: false };
+        let mut function = None;
+        for (position, item) in items[1..].iter().enumerate() {
+            if position == 0 && is_unnamed(item) {
+                function = Some(callback(item)?);
+                continue;
+            }
+            let setting = setting(item, KEYS)?;
+            match setting.key.name {
+                "callback" => set_once(&mut function, setting.function()?, &setting)?,
+                "priority" => set_once(&mut draft.priority, setting.integer()?, &setting)?,
+                "ignore" => draft.ignore(&setting)?,
+                // A greedy pattern is always allowed, since it costs no more than another.
+                _ => _ = setting.parse(LitBool::parse)?,
+            }
+        }
+        match function {
+            Some(function) if is_skip(&function) => draft.rule.skip = true,
+            Some(function) => draft.rule.builder = Builder::Callback(function),
+            None => {}
+        }
+        Ok(draft)
+    }
+
+    fn ignore(&mut self, setting: &Setting) -> Result<()> {
+        for flag in setting.list()? {
+            match flag.to_token_stream().to_string().as_str() {
+                "case" => self.rule.ignore_case = true,
+                "ascii_case" => self.ignore_ascii_case = true,
+                _ => return Err(setting.malformed(flag)),
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Reads a callback, with or without `callback =` before it.
+pub(super) fn callback(item: &Item) -> Result<TokenStream> {
+    if !is_unnamed(item) {
+        return setting(item, &KEYS[..1])?.function();
+    }
+    match &item.tokens[0] {
+        TokenTree::Literal(_) => Err(Error::new_spanned(item, "expected a closure or a function")),
+        _ => Ok(item.to_token_stream()),
+    }
+}
+
+/// Whether the item is an expression, and not `name = …` or `name(…)`.
+fn is_unnamed(item: &Item) -> bool {
+    item.name().is_none() || matches!(item.value(), Value::Absent)
+}
+
+/// Whether the callback is `logos::skip`. The automaton can skip without a call.
+fn is_skip(function: &TokenStream) -> bool {
+    function.to_string().replace(' ', "").trim_start_matches("::") == "logos::skip"
+}

@@ -1,0 +1,15 @@
+//! The benchmark's grammars, each written once and printed for every generator.
+//!
+//! A build script calls [`write_modules`], so each lexer and its timed loop are compiled together,
+//! in the same way for all generators.
+
+mod contestant;
+mod generator;
+mod grammar;
+pub mod languages;
+mod modules;
+
+pub use contestant::{Checksum, Contestant, Lexeme, Payload};
+pub use generator::Generator;
+pub use grammar::Grammar;
+pub use modules::write_modules;

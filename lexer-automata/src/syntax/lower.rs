@@ -1,0 +1,145 @@
+//! Turns `regex-syntax`'s tree, or literal text, into a [`Pattern`] over symbols.
+
+use regex_syntax::hir::{self, Class, Hir, HirKind};
+use regex_syntax::utf8::Utf8Sequences;
+
+use super::{Case, Flavor, SyntaxErrorKind};
+use crate::{Encoding, Look, Node, Pattern, SymbolSet, WordKind};
+
+pub(super) fn hir(
+    hir: &Hir,
+    encoding: Encoding,
+    flavor: Flavor,
+) -> Result<Pattern, SyntaxErrorKind> {
+    if encoding == Encoding::Bytes && hir.properties().look_set().contains_word_unicode() {
+        return Err(SyntaxErrorKind::UnicodeBoundaryInBytes);
+    }
+    let mut lowering =
+        Lowering { encoding, flavor, sets: Vec::new(), looks: Vec::new(), lazy: false };
+    let root = lowering.node(hir);
+    Ok(Pattern { root, sets: lowering.sets, looks: lowering.looks, lazy: lowering.lazy })
+}
+
+pub(super) fn literal(text: &[u8], encoding: Encoding, case: Case) -> Pattern {
+    let sets: Vec<SymbolSet> = (encoding.decode(text).into_iter())
+        .map(|symbol| match case {
+            Case::Sensitive => SymbolSet::single(symbol),
+            Case::Ignored => all_cases(symbol, encoding),
+        })
+        .collect();
+    let root = Node::Sequence((0..sets.len()).map(Node::Set).collect());
+    Pattern { root, sets, looks: Vec::new(), lazy: false }
+}
+
+fn all_cases(symbol: u32, encoding: Encoding) -> SymbolSet {
+    match char::from_u32(symbol) {
+        Some(character) if encoding == Encoding::Text => {
+            let mut class =
+                hir::ClassUnicode::new([hir::ClassUnicodeRange::new(character, character)]);
+            class.case_fold_simple();
+            SymbolSet::from(&class)
+        }
+        _ => {
+            let cases = [(symbol as u8).to_ascii_uppercase(), (symbol as u8).to_ascii_lowercase()];
+            SymbolSet::from_ranges(cases.map(|byte| (byte.into(), byte.into())))
+        }
+    }
+}
+
+struct Lowering {
+    encoding: Encoding,
+    flavor: Flavor,
+    sets: Vec<SymbolSet>,
+    looks: Vec<Look>,
+    lazy: bool,
+}
+
+impl Lowering {
+    fn node(&mut self, hir: &Hir) -> Node {
+        match hir.kind() {
+            HirKind::Empty => Node::Sequence(Vec::new()),
+            HirKind::Literal(literal) => {
+                let symbols = self.encoding.decode(&literal.0);
+                sequence(
+                    symbols.into_iter().map(|symbol| self.set(SymbolSet::single(symbol))).collect(),
+                )
+            }
+            HirKind::Class(Class::Bytes(class)) => self.set(class.into()),
+            HirKind::Class(Class::Unicode(class)) => match self.encoding {
+                Encoding::Text => self.set(class.into()),
+                Encoding::Bytes => self.utf8_forms(class),
+            },
+            HirKind::Look(look) => {
+                let look = self.look(*look);
+                self.looks.push(look);
+                Node::Look(look)
+            }
+            HirKind::Repetition(repetition) => {
+                let greedy = repetition.greedy || self.flavor == Flavor::Logos;
+                self.lazy |= !greedy;
+                let body = Box::new(self.node(&repetition.sub));
+                Node::Repeat { body, min: repetition.min, max: repetition.max, greedy }
+            }
+            HirKind::Capture(capture) => self.node(&capture.sub),
+            HirKind::Concat(parts) => sequence(parts.iter().map(|part| self.node(part)).collect()),
+            HirKind::Alternation(parts) => {
+                Node::Choice(parts.iter().map(|part| self.node(part)).collect())
+            }
+        }
+    }
+
+    fn set(&mut self, set: SymbolSet) -> Node {
+        self.sets.push(set);
+        Node::Set(self.sets.len() - 1)
+    }
+
+    /// A class of characters as a choice between sequences of byte ranges.
+    fn utf8_forms(&mut self, class: &hir::ClassUnicode) -> Node {
+        let mut forms = Vec::new();
+        if let Some(ascii) = class.to_byte_class() {
+            return self.set((&ascii).into());
+        }
+        for form in class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end())) {
+            let bytes = form.as_slice().iter().map(|range| (range.start.into(), range.end.into()));
+            forms.push(sequence(
+                bytes.map(|range| self.set(SymbolSet::from_ranges([range]))).collect(),
+            ));
+        }
+        match forms.len() {
+            1 => forms.remove(0),
+            _ => Node::Choice(forms),
+        }
+    }
+
+    fn look(&self, look: hir::Look) -> Look {
+        use WordKind::{Ascii, Unicode};
+        match look {
+            hir::Look::Start => Look::InputStart,
+            hir::Look::End => Look::InputEnd,
+            hir::Look::StartLF => Look::LineStart,
+            hir::Look::EndLF if self.flavor == Flavor::Logos => Look::BeforeLineFeed,
+            hir::Look::EndLF => Look::LineEnd,
+            hir::Look::StartCRLF => Look::AnyLineStart,
+            hir::Look::EndCRLF => Look::AnyLineEnd,
+            hir::Look::WordAscii => Look::Boundary(Ascii),
+            hir::Look::WordUnicode => Look::Boundary(Unicode),
+            hir::Look::WordAsciiNegate => Look::NoBoundary(Ascii),
+            hir::Look::WordUnicodeNegate => Look::NoBoundary(Unicode),
+            hir::Look::WordStartAscii => Look::WordStart(Ascii),
+            hir::Look::WordStartUnicode => Look::WordStart(Unicode),
+            hir::Look::WordEndAscii => Look::WordEnd(Ascii),
+            hir::Look::WordEndUnicode => Look::WordEnd(Unicode),
+            hir::Look::WordStartHalfAscii => Look::NoWordBehind(Ascii),
+            hir::Look::WordStartHalfUnicode => Look::NoWordBehind(Unicode),
+            hir::Look::WordEndHalfAscii => Look::NoWordAhead(Ascii),
+            hir::Look::WordEndHalfUnicode => Look::NoWordAhead(Unicode),
+        }
+    }
+}
+
+fn sequence(mut parts: Vec<Node>) -> Node {
+    match parts.len() {
+        1 => parts.remove(0),
+        _ => Node::Sequence(parts),
+    }
+}

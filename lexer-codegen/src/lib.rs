@@ -2,6 +2,7 @@
 //!
 //! This crate serves the derive and the `lexer` command. Its API may change in any release.
 
+pub mod compile;
 pub mod errors;
 pub mod grammar;
 #[cfg(feature = "logos")]

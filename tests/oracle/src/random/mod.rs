@@ -1,6 +1,7 @@
 //! Seeded grammars and inputs.
 
 mod inputs;
+mod knot;
 mod language;
 mod options;
 mod tangle;
@@ -43,6 +44,21 @@ impl Grammar {
         options::number_variants(&mut dice, &mut grammar);
         grammar
     }
+
+    /// A grammar of up to three tiny rules, dense in assertions, lazy quantifiers and contexts.
+    pub fn random_knot(seed: u64) -> Self {
+        let mut dice = Dice::new(seed);
+        let mut grammar = Self::default();
+        knot::add_rules(&mut dice, &mut grammar);
+        options::number_variants(&mut dice, &mut grammar);
+        grammar
+    }
+}
+
+/// An endless supply of short inputs for a [`Grammar::random_knot`].
+pub fn knot_inputs(seed: u64) -> impl Iterator<Item = Vec<u8>> {
+    let mut dice = Dice::new(!seed);
+    std::iter::repeat_with(move || knot::input(&mut dice).into_bytes())
 }
 
 /// Random choices that are the same on every platform.

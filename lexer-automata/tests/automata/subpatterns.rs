@@ -1,0 +1,89 @@
+//! `(?&name)` stands for its definition as a group, or as a member of a class.
+
+use lexer_automata::Encoding::Text;
+use lexer_automata::SyntaxErrorKind::{self, *};
+use lexer_automata::{Case, Parser};
+
+use crate::support::match_len;
+
+fn parser() -> Parser {
+    let mut parser = Parser::new(Text);
+    let definitions = [
+        ("digit", "[0-9]"),
+        ("hex", "[(?&digit)a-f]"),
+        ("sign", r"(\+|-)"),
+        ("other", "[^a-z]"),
+        ("pair", "ab|cd"),
+        ("loud", "(?i)x"),
+        ("größe", r"\p{Greek}|\s"),
+    ];
+    for (name, regex) in definitions {
+        parser.define(name, regex).unwrap();
+    }
+    parser
+}
+
+fn len(regex: &str, input: &str) -> Option<usize> {
+    match_len(Text, parser().regex(regex, Case::Sensitive).unwrap(), input)
+}
+
+fn fault<'r>(parser: &Parser, regex: &'r str) -> (SyntaxErrorKind, &'r str) {
+    let error = parser.regex(regex, Case::Sensitive).unwrap_err();
+    (error.kind, &regex[error.span])
+}
+
+#[test]
+fn a_reference_is_a_group() {
+    assert_eq!(len("x(?&pair)+y", "xabcdy"), Some(6));
+    assert_eq!(len("x(?&pair)y", "xab"), None);
+    assert_eq!(len("(?&loud)y", "Xy"), Some(2));
+    assert_eq!(len("(?&loud)y", "XY"), None, "flags stay inside");
+    assert_eq!(len("(?i)(?&pair)", "AB"), Some(2), "flags reach in");
+}
+
+#[test]
+fn a_class_may_stand_inside_a_class() {
+    assert_eq!(len("[(?&hex)_]+", "0f_g"), Some(3));
+    assert_eq!(len("[^(?&sign)]+", "a(|-"), Some(3));
+    assert_eq!(len("[a(?&other)]+", "a1b"), Some(2));
+    assert_eq!(len("[(?&hex)--(?&digit)]+", "af0"), Some(2));
+    assert_eq!(len("[[(?&größe)]x]+", "α xy"), Some(3));
+}
+
+#[test]
+fn an_escaped_parenthesis_starts_no_reference() {
+    assert_eq!(len(r"(\(?&digit)", "(&digit"), Some(7));
+    assert_eq!(len(r"\\(?&digit)", r"\7"), Some(2));
+}
+
+#[test]
+fn a_bad_reference_is_pointed_at() {
+    let mut parser = parser();
+    assert_eq!(fault(&parser, "é(?&nope)+"), (UnknownSubpattern("nope".into()), "(?&nope)"));
+    assert_eq!(fault(&parser, "[a(?&pair)]"), (SubpatternIsNoClass("pair".into()), "(?&pair)"));
+    assert_eq!(fault(&parser, "[(?&loud)]").0, SubpatternIsNoClass("loud".into()));
+    assert_eq!(parser.define("me", "a(?&me)").unwrap_err().kind, UnknownSubpattern("me".into()));
+    assert_eq!(fault(&parser, "x(?&me)"), (FaultySubpattern("me".into()), "(?&me)"));
+}
+
+#[test]
+fn other_errors_keep_their_place_beside_a_reference() {
+    assert_eq!(fault(&parser(), r"(?&größe)\1"), (Backreference, r"\1"));
+    assert_eq!(fault(&parser(), r"(?&größe)\p{Nope}").1, r"\p{Nope}");
+    // The guilty text is the subpattern's, so the whole pattern takes the blame.
+    assert_eq!(fault(&parser(), "(?-u)(?&other)"), (InvalidUtf8, "(?-u)(?&other)"));
+}
+
+#[test]
+fn definitions_cannot_pile_up_without_limit() {
+    let first_error = |body: &str| {
+        let mut parser = Parser::new(Text);
+        parser.define("p0", "a").unwrap();
+        let define =
+            |n: usize| parser.define(&format!("p{}", n + 1), &body.replace('#', &n.to_string()));
+        (0..1_000).map(define).find_map(Result::err).unwrap().kind
+    };
+    assert_eq!(first_error("(?&p#)(?&p#)"), TooLong);
+    assert_eq!(first_error("((((?&p#))))+"), TooDeep);
+    assert_eq!(first_error("[[[[(?&p#)]]]]"), TooDeep);
+}

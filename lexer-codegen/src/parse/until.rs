@@ -20,7 +20,8 @@ impl Reader<'_> {
         let find = |name| settings.iter().find(|setting| setting.key.name == name);
         let (nested, unterminated) = (find("nested"), find("unterminated"));
         let Some(until) = find("until") else {
-            if !items.iter().any(is_misspelt_until) {
+            // Comparing spellings is slow, so a sound rule must not get that far.
+            if nested.or(unterminated).is_some() && !items.iter().any(is_misspelt_until) {
                 nested.into_iter().chain(unterminated).for_each(|it| self.report(needs_until(it)));
             }
             return None;

@@ -143,9 +143,11 @@ impl<'a> Closure<'a> {
         let mut next = Some(start);
         while let Some(thread) = next {
             self.steps += 1;
-            let visited = &mut self.visited[thread.0 as usize];
-            let is_new = *visited != self.number;
-            *visited = self.number;
+            // A visit with no condition covers one that needs a line feed. Going round an empty
+            // loop again under that condition would put worse threads before better ones.
+            let is_new = self.visited[thread.0 as usize] != self.number
+                && self.visited[(thread.0 & !Thread::NEEDS_LINE_FEED) as usize] != self.number;
+            self.visited[thread.0 as usize] = self.number;
             next = match self.nfa.states[thread.state().index()] {
                 _ if !is_new => None,
                 NfaState::Read(set, target) => {

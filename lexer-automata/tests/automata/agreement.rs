@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use lexer_automata::{Accept, Alphabet, Automata, Dfa, EntryId, Match, Split};
-use lexer_oracle::{knot_inputs, seeds, Grammar, Inputs, Oracle};
+use lexer_oracle::{knot_inputs, seeds, Form, Grammar, Inputs, Oracle, Rule};
 
 use crate::support::build_grammar;
 
@@ -22,6 +22,15 @@ fn on_grammars_like_those_of_languages() {
 #[test]
 fn on_assertions_lazy_quantifiers_and_contexts_together() {
     check(400, Grammar::random_knot, |_, seed| knot_inputs(seed).take(12).collect());
+}
+
+#[test]
+fn on_an_empty_loop_through_a_line_end() {
+    let grammar = |_| Grammar {
+        rules: vec![Rule::new(Form::Regex, r"(?:(?s:.)*?$)*\r"), Rule::new(Form::Regex, "(?s:.)")],
+        ..Grammar::default()
+    };
+    check(5, grammar, |_, seed| knot_inputs(seed).take(20).collect());
 }
 
 fn check(count: u64, grammar: fn(u64) -> Grammar, inputs: fn(&Grammar, u64) -> Vec<Vec<u8>>) {

@@ -1,0 +1,31 @@
+# Functions with which the checks install what they need. Source this file.
+
+# Puts a Rust toolchain from conda-forge first on the PATH: use_rust VERSION [EXTRA_TARGET...]
+use_rust() {
+    local -r version=$1
+    local -r prefix=${XDG_CACHE_HOME:-$HOME/.cache}/lexer-ci/$(IFS=_ && echo "rust-$*")
+    local -a packages=("rust=$version")
+    local target
+    for target in "$(uname -m)-unknown-linux-gnu" "${@:2}"; do
+        packages+=("rust-std-$target=$version")
+    done
+    if [[ ! -e $prefix/complete ]]; then
+        rm -rf "$prefix"
+        # The only dependencies are a C compiler and its libraries, which the system has.
+        micromamba create --yes --quiet --no-deps --prefix "$prefix" \
+            --override-channels --channel conda-forge "${packages[@]}"
+        touch "$prefix/complete"
+    fi
+    export PATH=$prefix/bin:$PATH
+    # A directory of its own keeps the usual toolchain's builds from being overwritten.
+    export CARGO_TARGET_DIR=$PWD/target/rust-$version
+    rustc --version | grep --fixed-strings "rustc $version "
+}
+
+# Installs those of these Debian packages that are missing.
+use_debian_packages() {
+    if ! dpkg --status "$@" >/dev/null 2>&1; then
+        apt-get update -qq
+        DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@"
+    fi
+}

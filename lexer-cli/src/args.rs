@@ -1,0 +1,250 @@
+//! The command line.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
+
+/// Shows, explains and imports lexers.
+///
+/// A grammar is a Rust file with a #[derive(Lexer)] or #[derive(Logos)] enum, or one or more
+/// --regex options.
+#[derive(Parser)]
+#[command(
+    name = "lexer",
+    version,
+    after_help = "\
+Examples:
+  lexer tokens src/token.rs input.txt
+  lexer explain src/token.rs '1..2'
+  lexer draw --regex '(a|b)*abb' --format svg > abb.svg
+  lexer import scanner.l > src/token.rs
+
+Exit status: 0 on success, 1 for a finding, 2 for misuse or input that cannot be read."
+)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Lex a file or standard input, and print its tokens
+    #[command(after_help = "\
+Examples:
+  lexer tokens src/token.rs input.txt
+  echo 'x = 1' | lexer tokens src/token.rs --format jsonl
+  lexer tokens --regex '[0-9]+' --regex '\\s+' input.txt")]
+    Tokens(Tokens),
+
+    /// Show each step that the automaton takes over a text
+    #[command(after_help = "\
+Examples:
+  lexer explain src/token.rs '1..2'
+  lexer explain --regex '(a|b)*abb' --stage nfa aabb")]
+    Explain(Explain),
+
+    /// Report a grammar's errors, overlaps, gaps, long rewinds and size
+    #[command(after_help = "\
+Examples:
+  lexer check src/token.rs
+  lexer check src/lib.rs --enum StringPart")]
+    Check(Grammar),
+
+    /// Draw the transition diagram
+    #[command(after_help = "\
+Examples:
+  lexer draw --regex '(a|b)*abb' --stage nfa --format svg > nfa.svg
+  lexer draw src/token.rs --rule Float --rule Int --format mermaid")]
+    Draw(Draw),
+
+    /// Print the transition table
+    #[command(after_help = "\
+Examples:
+  lexer table --regex '(a|b)*abb' --steps
+  lexer table src/token.rs --stage dfa --format json")]
+    Table(Table),
+
+    /// Turn the minimal DFA back into a regular expression
+    #[command(after_help = "\
+Examples:
+  lexer regex --regex 'a|ab|abb*'
+  lexer regex src/token.rs --rule Float")]
+    Regex(Selection),
+
+    /// Tell whether two regular expressions match the same strings
+    #[command(after_help = "\
+Examples:
+  lexer equiv '(a|b)*' '(a*b*)*'
+  lexer equiv '\\d+' '[0-9]+'")]
+    Equiv(Equiv),
+
+    /// Print a Rust enum for a Lex or flex file
+    #[command(after_help = "Example:\n  lexer import scanner.l > src/token.rs")]
+    Import {
+        /// The Lex or flex file, or - for standard input
+        #[arg(value_name = "FILE.l")]
+        file: PathBuf,
+    },
+
+    /// Print the code that the derive generates
+    #[command(after_help = "Example:\n  lexer expand src/token.rs | less")]
+    Expand(Grammar),
+
+    /// Print a completion script for a shell
+    #[command(after_help = "Example:\n  source <(lexer completions bash)")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+/// Where the rules come from.
+#[derive(Args, Clone, Default)]
+pub struct Grammar {
+    /// A Rust file with the enum. Leave it out with --regex
+    #[arg(value_name = "GRAMMAR.rs", value_hint = ValueHint::FilePath)]
+    pub file: Option<OsString>,
+
+    /// The enum, if the file has several: Token, or lex::Token
+    #[arg(long = "enum", value_name = "NAME", conflicts_with = "regex")]
+    pub name: Option<String>,
+
+    /// A rule, in place of a file. May repeat; the rules are named R1, R2, …
+    #[arg(long, value_name = "R", allow_hyphen_values = true)]
+    pub regex: Vec<String>,
+
+    /// The most states that an automaton may have
+    #[arg(long, value_name = "N")]
+    pub state_limit: Option<usize>,
+}
+
+impl Grammar {
+    /// The argument that follows the grammar. With `--regex` there is no file, so it comes first.
+    pub fn operand(&mut self, second: Option<OsString>) -> Option<OsString> {
+        second.or_else(|| self.file.take_if(|_| !self.regex.is_empty()))
+    }
+}
+
+/// A grammar, or some of its rules.
+#[derive(Args)]
+pub struct Selection {
+    #[command(flatten)]
+    pub grammar: Grammar,
+
+    /// Keep only the rules of this variant, or `skip` for the enum's skip rules. May repeat
+    #[arg(long, value_name = "NAME")]
+    pub rule: Vec<String>,
+
+    /// Keep only this mode
+    #[arg(long, value_name = "NAME")]
+    pub mode: Option<String>,
+}
+
+#[derive(Args)]
+pub struct Tokens {
+    #[command(flatten)]
+    pub grammar: Grammar,
+
+    /// The file to lex [default: standard input]
+    #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub input: Option<OsString>,
+
+    /// Aligned text, or one JSON object a line
+    #[arg(long, value_enum, default_value = "text")]
+    pub format: TokensFormat,
+
+    /// Lex a byte-order mark like any other character
+    #[arg(long)]
+    pub keep_bom: bool,
+}
+
+#[derive(Args)]
+pub struct Explain {
+    #[command(flatten)]
+    pub grammar: Grammar,
+
+    /// The text to lex. Put -- before one that starts with a hyphen
+    #[arg(allow_negative_numbers = true)]
+    pub text: Option<OsString>,
+
+    /// The automaton whose states are shown
+    #[arg(long, value_enum, default_value = "min")]
+    pub stage: Stage,
+}
+
+#[derive(Args)]
+pub struct Draw {
+    #[command(flatten)]
+    pub selection: Selection,
+
+    /// The automaton to draw
+    #[arg(long, value_enum, default_value = "min")]
+    pub stage: Stage,
+
+    /// The language of the picture. SVG needs Graphviz
+    #[arg(long, value_enum, default_value = "dot")]
+    pub format: DrawFormat,
+}
+
+#[derive(Args)]
+pub struct Table {
+    #[command(flatten)]
+    pub selection: Selection,
+
+    /// The automaton to print
+    #[arg(long, value_enum, default_value = "min")]
+    pub stage: Stage,
+
+    /// Aligned text, or one JSON object
+    #[arg(long, value_enum, default_value = "text")]
+    pub format: TableFormat,
+
+    /// Show the subset construction and the splitting of blocks first
+    #[arg(long)]
+    pub steps: bool,
+}
+
+#[derive(Args)]
+pub struct Equiv {
+    /// A regular expression
+    #[arg(value_name = "R1", allow_hyphen_values = true)]
+    pub first: String,
+
+    /// Another
+    #[arg(value_name = "R2", allow_hyphen_values = true)]
+    pub second: String,
+
+    /// The most states that an automaton may have
+    #[arg(long, value_name = "N")]
+    pub state_limit: Option<usize>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Stage {
+    /// Thompson's NFA
+    Nfa,
+    /// The DFA of the subset construction
+    Dfa,
+    /// The minimal DFA
+    Min,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum TokensFormat {
+    Text,
+    Jsonl,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum DrawFormat {
+    Dot,
+    Mermaid,
+    Svg,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum TableFormat {
+    Text,
+    Json,
+}

@@ -1,0 +1,36 @@
+//! One module for each command.
+
+mod check;
+mod draw;
+mod equiv;
+mod import;
+mod regex;
+mod steps;
+mod table;
+
+use std::io::Write;
+
+use clap::CommandFactory;
+
+use crate::args::{Cli, Command};
+use crate::outcome::{Outcome, Verdict};
+use crate::terminal::Out;
+
+pub fn run(command: Command, out: &mut Out) -> Outcome {
+    match command {
+        Command::Check(args) => check::run(&args, out),
+        Command::Draw(args) => draw::run(&args, out),
+        Command::Table(args) => table::run(&args, out),
+        Command::Regex(args) => regex::run(&args, out),
+        Command::Equiv(args) => equiv::run(&args, out),
+        Command::Import { file } => import::run(&file, out),
+        Command::Completions { shell } => {
+            // `clap_complete` panics if a write fails, so it gets a buffer.
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "lexer", &mut script);
+            out.write_all(&script)?;
+            Ok(Verdict::Clean)
+        }
+        _ => Err("this command is not built yet".into()),
+    }
+}

@@ -1,0 +1,175 @@
+//! Reads a grammar from a Rust file or from `--regex`, with the derive's own front end.
+
+mod enums;
+
+use std::path::Path;
+
+use lexer_automata::{Case, Encoding, Limits, Parser, Rule, RuleId};
+use lexer_codegen::compile::{compile, Compiled};
+use lexer_codegen::errors::Errors;
+use lexer_codegen::grammar::{Dialect, Grammar, LiteralValue};
+use proc_macro2::Span;
+use syn::spanned::Spanned;
+use syn::DeriveInput;
+
+use crate::args;
+use crate::escape::{quoted, rust_string};
+use crate::machine::{Label, Machine, Rules};
+use crate::message::{clipped, Excerpt, Message};
+use crate::outcome::{Failure, Outcome};
+use crate::source::Source;
+
+/// An enum that has been found, but not yet checked.
+pub struct Declaration {
+    pub input: DeriveInput,
+    pub dialect: Dialect,
+    /// `None` for the enum that stands for `--regex`.
+    source: Option<Source>,
+    state_limit: Option<usize>,
+}
+
+/// A grammar that the derive accepts.
+pub struct Lexer {
+    pub grammar: Grammar,
+    pub compiled: Compiled,
+}
+
+impl Declaration {
+    pub fn read(args: &args::Grammar) -> Outcome<Self> {
+        let state_limit = args.state_limit;
+        let Some(path) = file(args)? else {
+            let input = enum_of(&args.regex);
+            return Ok(Self { input, dialect: Dialect::Native, source: None, state_limit });
+        };
+        let source = Source::read(path)?;
+        let file = syn::parse_file(&source.text).map_err(|error| {
+            let help = (path.extension() == Some("l".as_ref()))
+                .then(|| "turn a flex file into Rust with `lexer import`".into());
+            let message = Message::error(format!("{} is not valid Rust: {error}", source.name));
+            message.at(Some(excerpt(&source, error.span()))).with_help(help).print();
+            Failure::Reported
+        })?;
+        let found = enums::choose(&file, &source.name, args.name.as_deref())?;
+        if let Some(condition) = enums::conditions(&found.item).next() {
+            let text = "conditions are not evaluated: every variant counts, and no `cfg_attr` does";
+            Message::warning(text).at(Some(excerpt(&source, condition.span()))).print();
+        }
+        Ok(Self {
+            input: found.item.into(),
+            dialect: found.dialect,
+            source: Some(source),
+            state_limit,
+        })
+    }
+
+    /// Runs the derive's checks. If any fails, its errors are printed.
+    pub fn compile(&self) -> Option<Lexer> {
+        let mut errors = Errors::default();
+        let mut grammar = match self.dialect {
+            Dialect::Native => lexer_codegen::parse::grammar(&self.input, &mut errors),
+            Dialect::Logos => lexer_codegen::logos::grammar(&self.input, &mut errors),
+        };
+        grammar.state_limit = self.state_limit.or(grammar.state_limit);
+        let compiled = compile(&grammar, &mut errors).filter(|_| errors.is_empty());
+        for error in errors.iter() {
+            let text = error.to_string();
+            let help = text
+                .contains("raise `state_limit`")
+                .then(|| "this command also takes --state-limit".into());
+            let place = self.source.as_ref().map(|source| excerpt(source, error.span()));
+            Message::error(text).at(place).with_help(help).print();
+        }
+        Some(Lexer { compiled: compiled?, grammar })
+    }
+}
+
+impl Lexer {
+    pub fn load(args: &args::Grammar) -> Outcome<Self> {
+        Declaration::read(args)?.compile().ok_or(Failure::Reported)
+    }
+
+    pub fn machine(&self) -> Machine {
+        self.rules().with_automata(self.compiled.automata.clone())
+    }
+
+    fn rules(&self) -> Rules {
+        let Self { grammar, compiled } = self;
+        let labels = grammar.rules.iter().map(|rule| Label {
+            name: rule.variant.map_or("skip".into(), |id| grammar.variant(id).name.to_string()),
+            pattern: clipped(&match &rule.pattern.value {
+                LiteralValue::Text(text) => rust_string(text),
+                LiteralValue::Bytes(bytes) => format!("b{}", quoted(bytes)),
+            }),
+        });
+        let literals = grammar.rules.iter().flat_map(|rule| {
+            [&rule.pattern].into_iter().chain(&rule.followed_by).chain(&rule.not_followed_by)
+        });
+        let literals = literals.chain(grammar.subpatterns.iter().map(|named| &named.pattern));
+        let mode_names = grammar.modes.iter().map(|mode| mode.name.to_string());
+        Rules {
+            encoding: compiled.automata.alphabet.encoding(),
+            rules: compiled.rules.clone(),
+            labels: labels.collect(),
+            modes: mode_names.zip(compiled.modes.iter().cloned()).collect(),
+            limits: compiled.limits,
+            regexes: literals.map(|text| String::from_utf8_lossy(text.as_bytes()).into()).collect(),
+        }
+    }
+}
+
+/// The rules that a command asks for. Those from `--regex` may match the empty string.
+pub fn selection(args: &args::Selection) -> Outcome<Rules> {
+    let rules = match file(&args.grammar)? {
+        Some(_) => Lexer::load(&args.grammar)?.rules(),
+        None => regexes(&args.grammar.regex, args.grammar.state_limit)?,
+    };
+    rules.narrow(&args.rule, args.mode.as_deref())
+}
+
+/// One mode with these rules, which have not passed the derive's checks.
+pub fn regexes(regexes: &[String], state_limit: Option<usize>) -> Outcome<Rules> {
+    let parser = Parser::new(Encoding::Text);
+    let (mut rules, mut labels) = (Vec::new(), Vec::new());
+    for (index, regex) in regexes.iter().enumerate() {
+        let name = regex_name(index);
+        let pattern =
+            parser.regex(regex, Case::Sensitive).map_err(|error| format!("in {name}: {error}"))?;
+        rules.push(Rule::new(pattern));
+        labels.push(Label { name, pattern: rust_string(regex) });
+    }
+    Ok(Rules {
+        encoding: Encoding::Text,
+        modes: vec![("Main".into(), (0..rules.len()).map(RuleId::new).collect())],
+        rules,
+        labels,
+        limits: state_limit.map_or_else(Limits::default, |states| Limits { states }),
+        regexes: regexes.to_vec(),
+    })
+}
+
+fn regex_name(index: usize) -> String {
+    format!("R{}", index + 1)
+}
+
+fn enum_of(regexes: &[String]) -> DeriveInput {
+    let names =
+        (0..regexes.len()).map(|index| syn::Ident::new(&regex_name(index), Span::call_site()));
+    syn::parse_quote!(pub enum Token { #(#[regex(#regexes)] #names,)* })
+}
+
+/// The grammar's file, or `None` if its rules come from `--regex`.
+fn file(args: &args::Grammar) -> Outcome<Option<&Path>> {
+    match (&args.file, args.regex.is_empty()) {
+        (None, true) => Err("name a Rust file with a grammar, or give rules with --regex".into()),
+        (Some(_), false) => {
+            Err("a grammar comes from a file or from --regex, not from both".into())
+        }
+        (file, _) => Ok(file.as_deref().map(Path::new)),
+    }
+}
+
+fn excerpt(source: &Source, span: Span) -> Excerpt {
+    let (start, end) = (span.start(), span.end());
+    let end = if end.line == start.line { end.column } else { usize::MAX };
+    Excerpt::of(source, start.line, start.column..end)
+}

@@ -1,0 +1,5 @@
+//! The `lexer` command.
+
+fn main() -> std::process::ExitCode {
+    lexer_cli::run()
+}

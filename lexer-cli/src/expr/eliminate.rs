@@ -3,6 +3,7 @@
 //! The edges carry expressions. Removing a state joins each edge into it, its own loop and each
 //! edge out of it, until one edge leads from a new start to a new end.
 
+use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::simplify::{choice, polish, sequence, star};
@@ -23,6 +24,17 @@ pub struct Graph {
     outgoing: Vec<BTreeMap<usize, (Expr, usize)>>,
     incoming: Vec<BTreeSet<usize>>,
     size: usize,
+}
+
+/// What removing a state would cost. The cheapest goes first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Cost {
+    /// How many nodes it would add, before simplification.
+    growth: usize,
+    /// Roughly how much it would copy, so that a long chain is not copied once for each link.
+    bulk: usize,
+    /// A short chain folds up from its far end, which gives the simpler result.
+    state: Reverse<usize>,
 }
 
 impl Graph {
@@ -60,23 +72,33 @@ impl Graph {
 
     /// The expression for all ways from the start to the end.
     pub fn into_expr(mut self) -> Result<Expr, TooBig> {
-        // The last of equally cheap states is taken, so that a chain folds up from its far end.
-        let mut left: Vec<usize> = (0..self.start()).rev().collect();
-        while let Some(at) = (0..left.len()).min_by_key(|&at| self.growth(left[at])) {
-            self.remove(left.remove(at))?;
+        let mut costs: Vec<Cost> = (0..self.start()).map(|state| self.cost(state)).collect();
+        let mut queue: BTreeSet<Cost> = costs.iter().copied().collect();
+        while let Some(Cost { state: Reverse(state), .. }) = queue.pop_first() {
+            let neighbours: Vec<usize> =
+                self.incoming[state].iter().chain(self.outgoing[state].keys()).copied().collect();
+            self.remove(state)?;
+            for neighbour in neighbours {
+                if costs.get(neighbour).is_some_and(|cost| queue.remove(cost)) {
+                    costs[neighbour] = self.cost(neighbour);
+                    queue.insert(costs[neighbour]);
+                }
+            }
         }
         Ok(self.disconnect(self.start(), self.end()).map_or_else(Expr::nothing, |all| polish(&all)))
     }
 
-    /// How many nodes removing the state would add, before simplification.
-    fn growth(&self, state: usize) -> usize {
+    fn cost(&self, state: usize) -> Cost {
         let size = |from: usize, to: usize| self.outgoing[from].get(&to).map_or(0, |edge| edge.1);
         let sources = self.incoming[state].iter().filter(|&&from| from != state);
         let targets = self.outgoing[state].keys().filter(|&&to| to != state);
         let (ins, outs) = (sources.clone().count(), targets.clone().count());
-        sources.map(|&from| size(from, state)).sum::<usize>() * outs.saturating_sub(1)
-            + targets.map(|&to| size(state, to)).sum::<usize>() * ins.saturating_sub(1)
-            + size(state, state) * (ins * outs).saturating_sub(1)
+        let entries: usize = sources.map(|&from| size(from, state)).sum();
+        let exits: usize = targets.map(|&to| size(state, to)).sum();
+        let growth = entries * outs.saturating_sub(1)
+            + exits * ins.saturating_sub(1)
+            + size(state, state) * (ins * outs).saturating_sub(1);
+        Cost { growth, bulk: (entries + exits) / 64, state: Reverse(state) }
     }
 
     fn remove(&mut self, state: usize) -> Result<(), TooBig> {

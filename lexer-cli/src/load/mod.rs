@@ -8,7 +8,7 @@ use lexer_automata::{Case, Encoding, Limits, Parser, Rule, RuleId};
 use lexer_codegen::compile::{compile, Compiled};
 use lexer_codegen::errors::Errors;
 use lexer_codegen::grammar::{Dialect, Grammar, LiteralValue};
-use proc_macro2::Span;
+use proc_macro2::{Span, TokenStream, TokenTree};
 use syn::spanned::Spanned;
 use syn::DeriveInput;
 
@@ -42,6 +42,7 @@ impl Declaration {
             return Ok(Self { input, dialect: Dialect::Native, source: None, state_limit });
         };
         let source = Source::read(path)?;
+        refuse_deep_nesting(&source)?;
         let file = syn::parse_file(&source.text).map_err(|error| {
             let help = (path.extension() == Some("l".as_ref()))
                 .then(|| "turn a flex file into Rust with `lexer import`".into());
@@ -166,6 +167,26 @@ fn file(args: &args::Grammar) -> Outcome<Option<&Path>> {
         }
         (file, _) => Ok(file.as_deref().map(Path::new)),
     }
+}
+
+/// `syn` recurses into brackets, so a file with too many levels would overflow the stack.
+fn refuse_deep_nesting(source: &Source) -> Outcome<()> {
+    const DEEPEST: usize = 128;
+    let mut open = vec![source.text.parse::<TokenStream>().unwrap_or_default().into_iter()];
+    while let Some(tokens) = open.last_mut() {
+        match tokens.next() {
+            Some(TokenTree::Group(group)) if open.len() > DEEPEST => {
+                let (name, line) = (&source.name, group.span().start().line);
+                return Err(
+                    format!("{name} nests brackets over {DEEPEST} deep, on line {line}").into()
+                );
+            }
+            Some(TokenTree::Group(group)) => open.push(group.stream().into_iter()),
+            Some(_) => {}
+            None => drop(open.pop()),
+        }
+    }
+    Ok(())
 }
 
 fn excerpt(source: &Source, span: Span) -> Excerpt {

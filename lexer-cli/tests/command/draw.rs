@@ -50,3 +50,12 @@ fn svg_without_graphviz_says_what_is_missing() {
     let mut draw = command(&["draw", "--regex", "a", "--format", "svg"]);
     run(draw.env("PATH", env!("CARGO_TARGET_TMPDIR")), b"").refused("needs Graphviz");
 }
+
+#[test]
+#[ignore = "needs Graphviz, which `.ci/checks/flex` installs"]
+fn svg_shows_labels_as_text() {
+    let svg = lexer(&["draw", "--regex", r#"["&<>\\N]\p{Greek}"#, "--format", "svg"]).ok();
+    for label in [r">[&quot;&amp;&lt;&gt;N\\]</text>", r">\p{Greek}</text>", ">R1</text>"] {
+        assert!(svg.contains(label), "{label} is not in\n{svg}");
+    }
+}

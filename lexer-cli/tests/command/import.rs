@@ -13,7 +13,7 @@ fn import(flex: &str) -> Run {
 #[test]
 fn the_sample_files_become_grammars_that_the_derive_accepts() {
     for name in ["c", "calculator", "prose", "sql"] {
-        let flex = std::fs::read_to_string(format!("tests/flex/{name}.l")).unwrap();
+        let flex = std::fs::read_to_string(format!("tests/flex/samples/{name}.l")).unwrap();
         let windows = format!("\u{feff}{}", flex.replace('\n', "\r\n"));
         assert_eq!(import(&flex).ok(), import(&windows).ok());
     }

@@ -34,9 +34,12 @@ fn unreadable_grammars_get_their_cause() {
     piped(&["check", "-"], b"//\n// caf\xe9").refused("not valid UTF-8: line 2");
     piped(&["check", "-"], "enum {").refused("not valid Rust");
     piped(&["check", "-"], "enum Plain {}").refused("no enum with");
+    let nested = |depth| format!("const X: u8 = {}1{};", "(".repeat(depth), ")".repeat(depth));
+    piped(&["check", "-"], nested(128)).refused("no enum with");
+    piped(&["check", "-"], nested(20_000)).refused("nests brackets");
     lexer(&["check", "absent.rs"]).refused("cannot read absent.rs");
     lexer(&["check", "tests"]).refused("cannot read tests");
-    lexer(&["check", "tests/flex/c.l"]).refused("lexer import");
+    lexer(&["check", "tests/flex/samples/c.l"]).refused("lexer import");
 }
 
 #[test]

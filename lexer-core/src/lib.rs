@@ -1,1 +1,62 @@
 //! Put patterns on an enum and get a fast, correct lexer.
+//!
+//! ```
+//! use lexer_core::Lexer;
+//!
+//! #[derive(Lexer, Debug, PartialEq)]
+//! #[lexer(skip = r"\s+", skip = r"//[^\n]*")]
+//! enum Token<'s> {
+//!     #[token("let")]
+//!     Let,
+//!     #[token("=")]
+//!     Assign,
+//!     #[regex(r"[\p{XID_Start}_]\p{XID_Continue}*")]
+//!     Name(&'s str),
+//!     #[regex("[0-9]+")]
+//!     Int(u64),
+//! }
+//!
+//! let tokens: Result<Vec<_>, _> = Token::lexer("let größe = 42").collect();
+//! assert_eq!(tokens?, [Token::Let, Token::Name("größe"), Token::Assign, Token::Int(42)]);
+//! # Ok::<(), lexer_core::Error>(())
+//! ```
+
+#![no_std]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+mod engine;
+mod error;
+mod lex;
+mod lexer;
+mod machine;
+mod source;
+mod spanned;
+mod value;
+
+pub use error::{Error, ErrorKind};
+pub use lex::Lex;
+pub use lexer::Lexer;
+#[cfg(feature = "derive")]
+pub use lexer_derive::Lexer;
+pub use source::Source;
+pub use spanned::Spanned;
+pub use value::{Filter, Skip};
+
+/// A range of bytes in the source.
+pub type Span = core::ops::Range<usize>;
+
+/// What generated code and the project's other crates need. It may change in any release.
+#[doc(hidden)]
+pub mod __private {
+    pub use core::primitive::{bool, str, u32, u8, usize};
+
+    pub use crate::engine::*;
+    pub use crate::lex::{ErrorSlot, ModeIndex, OnlyMain};
+    pub use crate::machine::*;
+    pub use crate::value::convert::*;
+    pub use crate::value::field::*;
+}

@@ -1,0 +1,91 @@
+//! Prints the impl of `Lex`, and the enum's own functions.
+
+use proc_macro2::TokenStream;
+use quote::{quote, ToTokens};
+use syn::{parse_quote, Lifetime};
+
+use super::{modes, tokens};
+use crate::grammar::{Grammar, Role};
+use crate::plan::Plan;
+
+/// The types that a lexer's functions mention.
+pub(super) struct Types {
+    /// The lifetime of the source.
+    pub lifetime: Lifetime,
+    pub source: TokenStream,
+    pub error: TokenStream,
+    /// What happens to the cause of a failed `parse`.
+    pub policy: TokenStream,
+}
+
+impl Types {
+    fn new(grammar: &Grammar) -> Self {
+        let runtime = &grammar.runtime;
+        let (error, policy) = match &grammar.error {
+            Some(error) => (error.to_token_stream(), quote!(__rt::KeepCause)),
+            None => (quote!(#runtime::Error), quote!(__rt::DropCause)),
+        };
+        Self {
+            lifetime: grammar.source_lifetime.clone().unwrap_or_else(|| parse_quote!('s)),
+            source: if grammar.bytes { quote!([__rt::u8]) } else { quote!(__rt::str) },
+            error,
+            policy,
+        }
+    }
+}
+
+pub(super) fn lex_impl(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
+    let Grammar { name, runtime, visibility, .. } = grammar;
+    let types = Types::new(grammar);
+    let Types { lifetime, source, error, .. } = &types;
+    let extras = grammar.extras.as_ref().map_or_else(|| quote!(()), ToTokens::to_token_stream);
+    let mode =
+        modes::enum_name(grammar).map_or_else(|| quote!(__rt::OnlyMain), |name| quote!(#name));
+    let error_slot = match grammar.variant_with(Role::Unmatched) {
+        Some(_) => quote!(::core::option::Option<#error>),
+        None => quote!(()),
+    };
+    let functions = tokens::functions(grammar, plan.map(|plan| &plan.actions), &types);
+
+    // An enum without a lifetime can be lexed from a source of any.
+    let fresh = grammar.source_lifetime.is_none().then_some(lifetime);
+    let mut with_source = grammar.generics.clone();
+    fresh.into_iter().for_each(|fresh| with_source.params.insert(0, parse_quote!(#fresh)));
+    let (parameters_with_source, ..) = with_source.split_for_impl();
+    let (parameters, arguments, bounds) = grammar.generics.split_for_impl();
+    quote! {
+        #[automatically_derived]
+        impl #parameters_with_source #runtime::Lex<#lifetime> for #name #arguments #bounds {
+            type Source = #source;
+            type Extras = #extras;
+            type Error = #error;
+            type Mode = #mode;
+            type __Automaton = __Automaton;
+            type __ErrorSlot = #error_slot;
+            #functions
+        }
+
+        impl #parameters #name #arguments #bounds {
+            /// An iterator over the tokens of `source`.
+            #[inline]
+            #[must_use]
+            #visibility fn lexer<#fresh>(source: &#lifetime #source) -> #runtime::Lexer<#lifetime, Self>
+            where
+                // With the `for`, a bound that fails is an error only where it is needed.
+                for<'__any> #extras: ::core::default::Default,
+            {
+                #runtime::Lexer::with_extras(source, ::core::default::Default::default())
+            }
+
+            /// An iterator over the tokens of `source`, with `extras` as its state.
+            #[inline]
+            #[must_use]
+            #visibility fn lexer_with_extras<#fresh>(
+                source: &#lifetime #source,
+                extras: #extras,
+            ) -> #runtime::Lexer<#lifetime, Self> {
+                #runtime::Lexer::with_extras(source, extras)
+            }
+        }
+    }
+}

@@ -1,0 +1,37 @@
+//! Prints a [`Plan`] as Rust code.
+//!
+//! The code lives in an unnamed constant, where `__rt` is the runtime's hidden module. Its own
+//! names start with `__`, so that no constant or unit struct of the user's can capture them.
+
+mod automaton;
+mod lex_impl;
+mod machine;
+mod modes;
+mod routines;
+mod text;
+mod tokens;
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+pub(crate) use self::automaton::automaton;
+use crate::grammar::Grammar;
+use crate::plan::Plan;
+
+/// All the code of a lexer. Without a plan it is a stub, which has the same types and functions.
+pub(crate) fn lexer(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
+    let runtime = &grammar.runtime;
+    let mode_enum = modes::declaration(grammar);
+    let mode_index = modes::index_impl(grammar);
+    let automaton = automaton(grammar, plan);
+    let lex_impl = lex_impl::lex_impl(grammar, plan);
+    quote! {
+        #mode_enum
+        const _: () = {
+            use #runtime::__private as __rt;
+            #automaton
+            #mode_index
+            #lex_impl
+        };
+    }
+}

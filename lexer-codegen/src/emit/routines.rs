@@ -1,0 +1,107 @@
+//! Prints the functions and tables that the machine's states share, each of them once.
+
+use lexer_automata::ClassId;
+
+use super::text::{bytes, code};
+use crate::plan::{ByteSet, KeywordTable, VectorTest};
+
+const PARAMETERS: &str = "(__input: &[__rt::u8], __at: __rt::usize)";
+
+/// Items, each as the text before and after its name.
+#[derive(Default)]
+pub(super) struct Routines(Vec<(&'static str, String)>);
+
+impl Routines {
+    /// A function from an offset to the end of the run of `set` there.
+    pub fn run(&mut self, set: ByteSet) -> String {
+        let members = bytes(&set.bits());
+        let body = match set.vector_test() {
+            Some(test) => {
+                format!("__rt::skip_run(__input, __at, {members}, |__b| {})", leading(&test))
+            }
+            None => format!("__rt::skip_run_plainly(__input, __at, {members})"),
+        };
+        self.add("#[inline] fn", format!("{PARAMETERS} -> __rt::usize {{ {body} }}"))
+    }
+
+    /// A function from an offset to the end of the run of wide characters of `classes` there.
+    pub fn wide_run(&mut self, classes: &[ClassId], class_count: usize) -> String {
+        let mut members = vec![0; class_count.div_ceil(8)];
+        classes.iter().for_each(|class| members[class.index() / 8] |= 1 << (class.index() % 8));
+        let body =
+            format!("__rt::skip_wide_run(&__TABLE.classes, __input, __at, {})", bytes(&members));
+        self.add("#[inline(never)] fn", format!("{PARAMETERS} -> __rt::usize {{ {body} }}"))
+    }
+
+    /// A function from the offset of a wide character to its class and its end.
+    pub fn read_wide(&mut self) -> String {
+        let body = "__TABLE.classes.read_wide(__input, __at)";
+        self.add(
+            "#[inline(never)] fn",
+            format!("{PARAMETERS} -> (__rt::usize, __rt::usize) {{ {body} }}"),
+        )
+    }
+
+    /// A constant that holds `table`.
+    pub fn keywords(&mut self, table: &KeywordTable) -> String {
+        let definition = format!(
+            ": __rt::Keywords<'static> = __rt::Keywords {{
+                factors: {:?}, displacements: {}, keys: {}, folds: {}, actions: {},
+            }};",
+            table.factors,
+            bytes(&table.displacements),
+            bytes(&table.keys),
+            bytes(&table.folds),
+            bytes(&table.actions),
+        );
+        self.add("const", definition)
+    }
+
+    /// A constant that holds `values`.
+    pub fn byte_table(&mut self, values: &[u8]) -> String {
+        self.add("const", format!(": &[__rt::u8; {}] = {};", values.len(), bytes(values)))
+    }
+
+    pub fn items(&self) -> String {
+        let mut out = String::new();
+        for (index, (keyword, definition)) in self.0.iter().enumerate() {
+            code!(out, "{keyword} {}{definition}\n", name(keyword, index));
+        }
+        out
+    }
+
+    fn add(&mut self, keyword: &'static str, definition: String) -> String {
+        let known = self.0.iter().position(|(_, known)| *known == definition);
+        let index = known.unwrap_or_else(|| {
+            self.0.push((keyword, definition));
+            self.0.len() - 1
+        });
+        name(keyword, index)
+    }
+}
+
+fn name(keyword: &str, index: usize) -> String {
+    if keyword == "const" {
+        format!("__DATA_{index}")
+    } else {
+        format!("__read_{index}")
+    }
+}
+
+/// An expression for how many bytes at the start of the block `__b` pass `test`.
+fn leading(test: &VectorTest) -> String {
+    let marks = |block: &str, &(first, last): &(u8, u8)| {
+        if first == last {
+            format!("{block}.is({first})")
+        } else {
+            format!("{block}.between({first}, {last})")
+        }
+    };
+    let lowered = test.lowered.iter().map(|range| marks("__b.lower()", range));
+    let exact = test.exact.iter().map(|range| marks("__b", range));
+    let count = if test.is_negated { "leading_clear" } else { "leading_set" };
+    match lowered.chain(exact).reduce(|all, one| format!("{all}.or({one})")) {
+        Some(marks) => format!("{marks}.{count}()"),
+        None => "__rt::Block::LEN".to_owned(),
+    }
+}

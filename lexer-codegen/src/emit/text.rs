@@ -1,0 +1,59 @@
+//! Builds code as text. One call to the compiler then turns it all into tokens, which is far
+//! quicker than making them one by one in an unoptimised macro.
+
+use std::fmt::Display;
+
+use crate::plan::Numbers;
+
+/// Appends formatted code to a `String`.
+macro_rules! code {
+    ($out:expr, $($format:tt)*) => {{
+        let text = format!($($format)*);
+        $out.push_str(&text);
+    }};
+}
+pub(super) use code;
+
+/// A byte-string literal.
+pub(super) fn bytes(mut value: &[u8]) -> String {
+    const DIGITS: &[u8; 16] = b"0123456789abcdef";
+    let mut text = Vec::with_capacity(4 * value.len() + 3);
+    text.extend_from_slice(b"b\"");
+    while let [byte, rest @ ..] = value {
+        match *byte {
+            b' '..=b'~' if *byte != b'"' && *byte != b'\\' => text.push(*byte),
+            _ => text.extend_from_slice(&[
+                b'\\',
+                b'x',
+                DIGITS[(byte >> 4) as usize],
+                DIGITS[(byte & 15) as usize],
+            ]),
+        }
+        value = rest;
+    }
+    text.push(b'"');
+    String::from_utf8(text).expect("the literal is ASCII")
+}
+
+pub(super) fn numbers(value: &Numbers) -> String {
+    format!("__rt::Numbers {{ width: {}, bytes: {} }}", value.width, bytes(&value.bytes))
+}
+
+pub(super) fn option(value: Option<impl Display>) -> String {
+    match value {
+        Some(value) => format!("::core::option::Option::Some({value})"),
+        None => "::core::option::Option::None".to_owned(),
+    }
+}
+
+/// A pattern that matches inclusive ranges.
+pub(super) fn pattern<T: Display + PartialEq>(ranges: Vec<(T, T)>) -> String {
+    let range = |(first, last): (T, T)| {
+        if first == last {
+            first.to_string()
+        } else {
+            format!("{first}..={last}")
+        }
+    };
+    ranges.into_iter().map(range).collect::<Vec<_>>().join(" | ")
+}

@@ -1,0 +1,166 @@
+//! Prints the functions of `Lex` that make a token from an action.
+
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::{quote, quote_spanned, ToTokens};
+use syn::spanned::Spanned;
+
+use super::lex_impl::Types;
+use crate::grammar::{Builder, Closer, Field, Grammar, Role, Variant};
+use crate::plan::{Action, Actions, Stage};
+
+/// The functions. Without actions they are stubs.
+pub(super) fn functions(
+    grammar: &Grammar,
+    actions: Option<&Actions>,
+    types: &Types,
+) -> TokenStream {
+    let Types { lifetime, source, error, .. } = types;
+    let (mut units, mut pure, mut calls, mut closers) = (vec![], vec![], vec![], vec![]);
+    for (number, action) in actions.iter().flat_map(|actions| actions.list.iter().enumerate()) {
+        let rule = action.functions_of.map(|rule| &grammar.rules[rule]);
+        let variant = action.variant.map(|variant| grammar.variant(variant));
+        match (action.stage, variant, rule.map_or(&Builder::Default, |rule| &rule.builder)) {
+            (Stage::Unit, Some(variant), _) => units.push((number, construct(variant, quote!()))),
+            (_, _, builder @ Builder::Callback(_)) => {
+                calls.push((number, build(variant, builder, types)))
+            }
+            (_, _, builder) => pure.push((number, build(variant, builder, types))),
+        }
+        closers.extend(closer(grammar, action).map(|closer| (number, closer)));
+    }
+
+    let uses_slice = pure
+        .iter()
+        .any(|&(number, _)| actions.is_some_and(|all| needs_slice(grammar, &all.list[number])));
+    let slice = if uses_slice { quote!(__lexer.slice()) } else { quote!(__lexer.source()) };
+    if !pure.is_empty() {
+        calls.push((0, quote!(Self::__make(__action, #slice))));
+    }
+    let [units, pure, calls] = [units, pure, calls].map(|arms| choose(&arms));
+    let closers = (!closers.is_empty()).then(|| {
+        let closers = choose(&closers);
+        quote! {
+            fn __closer(
+                __action: __rt::u32,
+                __slice: &#lifetime #source,
+                __find: &mut dyn ::core::ops::FnMut(&[&[__rt::u8]]),
+            ) {
+                #closers
+            }
+        }
+    });
+    let roles = actions.map(|_| roles(grammar, types));
+    let runtime = &grammar.runtime;
+    quote! {
+        #[inline]
+        fn __unit(__action: __rt::u32) -> Self {
+            #units
+        }
+        #[inline]
+        fn __make(__action: __rt::u32, __slice: &#lifetime #source) -> __rt::Built<Self, #error> {
+            #pure
+        }
+        #[inline]
+        fn __build(
+            __action: __rt::u32,
+            __lexer: &mut #runtime::Lexer<#lifetime, Self>,
+        ) -> __rt::Built<Self, #error> {
+            #calls
+        }
+        #closers
+        #roles
+    }
+}
+
+fn needs_slice(grammar: &Grammar, action: &Action) -> bool {
+    action.functions_of.is_some()
+        || action.variant.is_some_and(|id| grammar.variant(id).field.is_some())
+}
+
+/// A `match` on the action. The last arm takes all others, so that no panic is compiled in.
+fn choose(arms: &[(usize, TokenStream)]) -> TokenStream {
+    let Some(((_, last), others)) = arms.split_last() else {
+        return quote!(::core::unreachable!());
+    };
+    let numbers = others.iter().map(|(number, _)| Literal::usize_unsuffixed(*number));
+    let values = others.iter().map(|(_, value)| value);
+    quote!(match __action { #(#numbers => #values,)* _ => #last })
+}
+
+/// An expression for the variant, with `value` in its field if it has one.
+fn construct(variant: &Variant, value: TokenStream) -> TokenStream {
+    let name = &variant.name;
+    match &variant.field {
+        None => quote!(Self::#name {}),
+        Some(Field { name: Some(field), .. }) => quote!(Self::#name { #field: #value }),
+        Some(Field { name: None, .. }) => quote!(Self::#name(#value)),
+    }
+}
+
+/// An expression for what becomes of a match. With no variant, the match is skipped.
+fn build(variant: Option<&Variant>, builder: &Builder, types: &Types) -> TokenStream {
+    let Types { error, policy, .. } = types;
+    let returned = match builder {
+        Builder::Default => None,
+        Builder::Parse(function) => Some((function, quote!(parse), quote!(__slice))),
+        Builder::Callback(function) => Some((function, quote!(call), quote!(__lexer))),
+    };
+    let returned = returned.map(|(function, caller, argument)| {
+        let span = blame(function);
+        (span, quote_spanned!(span=> __rt::#caller(#argument, #function)))
+    });
+
+    let Some((variant, Field { ty, .. })) = variant.and_then(|it| Some((it, it.field.as_ref()?)))
+    else {
+        let own = variant.map(|variant| construct(variant, quote!()));
+        let own =
+            own.map_or_else(|| quote!(__rt::Built::Skip), |own| quote!(__rt::Built::Token(#own)));
+        return match returned {
+            Some((span, returned)) => {
+                quote_spanned!(span=> __rt::unit::<Self, _, #error, _>(#returned, #policy, #own))
+            }
+            None => own,
+        };
+    };
+    let value = match returned {
+        Some((span, returned)) => {
+            quote_spanned!(span=> __rt::field::<#ty, _, #error, _>(#returned, #policy))
+        }
+        None => {
+            let fill = quote_spanned!(blame(ty)=> fill);
+            quote! {({
+                use __rt::{FillByParsing as _, FillInfallibly as _, FillWithSlice as _};
+                (&&&__rt::Field::<#ty>::NEW).#fill(__slice, #policy)
+            })}
+        }
+    };
+    let token = construct(variant, quote!(__value));
+    quote!(#value.and_then(|__value| __rt::Built::Token(#token)))
+}
+
+fn closer(grammar: &Grammar, action: &Action) -> Option<TokenStream> {
+    let until = grammar.rules[action.functions_of?].until.as_ref()?;
+    let Closer::Function(function) = &until.closer else { return None };
+    let arguments = quote!(__slice, #function, __find);
+    Some(quote_spanned!(blame(function)=> __rt::closer(#arguments)))
+}
+
+/// The functions for the `unmatched` and `eof` variants, if there are any.
+fn roles(grammar: &Grammar, Types { lifetime, source, .. }: &Types) -> TokenStream {
+    let token =
+        |role| grammar.variant_with(role).map(|variant| construct(variant, quote!(__slice)));
+    let (unmatched, eof) = (token(Role::Unmatched).into_iter(), token(Role::Eof).into_iter());
+    quote! {
+        #(#[inline] fn __unmatched(__slice: &#lifetime #source) -> ::core::option::Option<Self> {
+            ::core::option::Option::Some(#unmatched)
+        })*
+        #(#[inline] fn __eof() -> ::core::option::Option<Self> {
+            ::core::option::Option::Some(#eof)
+        })*
+    }
+}
+
+/// A span that puts type errors at `culprit`, but is still the macro's for names and lints.
+fn blame(culprit: &impl ToTokens) -> Span {
+    Span::call_site().located_at(culprit.span())
+}

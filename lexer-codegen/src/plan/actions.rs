@@ -1,0 +1,149 @@
+//! Numbers the different things that can be done with a match.
+//!
+//! Rules that do the same share an action, and so can share states. Actions that need less work
+//! get lower numbers, so that the runtime sorts them with one comparison.
+
+use std::collections::BTreeMap;
+
+use lexer_automata::{Dfa, RuleId, Split};
+
+use crate::compile::Compiled;
+use crate::grammar::{Builder, Closer, Grammar, ModeChange, Nesting, Until, VariantId};
+
+/// How much work an action is. Each stage may include that of the ones before.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Stage {
+    /// It yields a unit variant.
+    Unit,
+    /// It makes a value, runs a function, or skips.
+    Value,
+    /// It changes the mode.
+    Mode,
+    /// It moves the end of the match, for trailing context or `until`.
+    End,
+}
+
+/// What is done with a match.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Action {
+    /// How much work it is.
+    pub stage: Stage,
+    /// The variant that it yields, or `None` if it skips.
+    pub variant: Option<VariantId>,
+    /// The position in [`Grammar::rules`] of the rule whose functions it runs, if it has any.
+    pub functions_of: Option<usize>,
+    /// Where the token ends in the match.
+    pub split: Split,
+    /// What it then runs on through.
+    pub until: Option<UntilPlan>,
+    /// What happens to the mode.
+    pub change: ModeChange,
+}
+
+/// The `until` option and those that go with it.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct UntilPlan {
+    /// The closer, unless a function makes it.
+    pub closer: Option<Vec<u8>>,
+    /// What opens an inner level.
+    pub opener: Option<Vec<u8>>,
+    /// The variant for a missing closer. It has a [unit action](Actions::unit).
+    pub unterminated: Option<VariantId>,
+}
+
+/// Every action of a grammar.
+#[derive(Clone, Debug)]
+pub struct Actions {
+    /// The actions, by number.
+    pub list: Vec<Action>,
+    /// The action of each of the grammar's rules.
+    pub of_rule: Vec<usize>,
+    /// The same, as the new names of the automaton's rules.
+    names: Vec<RuleId>,
+}
+
+impl Action {
+    fn unit(variant: VariantId) -> Self {
+        Self {
+            stage: Stage::Unit,
+            variant: Some(variant),
+            functions_of: None,
+            split: Split::Whole,
+            until: None,
+            change: ModeChange::default(),
+        }
+    }
+
+    fn of_rule(grammar: &Grammar, compiled: &Compiled, index: usize) -> Self {
+        let rule = &grammar.rules[index];
+        let variant = rule.variant.filter(|_| !rule.skip);
+        let until = rule.until.as_ref().map(|until| UntilPlan::new(until, compiled, index));
+        let has_functions = !matches!(rule.builder, Builder::Default)
+            || until.as_ref().is_some_and(|until| until.closer.is_none());
+        let split = compiled.automata.splits[index];
+        let stage = if until.is_some() || split != Split::Whole {
+            Stage::End
+        } else if rule.mode_change != ModeChange::default() {
+            Stage::Mode
+        } else if has_functions || variant.map_or(true, |id| grammar.variant(id).field.is_some()) {
+            Stage::Value
+        } else {
+            Stage::Unit
+        };
+        let functions_of = has_functions.then_some(index);
+        Self { stage, variant, functions_of, split, until, change: rule.mode_change }
+    }
+
+    /// Whether it does nothing at all, so that the machine can go straight on.
+    pub fn is_plain_skip(&self) -> bool {
+        self.stage == Stage::Value && self.variant.is_none() && self.functions_of.is_none()
+    }
+}
+
+impl UntilPlan {
+    fn new(until: &Until, compiled: &Compiled, rule: usize) -> Self {
+        let closer = match &until.closer {
+            Closer::Text(text) => Some(text.as_bytes().to_vec()),
+            Closer::Function(_) => None,
+        };
+        let opener = match &until.nesting {
+            Nesting::Flat => None,
+            Nesting::ByRule(_) => compiled.opener(rule),
+            Nesting::ByText(text) => Some(text.as_bytes().to_vec()),
+        };
+        Self { closer, opener, unterminated: until.unterminated }
+    }
+}
+
+impl Actions {
+    pub(super) fn new(grammar: &Grammar, compiled: &Compiled) -> Self {
+        let wanted: Vec<Action> =
+            (0..grammar.rules.len()).map(|rule| Action::of_rule(grammar, compiled, rule)).collect();
+        let stand_ins = grammar.rules.iter().filter_map(|rule| rule.until.as_ref()?.unterminated);
+        let mut numbers: BTreeMap<Action, usize> =
+            wanted.iter().cloned().chain(stand_ins.map(Action::unit)).map(|key| (key, 0)).collect();
+        numbers.values_mut().enumerate().for_each(|(index, number)| *number = index);
+
+        let of_rule: Vec<usize> = wanted.iter().map(|action| numbers[action]).collect();
+        // The automaton's further rules are halves of the grammar's, and any name does for them.
+        let halves = compiled.automata.entries.len() - compiled.modes.len();
+        let names = of_rule.iter().copied().chain(vec![0; halves]).map(RuleId::new).collect();
+        Self { list: numbers.into_keys().collect(), of_rule, names }
+    }
+
+    /// The number of the first action of `stage` or a later one.
+    pub fn first_of(&self, stage: Stage) -> usize {
+        self.list.partition_point(|action| action.stage < stage)
+    }
+
+    /// The action that only yields `variant`, which some rule names as `unterminated`.
+    pub fn unit(&self, variant: VariantId) -> usize {
+        self.list.partition_point(|action| *action < Action::unit(variant))
+    }
+
+    /// The minimal form of a DFA over the grammar's rules. Its "rules" are actions.
+    pub(super) fn minimize(&self, mut dfa: Dfa) -> Dfa {
+        dfa.rename_rules(&self.names);
+        dfa.minimize()
+    }
+}

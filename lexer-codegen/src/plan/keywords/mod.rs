@@ -1,0 +1,116 @@
+//! Takes keywords out of the tuned machine.
+//!
+//! A keyword is a fixed word that a looping rule, its *host*, matches too. Without the keyword
+//! every longest match is as long as before, so the machine can match the host and then look the
+//! text up. What the lookup yields is read off the exact DFA, so precedence needs no thought here.
+
+mod perfect_hash;
+mod word;
+
+use std::collections::BTreeSet;
+
+use lexer_automata::{ClassId, Dfa, EntryId, RuleId, StateId};
+
+pub use self::perfect_hash::KeywordTable;
+use self::word::Word;
+use super::lookahead::{outlooks, Outlook};
+use super::Actions;
+use crate::compile::Compiled;
+
+/// The keywords of a grammar, and what is left of it without them.
+#[derive(Default)]
+pub(super) struct Lifted {
+    /// The minimal DFA without the keywords, if there are any.
+    pub dfa: Option<Dfa>,
+    /// The keywords of each mode.
+    pub tables: Vec<Option<KeywordTable>>,
+    /// The actions whose matches may be keywords.
+    pub hosts: BTreeSet<usize>,
+    /// Transitions of `dfa` on which a keyword may be spelt with a character such as the Kelvin
+    /// sign. The lookup knows only ASCII's cases, so the table must decide these.
+    pub exotic: BTreeSet<(StateId, ClassId)>,
+}
+
+pub(super) fn lift(compiled: &Compiled, exact: &Dfa, actions: &Actions) -> Lifted {
+    try_lift(compiled, exact, actions).unwrap_or_default()
+}
+
+fn try_lift(compiled: &Compiled, exact: &Dfa, actions: &Actions) -> Option<Lifted> {
+    let alphabet = &compiled.automata.alphabet;
+    let words: Vec<Vec<Word>> =
+        compiled.rules.iter().map(|rule| Word::all(rule, alphabet)).collect();
+    let without = |removed: &[Vec<RuleId>]| {
+        let kept = compiled.modes.iter().zip(removed).map(|(rules, removed)| {
+            let removed: BTreeSet<&RuleId> = removed.iter().collect();
+            rules.iter().copied().filter(|rule| !removed.contains(rule)).collect()
+        });
+        let dfa = compiled.automata.dfa_of(kept.collect(), compiled.limits).ok()?;
+        Some(actions.minimize(dfa))
+    };
+
+    let mut keywords = compiled.modes.clone();
+    keywords.iter_mut().for_each(|rules| rules.retain(|rule| !words[rule.index()].is_empty()));
+    let open_ended = without(&keywords)?;
+    let hosts = Hosts::new(&open_ended);
+    for (mode, rules) in keywords.iter_mut().enumerate() {
+        rules.retain(|rule| words[rule.index()].iter().all(|word| hosts.cover(mode, word)));
+    }
+    if keywords.iter().all(Vec::is_empty) {
+        return None;
+    }
+
+    let dfa = without(&keywords)?;
+    let exact_outlooks = outlooks(exact);
+    let mut lifted = Lifted::default();
+    for (mode, rules) in keywords.iter().enumerate() {
+        let mut entries = Vec::new();
+        for word in rules.iter().flat_map(|rule| &words[rule.index()]) {
+            let entry = EntryId::new(mode);
+            for state in word.walk(&dfa, entry, |step| lifted.exotic.extend([step])) {
+                lifted.hosts.insert(dfa.accept(state)?.rule.index());
+            }
+            let ends = word.walk(exact, entry, drop);
+            entries.push((word, sole_action(exact, &exact_outlooks, &ends)));
+        }
+        lifted.tables.push(if rules.is_empty() {
+            None
+        } else {
+            Some(KeywordTable::new(&entries)?)
+        });
+    }
+    Some(Lifted { dfa: Some(dfa), ..lifted })
+}
+
+/// The action that all of `states` accept, whatever follows.
+fn sole_action(dfa: &Dfa, outlooks: &[Outlook], states: &[StateId]) -> Option<usize> {
+    let first = dfa.accept(*states.first()?)?;
+    let agrees =
+        |state: &StateId| dfa.accept(*state) == Some(first) && !outlooks[state.index()].waits;
+    (first.back() == 0 && states.iter().all(agrees)).then_some(first.rule.index())
+}
+
+/// The rules of a grammar that are no fixed words.
+struct Hosts<'a> {
+    dfa: &'a Dfa,
+    outlooks: Vec<Outlook>,
+    /// The actions of states with a loop. A catch-all has none: a branch finds `(` sooner than a
+    /// lookup would.
+    looping: BTreeSet<RuleId>,
+}
+
+impl<'a> Hosts<'a> {
+    fn new(dfa: &'a Dfa) -> Self {
+        let loops = dfa.states().filter(|state| dfa.row(*state).contains(state));
+        let looping = loops.filter_map(|state| Some(dfa.accept(state)?.rule)).collect();
+        Self { dfa, outlooks: outlooks(dfa), looping }
+    }
+
+    /// Whether a host matches `word`, in each case that it may have and whatever surrounds it.
+    fn cover(&self, mode: usize, word: &Word) -> bool {
+        word.walk(self.dfa, EntryId::new(mode), drop).into_iter().all(|state| {
+            !self.outlooks[state.index()].waits
+                && (self.dfa.accept(state))
+                    .is_some_and(|accept| accept.back() == 0 && self.looping.contains(&accept.rule))
+        })
+    }
+}

@@ -1,0 +1,195 @@
+//! Turns the states of a DFA into nodes, nearest to the start first.
+
+use lexer_automata::{Alphabet, ClassId, Dfa, Encoding, EntryId, Neighbor, StateId};
+
+use super::shortcuts::{can_skip_space, take_one_byte_tokens};
+use super::{Accepted, ByteSet, Jump, Node, Start, Step, Then, Wide};
+use crate::compile::Compiled;
+use crate::plan::keywords::Lifted;
+use crate::plan::lookahead::{outlooks, Outlook};
+use crate::plan::Actions;
+
+/// Where a transition leads: a state, or `None` if the table must decide.
+type Target = Option<StateId>;
+
+pub(super) struct Builder<'a> {
+    pub dfa: &'a Dfa,
+    pub alphabet: &'a Alphabet,
+    lifted: &'a Lifted,
+    actions: &'a Actions,
+    mode_count: usize,
+    outlooks: Vec<Outlook>,
+    /// The symbols of each class that are one byte.
+    narrow: Vec<ByteSet>,
+    /// The classes that have longer symbols.
+    wide: Vec<ClassId>,
+    /// The state of each node, built or not.
+    states: Vec<StateId>,
+    node_of: Vec<Option<usize>>,
+    budget: usize,
+}
+
+impl<'a> Builder<'a> {
+    pub fn new(
+        compiled: &'a Compiled,
+        dfa: &'a Dfa,
+        actions: &'a Actions,
+        lifted: &'a Lifted,
+        budget: usize,
+    ) -> Self {
+        let alphabet = &compiled.automata.alphabet;
+        let last_narrow = if alphabet.encoding() == Encoding::Text { 0x7F } else { 0xFF };
+        let mut narrow = vec![ByteSet::EMPTY; alphabet.class_count()];
+        for byte in 0..=last_narrow {
+            narrow[alphabet.class_of(byte.into()).index()].insert(byte);
+        }
+        let is_wide = |class: &ClassId| {
+            alphabet
+                .members(*class)
+                .ranges()
+                .last()
+                .is_some_and(|range| range.1 > last_narrow.into())
+        };
+        Self {
+            dfa,
+            alphabet,
+            lifted,
+            actions,
+            mode_count: compiled.modes.len(),
+            outlooks: outlooks(dfa),
+            narrow,
+            wide: alphabet.classes().filter(is_wide).collect(),
+            states: Vec::new(),
+            node_of: vec![None; dfa.state_count()],
+            budget,
+        }
+    }
+
+    pub fn build(mut self) -> (Vec<Start>, Vec<Node>) {
+        let mut starts: Vec<Start> = (0..self.mode_count).map(|mode| self.start(mode)).collect();
+        let mut nodes = Vec::new();
+        while let Some(&state) = self.states.get(nodes.len()) {
+            nodes.push(self.node(state));
+        }
+        take_one_byte_tokens(&mut starts, &mut nodes);
+        (starts, nodes)
+    }
+
+    fn start(&mut self, mode: usize) -> Start {
+        let states = self.dfa.starts(EntryId::new(mode));
+        let after_any =
+            |neighbor| self.alphabet.classes().any(|c| self.alphabet.neighbor(c) == neighbor);
+        let mut inner = Neighbor::ALL.into_iter().filter(|&neighbor| after_any(neighbor));
+        let usual = states[inner.next().expect("there is a class") as usize];
+        let is_alike = inner.all(|neighbor| states[neighbor as usize] == usual);
+        Start {
+            declines_first: is_alike && states[Neighbor::Edge as usize] != usual,
+            skips_space: is_alike && can_skip_space(self, usual),
+            one_byte_tokens: Vec::new(),
+            jumps: if is_alike {
+                vec![self.jump(Some(usual))]
+            } else {
+                states.iter().map(|&state| self.jump(Some(state))).collect()
+            },
+        }
+    }
+
+    fn node(&mut self, state: StateId) -> Node {
+        let accept = self.accepted(state);
+        let otherwise = accept.map_or(Jump::Rewind, Jump::Accept);
+        let at_end =
+            if self.dfa.accept_at_end(state).is_some() { Jump::Decline } else { otherwise };
+        let mut node = Node { run: None, arms: Vec::new(), wide: None, accept, at_end, otherwise };
+
+        let mut run = ByteSet::EMPTY;
+        let narrow = self.alphabet.classes().filter(|class| !self.narrow[class.index()].is_empty());
+        for (target, classes) in self.group(state, narrow) {
+            let bytes =
+                classes.iter().fold(ByteSet::EMPTY, |all, c| all.union(self.narrow[c.index()]));
+            if target == Some(state) {
+                run = bytes;
+            } else {
+                node.arms.push((bytes, self.step(state, target)));
+            }
+        }
+
+        let mut groups = self.group(state, self.wide.iter().copied());
+        node.wide = match &groups[..] {
+            [] => None,
+            // Text is valid UTF-8, so a loop over every character needs no decoding.
+            [(target, all)] if all.len() == self.wide.len() && *target == Some(state) => {
+                run = run.union(ByteSet::BEYOND_ASCII);
+                None
+            }
+            [(target, all)] if all.len() == self.wide.len() => {
+                Some(Wide::Uniform(self.step(state, *target)))
+            }
+            _ => {
+                let own = groups.iter().position(|(target, _)| *target == Some(state));
+                let run = own.map(|own| groups.remove(own).1).unwrap_or_default();
+                let arms = groups.into_iter().map(|(to, classes)| (classes, self.step(state, to)));
+                Some(Wide::ByClass { run, arms: arms.collect() })
+            }
+        };
+        Node { run: (!run.is_empty()).then_some(run), ..node }
+    }
+
+    /// Those of `classes` that do not lead to the dead state, by where they lead.
+    fn group(
+        &self,
+        state: StateId,
+        classes: impl Iterator<Item = ClassId>,
+    ) -> Vec<(Target, Vec<ClassId>)> {
+        let mut groups: Vec<(Target, Vec<ClassId>)> = Vec::new();
+        for class in classes {
+            let target = self.target(state, class);
+            if target != Some(StateId::DEAD) {
+                match groups.iter_mut().find(|group| group.0 == target) {
+                    Some(group) => group.1.push(class),
+                    None => groups.push((target, vec![class])),
+                }
+            }
+        }
+        groups
+    }
+
+    pub fn target(&self, state: StateId, class: ClassId) -> Target {
+        (!self.lifted.exotic.contains(&(state, class))).then(|| self.dfa.step(state, class))
+    }
+
+    fn step(&mut self, from: StateId, to: Target) -> Step {
+        let jump = self.jump(to);
+        let may_rewind =
+            to.is_some_and(|to| self.dfa.accept(to).is_none()) && jump != Jump::Decline;
+        Step { leaves_accept: may_rewind && self.dfa.accept(from).is_some(), jump }
+    }
+
+    fn jump(&mut self, target: Target) -> Jump {
+        let Some(state) = target else { return Jump::Decline };
+        if self.outlooks[state.index()].is_final {
+            return self.accepted(state).map_or(Jump::Decline, Jump::Accept);
+        }
+        if self.node_of[state.index()].is_none() && self.states.len() < self.budget {
+            self.node_of[state.index()] = Some(self.states.len());
+            self.states.push(state);
+        }
+        self.node_of[state.index()].map_or(Jump::Decline, Jump::Node)
+    }
+
+    pub fn accepted(&self, state: StateId) -> Option<Accepted> {
+        let accept = self.dfa.accept(state)?;
+        let action = accept.rule.index();
+        let then = if self.lifted.hosts.contains(&action) {
+            Then::LookUp
+        } else if self.actions.list[action].is_plain_skip() {
+            Then::Skip
+        } else {
+            Then::Return
+        };
+        Some(Accepted { action, back: accept.back(), then })
+    }
+
+    pub fn waits(&self, state: StateId) -> bool {
+        self.outlooks[state.index()].waits
+    }
+}

@@ -1,0 +1,65 @@
+//! Ways round the branch at the start of a token, which is the hardest one to predict.
+
+use lexer_automata::StateId;
+
+use super::nodes::Builder;
+use super::{Accepted, ByteSet, Jump, Node, Start, Then};
+
+/// In a table of one-byte tokens: this byte is none.
+pub const NO_TOKEN: u8 = u8::MAX;
+/// With fewer one-byte tokens than this, a table does not pay.
+const FEW_TOKENS: usize = 3;
+
+/// Whether passing over a space and starting again gives the same tokens as matching from it.
+///
+/// It does if the space is a skip, and whatever extends that skip is also the start of the same.
+pub(super) fn can_skip_space(builder: &Builder, start: StateId) -> bool {
+    let is_skip = |state| {
+        !builder.waits(state)
+            && matches!(builder.accepted(state), Some(Accepted { then: Then::Skip, back: 0, .. }))
+    };
+    let space = builder.alphabet.class_of(b' '.into());
+    builder.target(start, space).is_some_and(|after| {
+        is_skip(after)
+            && builder.alphabet.classes().all(|class| match builder.target(after, class) {
+                Some(StateId::DEAD) => true,
+                Some(next) => is_skip(next) && builder.target(start, class) == Some(next),
+                None => false,
+            })
+    })
+}
+
+/// Moves the tokens that are complete after one byte from each start's branch into a table.
+pub(super) fn take_one_byte_tokens(starts: &mut [Start], nodes: &mut [Node]) {
+    for start in &mut *starts {
+        let [Jump::Node(first)] = start.jumps[..] else { continue };
+        let tokens: Vec<(ByteSet, u8)> = (nodes[first].arms.iter())
+            .filter_map(|&(bytes, step)| Some((bytes, one_byte_action(step.jump)?)))
+            .collect();
+        if tokens.len() >= FEW_TOKENS {
+            let action = |byte| tokens.iter().find(|(bytes, _)| bytes.contains(byte)).map(|t| t.1);
+            start.one_byte_tokens =
+                (0..=255).map(|byte| action(byte).unwrap_or(NO_TOKEN)).collect();
+        }
+    }
+
+    // The arms are still needed by a node that can be reached without passing the table.
+    let mut is_bypassed = vec![false; nodes.len()];
+    let unguarded = starts.iter().filter(|start| start.one_byte_tokens.is_empty());
+    let inner = nodes.iter().flat_map(Node::steps).map(|step| step.jump);
+    for jump in unguarded.flat_map(|start| start.jumps.iter().copied()).chain(inner) {
+        if let Jump::Node(node) = jump {
+            is_bypassed[node] = true;
+        }
+    }
+    for (node, is_bypassed) in nodes.iter_mut().zip(is_bypassed) {
+        if !is_bypassed && node.run.is_none() && !node.has_wide_run() {
+            node.arms.retain(|(_, step)| one_byte_action(step.jump).is_none());
+        }
+    }
+}
+
+fn one_byte_action(jump: Jump) -> Option<u8> {
+    let Jump::Accept(Accepted { action, back: 0, then: Then::Return }) = jump else { return None };
+    u8::try_from(action).ok().filter(|&action| action != NO_TOKEN)
+}

@@ -1,0 +1,55 @@
+//! What generated code tells the engine about a grammar.
+
+use super::{Slots, Table, SHORT_REWIND};
+
+/// In place of an action: the tuned machine leaves this lexeme to the table.
+pub const UNDECIDED: u32 = u32::MAX;
+/// In place of an action: the input has ended.
+pub const END: u32 = u32::MAX - 1;
+/// In place of an action: no rule matches.
+pub const UNMATCHED: u32 = u32::MAX - 2;
+/// In place of an action: a closer is missing.
+pub const UNTERMINATED: u32 = u32::MAX - 3;
+
+/// A match that the tuned machine decides, or skips, depends on no byte this far past its end.
+pub const LOOKAHEAD: usize = SHORT_REWIND + 12;
+
+/// An answer of the tuned machine.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Found {
+    /// The winner's action, or [`UNDECIDED`].
+    pub action: u32,
+    /// Where the match starts, after any skipped text.
+    pub start: usize,
+    /// Where it ends, with its trailing context. If undecided, about how far the machine read.
+    pub end: usize,
+}
+
+/// A grammar's two forms. Its actions are numbered so that those that need less work come first.
+pub trait Automaton: 'static {
+    /// Actions below this only yield a unit variant.
+    const UNITS: u32;
+    /// Actions below this leave the mode alone.
+    const STEADY: u32;
+    /// Actions below this have no trailing context and no `until`.
+    const SETTLED: u32;
+    /// The number of actions.
+    const ACTIONS: u32;
+    /// Whether there are modes besides `Main`.
+    const HAS_MODES: bool;
+
+    /// Room for the mode stack. With one mode it needs none.
+    type Stack: AsMut<[u8]> + Clone + Send + Sync;
+    /// An empty stack.
+    const STACK: Self::Stack;
+    /// Room for the trails of the [`Memo`](super::Memo).
+    type Slots: Slots + Default + Clone + Send + Sync;
+
+    /// The exact automaton.
+    fn table() -> &'static Table<'static>;
+
+    /// The tuned machine: the first match from `at` on that is not plainly skipped.
+    ///
+    /// It is undecided where `at` is not inside `input`.
+    fn scan(input: &[u8], at: usize, mode: u8) -> Found;
+}

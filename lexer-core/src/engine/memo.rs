@@ -1,0 +1,142 @@
+//! Keeps lexing linear when searches read far past the ends of their tokens.
+//!
+//! Reps ("Maximal-munch" tokenization in linear time, 1998) records every pair of a state and an
+//! offset that a search has been through. But a DFA is deterministic, so one such pair stands for
+//! the whole rest of its search. We keep just that pair, as a [`Trail`], and replay it beside later
+//! searches. One that is in the same state at the same offset has the same outcome, and stops.
+//!
+//! Trails that pass one offset are in different states there, so a fixed number of slots is enough.
+
+use super::search::Outcome;
+use super::Table;
+
+/// A search is at `at` in `state`.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Point {
+    pub state: usize,
+    pub at: usize,
+}
+
+/// The rest of a finished search.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Trail {
+    /// The earliest point that later searches can still meet.
+    pub(super) from: Point,
+    /// How far it has been replayed for the current search.
+    pub(super) replayed: Point,
+    /// Where it stopped, or joined another trail.
+    pub(super) to: usize,
+    /// The end that it was looking for, or 0 for any. Only equal goals have equal outcomes.
+    pub(super) goal: usize,
+    pub(super) outcome: Outcome,
+}
+
+/// Room for trails.
+pub trait Slots {
+    /// The slots.
+    fn slots(&mut self) -> &mut [Trail];
+}
+
+/// Filled on first use, so that making a lexer stays cheap.
+impl<const N: usize> Slots for Option<[Trail; N]> {
+    fn slots(&mut self) -> &mut [Trail] {
+        self.get_or_insert_with(|| [Trail::default(); N])
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl Slots for alloc::vec::Vec<Trail> {
+    fn slots(&mut self) -> &mut [Trail] {
+        self
+    }
+}
+
+/// The trails over one input. They stay true wherever the lexer moves and whatever its mode.
+#[derive(Clone, Debug, Default)]
+pub struct Memo<S: ?Sized = dyn Slots> {
+    /// How many bytes the cold paths have examined, for tests of linear time.
+    pub steps: u64,
+    len: usize,
+    /// Where the last trail ends.
+    horizon: usize,
+    slots: S,
+}
+
+impl<S> Memo<S> {
+    /// A memo with no trails.
+    #[inline]
+    pub fn new(slots: S) -> Self {
+        Self { steps: 0, len: 0, horizon: 0, slots }
+    }
+}
+
+impl<S: ?Sized> Memo<S> {
+    /// Whether a trail goes on past `at`. The tuned machine must not run there, since it would
+    /// read the same long way again.
+    #[inline(always)]
+    pub fn covers(&self, at: usize) -> bool {
+        at < self.horizon
+    }
+}
+
+impl Memo {
+    /// Prepares to replay the trails, and forgets what lies before `floor`.
+    pub(super) fn rewind(&mut self, table: &Table, input: &[u8], floor: usize) {
+        let slots = self.slots.slots();
+        let mut index = 0;
+        while index < self.len {
+            let trail = &mut slots[index];
+            if trail.to <= floor {
+                self.len -= 1;
+                slots[index] = slots[self.len];
+                continue;
+            }
+            self.steps += replay(&mut trail.from, table, input, floor);
+            trail.replayed = trail.from;
+            index += 1;
+        }
+    }
+
+    /// The outcome of a trail through `point`, which lies past those asked about since `rewind`.
+    pub(super) fn meet(
+        &mut self,
+        table: &Table,
+        input: &[u8],
+        point: Point,
+        goal: usize,
+    ) -> Option<Outcome> {
+        for trail in &mut self.slots.slots()[..self.len] {
+            if trail.goal == goal && trail.replayed.at <= point.at && point.at <= trail.to {
+                self.steps += replay(&mut trail.replayed, table, input, point.at);
+                if trail.replayed.state == point.state {
+                    return Some(trail.outcome);
+                }
+            }
+        }
+        None
+    }
+
+    /// Adds a trail. With no slot free it drops the one that ends first, which then is short.
+    pub(super) fn remember(&mut self, trail: Trail) {
+        let slots = self.slots.slots();
+        if self.len < slots.len() {
+            slots[self.len] = trail;
+            self.len += 1;
+        } else {
+            match slots.iter_mut().min_by_key(|slot| slot.to) {
+                Some(slot) if slot.to < trail.to => *slot = trail,
+                _ => return,
+            }
+        }
+        self.horizon = self.horizon.max(trail.to);
+    }
+}
+
+/// Moves `point` on to `to`, if it is not past it. Returns the number of bytes.
+fn replay(point: &mut Point, table: &Table, input: &[u8], to: usize) -> u64 {
+    let from = point.at;
+    while point.at < to {
+        (point.state, point.at) = table.step(point.state, input, point.at);
+    }
+    (point.at - from) as u64
+}

@@ -1,0 +1,76 @@
+//! The stack of modes.
+
+/// The most modes that can be pushed.
+pub const MAX_MODE_DEPTH: usize = 1024;
+
+/// What an action does to the mode, in the order of the fields.
+#[derive(Clone, Copy, Debug)]
+pub struct ModeChange {
+    /// Returns to the mode that was pushed last.
+    pub pop: bool,
+    /// Replaces the current mode.
+    pub switch: Option<u8>,
+    /// Remembers the current mode and enters this one.
+    pub push: Option<u8>,
+}
+
+/// The current mode and those under it. `S` has room for [`MAX_MODE_DEPTH`] modes, or for none if
+/// the only mode is 0.
+#[derive(Clone, Debug)]
+pub struct Modes<S> {
+    /// The mode of the next token.
+    pub current: u8,
+    depth: usize,
+    pushed: S,
+}
+
+impl<S: AsMut<[u8]>> Modes<S> {
+    /// Mode 0, with nothing pushed.
+    #[inline]
+    pub fn new(room: S) -> Self {
+        Self { current: 0, depth: 0, pushed: room }
+    }
+
+    /// How many modes are pushed.
+    #[inline]
+    pub fn depth(&self) -> usize {
+        self.depth
+    }
+
+    /// Remembers the current mode and enters `mode`, unless the stack is full.
+    #[inline]
+    #[must_use]
+    pub fn push(&mut self, mode: u8) -> bool {
+        if self.depth == MAX_MODE_DEPTH {
+            return false;
+        }
+        if let Some(slot) = self.pushed.as_mut().get_mut(self.depth) {
+            *slot = self.current;
+        }
+        self.depth += 1;
+        self.current = mode;
+        true
+    }
+
+    /// Returns to the mode that was pushed last, if any.
+    #[inline]
+    pub fn pop(&mut self) {
+        if self.depth > 0 {
+            self.depth -= 1;
+            self.current = self.pushed.as_mut().get(self.depth).copied().unwrap_or(0);
+        }
+    }
+
+    /// Makes the whole change, or none of it if the stack has no room for it.
+    #[inline]
+    #[must_use]
+    pub fn apply(&mut self, change: ModeChange) -> bool {
+        if change.pop {
+            self.pop();
+        } else if change.push.is_some() && self.depth == MAX_MODE_DEPTH {
+            return false;
+        }
+        self.current = change.switch.unwrap_or(self.current);
+        change.push.map_or(true, |mode| self.push(mode))
+    }
+}

@@ -1,0 +1,116 @@
+//! The trait that the derive implements.
+
+use core::fmt::Debug;
+use core::hash::Hash;
+
+use crate::engine::Automaton;
+use crate::value::convert::Built;
+use crate::{Error, Lexer, Source};
+
+/// A token type, lexed from a source that lives for `'s`.
+///
+/// Use it as a bound in code that serves any lexer. Only `#[derive(Lexer)]` may implement it.
+pub trait Lex<'s>: Sized {
+    /// `str`, or `[u8]` with `#[lexer(bytes)]`.
+    type Source: Source + ?Sized;
+    /// The type of [`Lexer::extras`]: `()`, or what `#[lexer(extras = …)]` names.
+    type Extras;
+    /// [`Error`], or what `#[lexer(error = …)]` names.
+    type Error: From<Error>;
+    /// The enum of modes. Without `#[lexer(modes(…))]` it has only `Main`.
+    type Mode: Copy + Eq + Hash + Debug + ModeIndex + 'static;
+
+    #[doc(hidden)]
+    type __Automaton: Automaton;
+    #[doc(hidden)]
+    type __ErrorSlot: ErrorSlot<Self::Error>;
+
+    /// The token of an action below [`Automaton::UNITS`].
+    #[doc(hidden)]
+    fn __unit(action: u32) -> Self;
+
+    /// Builds the token of any other action that has no callback.
+    #[doc(hidden)]
+    fn __make(action: u32, slice: &'s Self::Source) -> Built<Self, Self::Error>;
+
+    /// Builds the token of any action from [`Automaton::UNITS`] on.
+    #[doc(hidden)]
+    fn __build(action: u32, lexer: &mut Lexer<'s, Self>) -> Built<Self, Self::Error>;
+
+    /// Passes the closer that an action's `until` function makes to `find`.
+    #[doc(hidden)]
+    fn __closer(_action: u32, _opener: &'s Self::Source, _find: &mut dyn FnMut(&[&[u8]])) {}
+
+    /// The `unmatched` token for this text, if there is such a variant.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __unmatched(_slice: &'s Self::Source) -> Option<Self> {
+        None
+    }
+
+    /// The `eof` token, if there is such a variant.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __eof() -> Option<Self> {
+        None
+    }
+}
+
+/// Numbers the variants of an enum of modes, with `Main` as 0.
+pub trait ModeIndex {
+    /// The mode's number.
+    fn into_index(self) -> u8;
+    /// The mode of this number.
+    fn from_index(index: u8) -> Self;
+}
+
+/// The modes of a grammar that declares none.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum OnlyMain {
+    /// The only mode.
+    Main,
+}
+
+impl ModeIndex for OnlyMain {
+    fn into_index(self) -> u8 {
+        0
+    }
+
+    fn from_index(_: u8) -> Self {
+        Self::Main
+    }
+}
+
+/// Holds the error behind an `unmatched` token. A grammar without one has `()` here, so that its
+/// lexer is `Clone` whatever the error type.
+pub trait ErrorSlot<E>: Default {
+    /// Whether there is an `unmatched` variant.
+    const IS_USED: bool;
+    /// Replaces the error.
+    fn set(&mut self, error: Option<E>);
+    /// The error.
+    fn get(&self) -> Option<&E>;
+}
+
+impl<E> ErrorSlot<E> for () {
+    const IS_USED: bool = false;
+
+    fn set(&mut self, _: Option<E>) {}
+
+    fn get(&self) -> Option<&E> {
+        None
+    }
+}
+
+impl<E> ErrorSlot<E> for Option<E> {
+    const IS_USED: bool = true;
+
+    #[inline]
+    fn set(&mut self, error: Option<E>) {
+        *self = error;
+    }
+
+    fn get(&self) -> Option<&E> {
+        self.as_ref()
+    }
+}

@@ -1,0 +1,61 @@
+//! The routines that a tuned machine is made of.
+
+mod keywords;
+mod runs;
+mod vector;
+
+pub use keywords::Keywords;
+pub(crate) use runs::{find_candidate, Probe};
+pub use runs::{skip_run, skip_run_plainly, skip_wide_run};
+pub use vector::Block;
+
+use crate::engine::{Found, SHORT_REWIND, UNDECIDED};
+
+/// The byte at `at`, or 256 past the end of the input.
+#[inline(always)]
+pub fn byte_at(input: &[u8], at: usize) -> usize {
+    if at < input.len() {
+        input[at] as usize
+    } else {
+        256
+    }
+}
+
+/// The length of the character that starts with `byte`, which is not ASCII.
+#[inline(always)]
+pub fn wide_len(byte: usize) -> usize {
+    2 + (byte >= 0xE0) as usize + (byte >= 0xF0) as usize
+}
+
+/// Whether a machine that is stuck at `at` may return to the accept at `end` by itself.
+#[inline(always)]
+pub fn is_short_rewind(at: usize, end: usize) -> bool {
+    at - end <= SHORT_REWIND
+}
+
+/// The answer that leaves the lexeme at `start` to the table, after reading up to `at`.
+#[inline(always)]
+pub fn undecided(start: usize, at: usize) -> Found {
+    Found { action: UNDECIDED, start, end: at }
+}
+
+#[cfg(test)]
+pub(crate) mod tests {
+    use core::ops::Range;
+    use std::vec::Vec;
+
+    /// A seeded linear congruential generator.
+    pub struct Random(pub u64);
+
+    impl Random {
+        pub fn below(&mut self, bound: usize) -> usize {
+            self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+            (self.0 >> 33) as usize % bound
+        }
+
+        pub fn bytes(&mut self, choices: &[u8], lengths: Range<usize>) -> Vec<u8> {
+            let len = lengths.start + self.below(lengths.len());
+            (0..len).map(|_| choices[self.below(choices.len())]).collect()
+        }
+    }
+}

@@ -1,0 +1,44 @@
+//! The two kinds of input.
+
+use core::fmt::Debug;
+use core::ops::Index;
+
+use crate::Span;
+
+/// What a lexer reads: `str`, or `[u8]` with `#[lexer(bytes)]`. No other type can implement it.
+pub trait Source: Index<Span, Output = Self> + AsRef<[u8]> + Debug + Sealed + 'static {}
+
+impl Source for str {}
+impl Source for [u8] {}
+
+pub trait Sealed {
+    /// Whether a span may start or end at `offset`.
+    fn is_boundary(&self, offset: usize) -> bool;
+
+    /// The source as text, if it is UTF-8.
+    fn as_text(&self) -> Option<&str>;
+}
+
+impl Sealed for str {
+    #[inline]
+    fn is_boundary(&self, offset: usize) -> bool {
+        self.is_char_boundary(offset)
+    }
+
+    #[inline]
+    fn as_text(&self) -> Option<&str> {
+        Some(self)
+    }
+}
+
+impl Sealed for [u8] {
+    #[inline]
+    fn is_boundary(&self, offset: usize) -> bool {
+        offset <= self.len()
+    }
+
+    #[inline]
+    fn as_text(&self) -> Option<&str> {
+        core::str::from_utf8(self).ok()
+    }
+}

@@ -5,9 +5,10 @@ use core::iter::FusedIterator;
 
 use crate::engine::{Automaton, Scanner, END, UNMATCHED};
 use crate::lex::{ErrorSlot, ModeIndex};
+use crate::position::LineCounter;
 use crate::source::Sealed;
 use crate::value::convert::Built;
-use crate::{Error, ErrorKind, Lex, Span, Spanned};
+use crate::{Error, ErrorKind, Lex, Position, Span, Spanned};
 
 /// An iterator over the tokens of a source. `Token::lexer(source)` makes one.
 ///
@@ -19,6 +20,7 @@ pub struct Lexer<'s, T: Lex<'s>> {
     source: &'s T::Source,
     pub(crate) scanner: Scanner<'s, T::__Automaton>,
     error: T::__ErrorSlot,
+    lines: LineCounter,
     /// Whether the `eof` token has been yielded.
     has_ended: bool,
     /// Whether a push has failed since the current callback began.
@@ -43,6 +45,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             source,
             scanner: Scanner::new(source.as_ref()),
             error: T::__ErrorSlot::default(),
+            lines: LineCounter::START,
             has_ended: false,
             has_overflowed: false,
         }
@@ -58,6 +61,14 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline(always)]
     pub fn slice(&self) -> &'s T::Source {
         &self.source[self.span()]
+    }
+
+    /// The line and column at which the current token starts.
+    ///
+    /// It counts on from the last call, so calling it for every token takes linear time in all.
+    #[inline]
+    pub fn position(&mut self) -> Position {
+        self.lines.seek::<T::Source>(self.source.as_ref(), self.scanner.start)
     }
 
     /// The whole source.
@@ -86,6 +97,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     {
         let mut lexer = Lexer::<U>::with_extras(self.source, self.extras.into());
         (lexer.scanner.start, lexer.scanner.end) = (self.scanner.start, self.scanner.end);
+        lexer.lines = self.lines;
         lexer
     }
 

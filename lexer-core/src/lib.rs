@@ -33,6 +33,7 @@ mod error;
 mod lex;
 mod lexer;
 mod machine;
+mod position;
 mod source;
 mod spanned;
 mod value;
@@ -42,6 +43,7 @@ pub use lex::Lex;
 pub use lexer::Lexer;
 #[cfg(feature = "derive")]
 pub use lexer_derive::Lexer;
+pub use position::Position;
 pub use source::Source;
 pub use spanned::Spanned;
 pub use value::{Filter, Skip};

@@ -3,6 +3,7 @@
 use core::fmt::Debug;
 use core::ops::Index;
 
+use crate::position::count;
 use crate::Span;
 
 /// What a lexer reads: `str`, or `[u8]` with `#[lexer(bytes)]`. No other type can implement it.
@@ -17,6 +18,9 @@ pub trait Sealed {
 
     /// The source as text, if it is UTF-8.
     fn as_text(&self) -> Option<&str>;
+
+    /// How many symbols start in `piece`: characters of text, or else bytes.
+    fn symbols_in(piece: &[u8]) -> usize;
 }
 
 impl Sealed for str {
@@ -29,6 +33,11 @@ impl Sealed for str {
     fn as_text(&self) -> Option<&str> {
         Some(self)
     }
+
+    #[inline]
+    fn symbols_in(piece: &[u8]) -> usize {
+        count(piece, |byte| byte & 0xC0 != 0x80)
+    }
 }
 
 impl Sealed for [u8] {
@@ -40,5 +49,10 @@ impl Sealed for [u8] {
     #[inline]
     fn as_text(&self) -> Option<&str> {
         core::str::from_utf8(self).ok()
+    }
+
+    #[inline]
+    fn symbols_in(piece: &[u8]) -> usize {
+        piece.len()
     }
 }

@@ -21,8 +21,12 @@ pub enum ErrorKind {
     Unterminated,
     /// A rule matched, but `FromStr`, its `parse` function or its callback refused the text.
     InvalidValue,
-    /// The mode stack is full.
+    /// The mode stack is full, or [`Indented`](crate::Indented) has too many open blocks.
     TooDeep,
+    /// A line is indented less than its block, but to a width that no outer block has.
+    InconsistentDedent,
+    /// Which block a line belongs to depends on the width of a tab.
+    InconsistentTabs,
 }
 
 impl Error {
@@ -51,6 +55,8 @@ impl fmt::Display for ErrorKind {
             Self::Unterminated => "unterminated token",
             Self::InvalidValue => "invalid value",
             Self::TooDeep => "nested too deeply",
+            Self::InconsistentDedent => "indentation matches no outer block",
+            Self::InconsistentTabs => "indentation mixes tabs and spaces ambiguously",
         })
     }
 }

@@ -30,6 +30,7 @@ extern crate std;
 
 mod engine;
 mod error;
+mod indent;
 mod lex;
 mod lexer;
 mod machine;
@@ -39,6 +40,7 @@ mod spanned;
 mod value;
 
 pub use error::{Error, ErrorKind};
+pub use indent::{Indented, Layout, LayoutRole};
 pub use lex::Lex;
 pub use lexer::Lexer;
 #[cfg(feature = "derive")]

@@ -1,0 +1,91 @@
+//! The widths of the open blocks, and how a line's indentation compares with them.
+
+use core::cmp::Ordering;
+
+use crate::ErrorKind;
+
+/// The most blocks that may be open at once. CPython stops at 100.
+const MAX_DEPTH: usize = 128;
+const TAB_STOP: usize = 8;
+
+/// An indentation, measured twice. If the two measures order some lines differently, the meaning of
+/// the text depends on how wide a tab is shown.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Width {
+    /// With a tab reaching to the next tab stop.
+    columns: usize,
+    /// With a tab as wide as a space.
+    characters: usize,
+}
+
+impl Width {
+    /// The width of the blanks that `line` starts with.
+    pub(super) fn of(line: &[u8]) -> Self {
+        let mut width = Self::default();
+        for byte in line {
+            let step = match byte {
+                b' ' => 1,
+                b'\t' => TAB_STOP - width.columns % TAB_STOP,
+                b'\x0C' => {
+                    width = Self::default();
+                    continue;
+                }
+                _ => break,
+            };
+            width.columns = width.columns.saturating_add(step);
+            width.characters += 1;
+        }
+        width
+    }
+}
+
+/// A stack of widths that grow strictly, above the top level's width of zero.
+#[derive(Clone)]
+pub(super) struct Levels {
+    widths: [Width; MAX_DEPTH + 1],
+    depth: usize,
+}
+
+impl Levels {
+    pub(super) fn new() -> Self {
+        Self { widths: [Width::default(); MAX_DEPTH + 1], depth: 0 }
+    }
+
+    /// How many blocks are open.
+    pub(super) fn depth(&self) -> usize {
+        self.depth
+    }
+
+    pub(super) fn close_all(&mut self) {
+        self.depth = 0;
+    }
+
+    /// Opens or closes blocks for a line of this width. It does so even after an error.
+    pub(super) fn move_to(&mut self, width: Width) -> Result<(), ErrorKind> {
+        if width.columns > self.widths[self.depth].columns {
+            return self.open(width);
+        }
+        while self.depth > 0 && width.columns <= self.widths[self.depth - 1].columns {
+            self.depth -= 1;
+        }
+        let block = &mut self.widths[self.depth];
+        if width.columns != block.columns {
+            // The block takes the new width, so that one slip is one error and not one a line.
+            *block = width;
+            return Err(ErrorKind::InconsistentDedent);
+        }
+        expect_characters(width, Ordering::Equal, *block)
+    }
+
+    fn open(&mut self, width: Width) -> Result<(), ErrorKind> {
+        let outer = self.widths[self.depth];
+        *self.widths.get_mut(self.depth + 1).ok_or(ErrorKind::TooDeep)? = width;
+        self.depth += 1;
+        expect_characters(width, Ordering::Greater, outer)
+    }
+}
+
+fn expect_characters(line: Width, order: Ordering, block: Width) -> Result<(), ErrorKind> {
+    let agrees = line.characters.cmp(&block.characters) == order;
+    agrees.then_some(()).ok_or(ErrorKind::InconsistentTabs)
+}

@@ -1,0 +1,31 @@
+//! JSON, as RFC 8259 defines it.
+
+use lexer_core::Lexer;
+
+/// A token of JSON.
+#[derive(Lexer, Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[lexer(skip = r"[ \t\r\n]+", skip = r"\A\u{FEFF}", recover = prefix)]
+pub enum Token {
+    #[token("{")]
+    OpenBrace,
+    #[token("}")]
+    CloseBrace,
+    #[token("[")]
+    OpenBracket,
+    #[token("]")]
+    CloseBracket,
+    #[token(":")]
+    Colon,
+    #[token(",")]
+    Comma,
+    #[token("true")]
+    True,
+    #[token("false")]
+    False,
+    #[token("null")]
+    Null,
+    #[regex(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?")]
+    Number,
+    #[regex(r#""([^"\\\x00-\x1F]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*""#)]
+    String,
+}

@@ -65,27 +65,36 @@ pub(super) fn lex_impl(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
             #functions
         }
 
-        impl #parameters #name #arguments #bounds {
-            /// An iterator over the tokens of `source`.
-            #[inline]
-            #[must_use]
-            #visibility fn lexer<#fresh>(source: &#lifetime #source) -> #runtime::Lexer<#lifetime, Self>
-            where
-                // With the `for`, a bound that fails is an error only where it is needed.
-                for<'__any> #extras: ::core::default::Default,
-            {
-                #runtime::Lexer::with_extras(source, ::core::default::Default::default())
-            }
+        const _: () = {
+            // These hide any constant of the user's that would capture the parameters below, whose
+            // names show in the documentation.
+            fn source() {}
+            fn extras() {}
 
-            /// An iterator over the tokens of `source`, with `extras` as its state.
-            #[inline]
-            #[must_use]
-            #visibility fn lexer_with_extras<#fresh>(
-                source: &#lifetime #source,
-                extras: #extras,
-            ) -> #runtime::Lexer<#lifetime, Self> {
-                #runtime::Lexer::with_extras(source, extras)
+            impl #parameters #name #arguments #bounds {
+                /// An iterator over the tokens of `source`.
+                #[inline]
+                #[must_use]
+                #visibility fn lexer<#fresh>(
+                    source: &#lifetime #source,
+                ) -> #runtime::Lexer<#lifetime, Self>
+                where
+                    // With the `for`, a bound that fails is an error only where it is needed.
+                    for<'__any> #extras: ::core::default::Default,
+                {
+                    #runtime::Lexer::with_extras(source, ::core::default::Default::default())
+                }
+
+                /// An iterator over the tokens of `source`, with `extras` as its state.
+                #[inline]
+                #[must_use]
+                #visibility fn lexer_with_extras<#fresh>(
+                    source: &#lifetime #source,
+                    extras: #extras,
+                ) -> #runtime::Lexer<#lifetime, Self> {
+                    #runtime::Lexer::with_extras(source, extras)
+                }
             }
-        }
+        };
     }
 }

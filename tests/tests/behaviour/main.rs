@@ -4,3 +4,8 @@
 
 #[macro_use]
 mod support;
+
+mod enum_shapes;
+mod hygiene;
+mod lints;
+mod values;

@@ -1,11 +1,29 @@
 //! What lexers do, tested as their users would write them. Each module is one topic.
 
-#![allow(dead_code, unused_macros)]
+// Many fields are read only through `Debug`.
+#![allow(dead_code)]
 
 #[macro_use]
 mod support;
 
+mod allocation;
+mod anchors;
+mod bytes;
+mod cursor;
 mod enum_shapes;
 mod hygiene;
+mod iterator;
+mod keywords;
+mod lazy;
+mod linear_time;
 mod lints;
+mod lookahead;
+mod modes;
+mod patterns;
+mod precedence;
+mod recovery;
+mod rewind;
+mod stack;
+mod textbook;
+mod until;
 mod values;

@@ -1,0 +1,67 @@
+//! Lexing never allocates, not even on its cold paths.
+
+#![allow(unsafe_code)]
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+use std::hint::black_box;
+
+use lexer_core::Lexer;
+
+thread_local!(static ALLOCATIONS: Cell<usize> = const { Cell::new(0) });
+
+/// Counts for each thread, so that the tests that run beside this one do not disturb it.
+struct Counting;
+
+// SAFETY: every request goes to the system's allocator unchanged.
+unsafe impl GlobalAlloc for Counting {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        ALLOCATIONS.set(ALLOCATIONS.get() + 1);
+        System.alloc(layout)
+    }
+
+    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        System.dealloc(pointer, layout);
+    }
+}
+
+#[global_allocator]
+static ALLOCATOR: Counting = Counting;
+
+fn allocations_in<T>(action: impl FnOnce() -> T) -> usize {
+    let before = ALLOCATIONS.get();
+    black_box(action());
+    ALLOCATIONS.get() - before
+}
+
+#[test]
+fn no_path_of_the_lexer_allocates() {
+    #[derive(Lexer)]
+    #[lexer(skip = r"\s+", recover = run, modes(Inner: Main))]
+    enum Token<'s> {
+        #[token("let", ignore_case)]
+        Let,
+        #[regex(r"\p{L}+")]
+        #[regex(r"\p{L}+", followed_by = r" *\(")]
+        Name(&'s str),
+        #[regex("[0-9]+")]
+        Byte(u8),
+        #[token("-")]
+        #[regex("-+>")]
+        Arrow,
+        #[token("/*", until = "*/", nested)]
+        #[regex("`+", until = |open| [open])]
+        Block,
+        #[token("(", push = Inner)]
+        Open,
+        #[token(")", mode = Inner, pop)]
+        Close,
+    }
+    let (fence, dashes, too_deep) = ("`".repeat(50), "-".repeat(500), "(".repeat(2_000));
+    let source = format!("LET größe  (1 999) ?? {dashes} /*/**/*/ {fence} ` {fence} {too_deep} /*");
+    let mut errors = 0;
+    let lex = || errors = Token::lexer(&source).clone().filter(Result::is_err).count();
+    assert_eq!(allocations_in(lex), 0);
+    assert_eq!(errors, 3 + (2_000 - 1_024));
+    assert_eq!(allocations_in(|| source.clone()), 1, "the allocator counts");
+}

@@ -65,11 +65,11 @@ impl<'a> Patterns<'a> {
             return Some(pattern);
         }
         let advice = if lengths.max == Some(0) && self.grammar.dialect == Dialect::Native {
-            "Make it take at least one character. For a token at the end of the input, put \
-             `#[lexer(eof)]` on a variant."
+            "Make it take at least one character.\n\
+             For a token at the end of the input, put `#[lexer(eof)]` on a variant."
         } else if rule.followed_by.is_some() {
-            "Make it take at least one character, as with `+` in place of `*`. The text of \
-             `followed_by` is not consumed."
+            "Make it take at least one character, as with `+` in place of `*`.\n\
+             The text of `followed_by` is not consumed."
         } else {
             "Make it take at least one character, as with `+` in place of `*`."
         };
@@ -84,8 +84,8 @@ impl<'a> Patterns<'a> {
             let unit = if self.grammar.bytes { "byte" } else { "character" };
             let message = format!(
                 "`not_followed_by` looks at one {unit}, so it takes a single class\n\
-                 Write a class such as \"[a-z_]\". To rule out longer text, add a rule that \
-                 matches it, with `followed_by` if it is not to be consumed."
+                 Write a class such as \"[a-z_]\".\n\
+                 To rule out longer text, add a rule that takes it, perhaps with `followed_by`."
             );
             errors.report_at(literal.span, message);
         }
@@ -105,7 +105,7 @@ impl<'a> Patterns<'a> {
             SyntaxErrorKind::Malformed(_) => malformed_advice(error).into(),
             SyntaxErrorKind::UnknownSubpattern(name) => self.subpattern_advice(name).into(),
             SyntaxErrorKind::Backreference if is_native => {
-                "For a closer that repeats part of its opener, use `until = |open| […]`. \
+                "For a closer that repeats part of its opener, use `until = |open| […]`.\n\
                  For a few alternatives, write each one out."
                     .into()
             }

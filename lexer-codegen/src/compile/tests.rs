@@ -180,3 +180,11 @@ fn a_limit_names_the_rule_and_the_option() {
     refused(&source(100), &["#[lexer(state_limit = 400)]"]);
     sound(&source(400));
 }
+
+#[test]
+fn the_default_limit_admits_many_keywords_and_long_repetitions() {
+    let word = |n: u64| format!("{:x}", n.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 16);
+    let keywords: String = (0..2000).map(|n| format!("#[token({:?})] K{n},", word(n))).collect();
+    sound(&format!(r#"enum T {{ {keywords} #[regex(r"\w+")] Name }}"#));
+    sound(r#"enum T { #[regex(r"\w{1,255}")] Name }"#);
+}

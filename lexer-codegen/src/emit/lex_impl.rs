@@ -1,8 +1,8 @@
 //! Prints the impl of `Lex`, and the enum's own functions.
 
 use proc_macro2::TokenStream;
-use quote::{quote, ToTokens};
-use syn::{parse_quote, Lifetime};
+use quote::{format_ident, quote, ToTokens};
+use syn::{parse_quote, Ident, Lifetime};
 
 use super::{modes, tokens};
 use crate::grammar::{Grammar, Role};
@@ -14,16 +14,16 @@ pub(super) struct Types {
     pub lifetime: Lifetime,
     pub source: TokenStream,
     pub error: TokenStream,
-    /// What happens to the cause of a failed `parse`.
-    pub policy: TokenStream,
+    /// The name of the runtime's type for what happens to the cause of a failed `parse`.
+    pub policy: Ident,
 }
 
 impl Types {
     fn new(grammar: &Grammar) -> Self {
         let runtime = &grammar.runtime;
         let (error, policy) = match &grammar.error {
-            Some(error) => (error.to_token_stream(), quote!(__rt::KeepCause)),
-            None => (quote!(#runtime::Error), quote!(__rt::DropCause)),
+            Some(error) => (error.to_token_stream(), format_ident!("KeepCause")),
+            None => (quote!(#runtime::Error), format_ident!("DropCause")),
         };
         Self {
             lifetime: grammar.source_lifetime.clone().unwrap_or_else(|| parse_quote!('s)),

@@ -1,8 +1,7 @@
 //! Prints the functions of `Lex` that make a token from an action.
 
-use proc_macro2::{Literal, Span, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned, ToTokens};
-use syn::spanned::Spanned;
 
 use super::lex_impl::Types;
 use crate::grammar::{Builder, Closer, Field, Grammar, Role, Variant};
@@ -102,12 +101,14 @@ fn build(variant: Option<&Variant>, builder: &Builder, types: &Types) -> TokenSt
     let Types { error, policy, .. } = types;
     let returned = match builder {
         Builder::Default => None,
-        Builder::Parse(function) => Some((function, quote!(parse), quote!(__slice))),
-        Builder::Callback(function) => Some((function, quote!(call), quote!(__lexer))),
+        Builder::Parse(function) => Some((function, "parse", "__slice")),
+        Builder::Callback(function) => Some((function, "call", "__lexer")),
     };
     let returned = returned.map(|(function, caller, argument)| {
-        let span = blame(function);
-        (span, quote_spanned!(span=> __rt::#caller(#argument, #function)))
+        let (first, last) = blame(function);
+        let (caller, argument) = (Ident::new(caller, first), Ident::new(argument, first));
+        let arguments = quote_spanned!(last=> (#argument, #function));
+        (first, quote_spanned!(first=> __rt::#caller #arguments))
     });
 
     let Some((variant, Field { ty, .. })) = variant.and_then(|it| Some((it, it.field.as_ref()?)))
@@ -117,20 +118,21 @@ fn build(variant: Option<&Variant>, builder: &Builder, types: &Types) -> TokenSt
             own.map_or_else(|| quote!(__rt::Built::Skip), |own| quote!(__rt::Built::Token(#own)));
         return match returned {
             Some((span, returned)) => {
-                quote_spanned!(span=> __rt::unit::<Self, _, #error, _>(#returned, #policy, #own))
+                quote_spanned!(span=> __rt::unit::<Self, _, #error, _>(#returned, __rt::#policy, #own))
             }
             None => own,
         };
     };
     let value = match returned {
         Some((span, returned)) => {
-            quote_spanned!(span=> __rt::field::<#ty, _, #error, _>(#returned, #policy))
+            quote_spanned!(span=> __rt::field::<#ty, _, #error, _>(#returned, __rt::#policy))
         }
         None => {
-            let fill = quote_spanned!(blame(ty)=> fill);
-            quote! {({
+            let span = blame(ty).0;
+            let policy = Ident::new(&policy.to_string(), span);
+            quote_spanned! {span=> ({
                 use __rt::{FillByParsing as _, FillInfallibly as _, FillWithSlice as _};
-                (&&&__rt::Field::<#ty>::NEW).#fill(__slice, #policy)
+                (&&&__rt::Field::<#ty>::NEW).fill(__slice, __rt::#policy)
             })}
         }
     };
@@ -142,13 +144,16 @@ fn closer(grammar: &Grammar, action: &Action) -> Option<TokenStream> {
     let until = grammar.rules[action.functions_of?].until.as_ref()?;
     let Closer::Function(function) = &until.closer else { return None };
     let arguments = quote!(__slice, #function, __find);
-    Some(quote_spanned!(blame(function)=> __rt::closer(#arguments)))
+    Some(quote_spanned!(blame(function).0=> __rt::closer(#arguments)))
 }
 
 /// The functions for the `unmatched` and `eof` variants, if there are any.
 fn roles(grammar: &Grammar, Types { lifetime, source, .. }: &Types) -> TokenStream {
-    let token =
-        |role| grammar.variant_with(role).map(|variant| construct(variant, quote!(__slice)));
+    let token = |role| {
+        let variant = grammar.variant_with(role)?;
+        let span = variant.field.as_ref().map_or_else(Span::call_site, |field| blame(&field.ty).0);
+        Some(construct(variant, quote_spanned!(span=> __rt::unmatched_text(__slice))))
+    };
     let (unmatched, eof) = (token(Role::Unmatched).into_iter(), token(Role::Eof).into_iter());
     quote! {
         #(#[inline] fn __unmatched(__slice: &#lifetime #source) -> ::core::option::Option<Self> {
@@ -160,7 +165,11 @@ fn roles(grammar: &Grammar, Types { lifetime, source, .. }: &Types) -> TokenStre
     }
 }
 
-/// A span that puts type errors at `culprit`, but is still the macro's for names and lints.
-fn blame(culprit: &impl ToTokens) -> Span {
-    Span::call_site().located_at(culprit.span())
+/// Spans that put type errors at the first and last token of `culprit`, but are still the macro's
+/// for names and lints. An expression that starts with one and ends with the other covers it all.
+fn blame(culprit: &impl ToTokens) -> (Span, Span) {
+    let tokens = culprit.to_token_stream().into_iter();
+    let mut spans = tokens.map(|token| Span::call_site().located_at(token.span()));
+    let first = spans.next().unwrap_or_else(Span::call_site);
+    (first, spans.last().unwrap_or(first))
 }

@@ -84,7 +84,9 @@ impl Place {
 
     /// The option that `name` is probably a misspelling of.
     pub fn closest_key(self, name: &str) -> Option<&'static Key> {
-        self.key(suggest::closest(name, &self.names())?)
+        let by_first_word =
+            || self.keys().iter().find(|key| key.name.split('_').next() == Some(name));
+        suggest::closest(name, &self.names()).and_then(|it| self.key(it)).or_else(by_first_word)
     }
 
     /// The error for an item that is none of this place's options.
@@ -119,7 +121,8 @@ impl Place {
         if self == Self::Rule && is_bare && self.closest_key(&text).is_none() {
             return bare_function(item);
         }
-        let advice = suggest::did_you_mean(&text, &self.names()).unwrap_or_default();
+        let meant = self.closest_key(&text).map_or(&*text, |key| key.name);
+        let advice = suggest::did_you_mean(meant, &self.names()).unwrap_or_default();
         Error::new(name.span(), format!("unknown option `{name}`\n{advice}"))
     }
 

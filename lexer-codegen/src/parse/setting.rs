@@ -104,6 +104,10 @@ pub(crate) fn pattern(item: &Item) -> Result<Literal> {
         [first, next, ..] if literal(std::slice::from_ref(first)).is_some() => {
             Error::new(next.span(), "expected a comma after the pattern")
         }
+        [TokenTree::Literal(_)] => Error::new_spanned(
+            item,
+            "expected the pattern, as a string literal\nPut the text in double quotes.",
+        ),
         _ => Error::new_spanned(
             item,
             "expected the pattern, as a string literal\n\

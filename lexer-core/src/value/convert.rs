@@ -39,6 +39,11 @@ impl<T, E> Built<T, E> {
 }
 
 /// What happens to the `Cause` in an `Err`, in a lexer whose error type is `E`.
+#[diagnostic::on_unimplemented(
+    message = "the lexer's error type `{E}` cannot be made from a `{Cause}`",
+    label = "this can fail with a `{Cause}`",
+    note = "implement `From<{Cause}>` for `{E}`, or use a function that returns an `Option`"
+)]
 pub trait Policy<Cause, E> {
     /// The error.
     fn fail<T>(cause: Cause) -> Built<T, E>;
@@ -50,6 +55,7 @@ pub struct DropCause;
 /// The policy of `#[lexer(error = …)]`.
 pub struct KeepCause;
 
+#[diagnostic::do_not_recommend]
 impl<Cause, E> Policy<Cause, E> for DropCause {
     #[inline]
     fn fail<T>(_: Cause) -> Built<T, E> {
@@ -57,6 +63,7 @@ impl<Cause, E> Policy<Cause, E> for DropCause {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<Cause: Into<E>, E> Policy<Cause, E> for KeepCause {
     #[inline]
     fn fail<T>(cause: Cause) -> Built<T, E> {
@@ -74,6 +81,7 @@ pub trait IntoField<V, P, E, Marker> {
     fn into_field(self) -> Built<V, E>;
 }
 
+#[diagnostic::do_not_recommend]
 impl<V, P, E> IntoField<V, P, E, ()> for V {
     #[inline(always)]
     fn into_field(self) -> Built<V, E> {
@@ -81,6 +89,7 @@ impl<V, P, E> IntoField<V, P, E, ()> for V {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<V, P, E> IntoField<V, P, E, Option<()>> for Option<V> {
     #[inline(always)]
     fn into_field(self) -> Built<V, E> {
@@ -95,6 +104,7 @@ impl<V, P: Policy<Cause, E>, E, Cause> IntoField<V, P, E, Result<(), ()>> for Re
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<V, P, E> IntoField<V, P, E, Filter<()>> for Filter<V> {
     #[inline(always)]
     fn into_field(self) -> Built<V, E> {
@@ -111,6 +121,7 @@ pub trait Decision<T, Marker> {
     fn decide<E>(self) -> Built<Option<T>, E>;
 }
 
+#[diagnostic::do_not_recommend]
 impl<T> Decision<T, ()> for () {
     #[inline(always)]
     fn decide<E>(self) -> Built<Option<T>, E> {
@@ -118,6 +129,7 @@ impl<T> Decision<T, ()> for () {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<T> Decision<T, bool> for bool {
     #[inline(always)]
     fn decide<E>(self) -> Built<Option<T>, E> {
@@ -129,6 +141,7 @@ impl<T> Decision<T, bool> for bool {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<T> Decision<T, Skip> for Skip {
     #[inline(always)]
     fn decide<E>(self) -> Built<Option<T>, E> {
@@ -136,6 +149,7 @@ impl<T> Decision<T, Skip> for Skip {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<T> Decision<T, (Skip,)> for T {
     #[inline(always)]
     fn decide<E>(self) -> Built<Option<T>, E> {
@@ -153,6 +167,7 @@ pub trait IntoUnit<T, P, E, Marker> {
     fn into_unit(self) -> Built<Option<T>, E>;
 }
 
+#[diagnostic::do_not_recommend]
 impl<T, P, E, M, D: Decision<T, M>> IntoUnit<T, P, E, (M,)> for D {
     #[inline(always)]
     fn into_unit(self) -> Built<Option<T>, E> {
@@ -160,6 +175,7 @@ impl<T, P, E, M, D: Decision<T, M>> IntoUnit<T, P, E, (M,)> for D {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<T, P, E, M, D: Decision<T, M>> IntoUnit<T, P, E, Option<M>> for Option<D> {
     #[inline(always)]
     fn into_unit(self) -> Built<Option<T>, E> {
@@ -178,6 +194,7 @@ where
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<T, P, E, M, D: Decision<T, M>> IntoUnit<T, P, E, Filter<M>> for Filter<D> {
     #[inline(always)]
     fn into_unit(self) -> Built<Option<T>, E> {

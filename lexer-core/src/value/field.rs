@@ -46,12 +46,59 @@ pub trait FillByParsing<V> {
     #[inline]
     fn fill<S: Source + ?Sized, P, E>(&self, slice: &S, _: P) -> Built<V, E>
     where
-        V: FromStr,
-        P: Policy<V::Err, E>,
+        V: Parsed,
+        P: Policy<V::Cause, E>,
     {
         let Some(text) = slice.as_text() else { return Built::INVALID };
-        text.parse().map_or_else(P::fail, Built::Token)
+        V::parse(text).map_or_else(P::fail, Built::Token)
     }
 }
 
 impl<V> FillByParsing<V> for Field<V> {}
+
+/// `FromStr`, with advice for a field that lacks it.
+#[diagnostic::on_unimplemented(
+    message = "a field of type `{Self}` cannot be made from the match without a function",
+    label = "this is not the source's slice type, and does not implement `FromStr`",
+    note = "give the rule a function that makes the value: `parse = |slice| …`"
+)]
+pub trait Parsed: Sized {
+    /// Why parsing fails.
+    type Cause;
+    /// The value that `text` stands for.
+    fn parse(text: &str) -> Result<Self, Self::Cause>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<V: FromStr> Parsed for V {
+    type Cause = V::Err;
+
+    #[inline(always)]
+    fn parse(text: &str) -> Result<Self, V::Err> {
+        text.parse()
+    }
+}
+
+/// The slice's own type, with advice for an `unmatched` variant whose field has another.
+#[diagnostic::on_unimplemented(
+    message = "the field of the `unmatched` variant takes the slice, so it cannot be a `{Self}`",
+    label = "make this a `&{S}`, or remove the field"
+)]
+pub trait Slice<'s, S: ?Sized> {
+    /// The slice.
+    fn of(slice: &'s S) -> Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl<'s, S: ?Sized> Slice<'s, S> for &'s S {
+    #[inline(always)]
+    fn of(slice: &'s S) -> Self {
+        slice
+    }
+}
+
+/// The field of the `unmatched` variant.
+#[inline(always)]
+pub fn unmatched_text<'s, S: ?Sized, V: Slice<'s, S>>(slice: &'s S) -> V {
+    V::of(slice)
+}

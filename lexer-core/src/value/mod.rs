@@ -1,5 +1,8 @@
 //! How a match becomes a token.
 
+// `do_not_recommend` keeps hidden impls out of users' errors, where the compiler knows it.
+#![allow(unknown_or_malformed_diagnostic_attributes)]
+
 pub(crate) mod convert;
 pub(crate) mod field;
 

@@ -1,5 +1,7 @@
 //! A grammar as plain data.
 
+use crate::pattern::parse;
+
 /// The rules and options of a lexer.
 #[derive(Clone, Debug, Default)]
 pub struct Grammar {
@@ -150,6 +152,17 @@ impl Grammar {
     /// Whether a rule has a callback, which only the plain iterator can run.
     pub fn has_callback(&self) -> bool {
         self.rules.iter().any(|rule| matches!(rule.builder, Builder::GiveBack | Builder::Bump))
+    }
+
+    /// Whether a rule may be the exception to linear time.
+    pub fn has_unbounded_token_and_context(&self) -> bool {
+        let is_unbounded = |regex: &str| {
+            parse(regex, self.bytes, false)
+                .is_ok_and(|hir| hir.properties().maximum_len().is_none())
+        };
+        (self.rules.iter()).any(|rule| {
+            rule.followed_by.as_deref().is_some_and(is_unbounded) && is_unbounded(&rule.regex())
+        })
     }
 
     /// The indices of a mode's rules. Between matches of equal length the earlier one wins.

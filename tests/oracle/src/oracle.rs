@@ -5,6 +5,8 @@ use std::ops::Range;
 use crate::grammar::{Builder, Closer, Grammar, Recover, Rule, Until};
 use crate::rule::{Match, Matcher};
 
+const MAX_MODE_DEPTH: usize = 1024;
+
 /// A token or an error, and its span.
 pub type Item = (Kind, Range<usize>);
 
@@ -19,19 +21,21 @@ pub enum Kind {
     Unterminated,
     /// A `parse` function refused the match.
     InvalidValue,
+    /// A rule pushed a mode when the stack was full.
+    TooDeep,
 }
 
 /// How many bytes a [`Builder::GiveBack`] callback returns: the last, if it is ASCII and not alone.
-pub fn give_back_len(slice: &[u8]) -> usize {
-    usize::from(matches!(slice, [_, .., last] if last.is_ascii()))
+pub fn give_back_len(slice: impl AsRef<[u8]>) -> usize {
+    usize::from(matches!(slice.as_ref(), [_, .., last] if last.is_ascii()))
 }
 
 /// How many bytes a [`Builder::Bump`] callback takes: the next, if it is ASCII.
-pub fn bump_len(remainder: &[u8]) -> usize {
-    usize::from(remainder.first().is_some_and(u8::is_ascii))
+pub fn bump_len(remainder: impl AsRef<[u8]>) -> usize {
+    usize::from(remainder.as_ref().first().is_some_and(u8::is_ascii))
 }
 
-/// A lexer that takes no shortcut. Its mode stack has no limit.
+/// A lexer that takes no shortcut.
 pub struct Oracle<'g> {
     grammar: &'g Grammar,
     matchers: Vec<Matcher>,
@@ -101,6 +105,9 @@ impl<'g> Oracle<'g> {
             Builder::GiveBack => end -= give_back_len(&input[start..end]),
             Builder::Bump => end += bump_len(&input[end..]),
             Builder::Plain | Builder::Skip | Builder::ParseOdd => {}
+        }
+        if rule.push.is_some() && !rule.pop && modes.pushed.len() == MAX_MODE_DEPTH {
+            return (Some(Kind::TooDeep), end);
         }
         modes.follow(rule);
         (rule.variant.filter(|_| rule.builder != Builder::Skip).map(Kind::Token), end)

@@ -68,12 +68,12 @@ fn builder(builder: Builder) -> Option<&'static str> {
         Builder::Plain => None,
         Builder::Skip => Some("skip"),
         Builder::ParseOdd => Some("parse = |slice| slice.len() % 2 == 1"),
-        Builder::GiveBack => Some(
-            "|lex| { let n = lexer_oracle::give_back_len(lex.slice().as_ref()); lex.give_back(n); }",
-        ),
-        Builder::Bump => Some(
-            "|lex| { let n = lexer_oracle::bump_len(lex.remainder().as_ref()); lex.bump(n); }",
-        ),
+        Builder::GiveBack => {
+            Some("|lex| { let n = lexer_oracle::give_back_len(lex.slice()); lex.give_back(n); }")
+        }
+        Builder::Bump => {
+            Some("|lex| { let n = lexer_oracle::bump_len(lex.remainder()); lex.bump(n); }")
+        }
     }
 }
 

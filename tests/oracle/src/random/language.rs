@@ -14,6 +14,7 @@ const NAMES: &[&str] = &[
     "[a-zA-Z]+(-[a-z]+)*",
     "[a-zA-Z_]{1,9}",
     r"[a-zA-Z_\x00@`]+",
+    r"[a-z!$&*\-/13579:<>@^|~]+",
     r#"[^\s0-9"'(-/;-?]+"#,
 ];
 const UNICODE_NAMES: &[&str] =

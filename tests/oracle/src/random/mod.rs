@@ -35,6 +35,18 @@ impl Grammar {
         grammar
     }
 
+    /// Mostly a [`Grammar::random`], and otherwise a [`Grammar::random_knot`] with any options.
+    pub fn random_of_any_kind(seed: u64) -> Self {
+        if seed % 5 != 0 {
+            return Self::random(seed);
+        }
+        let mut dice = Dice::new(!seed);
+        let recover = dice.pick(&[Recover::Char, Recover::Run]);
+        let mut grammar = Self { recover, ..Self::random_knot(seed) };
+        options::add(&mut dice, &mut grammar);
+        grammar
+    }
+
     /// A grammar of a few overlapping patterns, with only the options that shape an automaton.
     pub fn random_patterns(seed: u64) -> Self {
         let mut dice = Dice::new(seed);

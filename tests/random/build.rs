@@ -1,0 +1,86 @@
+//! Writes a module for each of a few hundred random grammars that the derive accepts.
+
+use std::collections::BTreeSet;
+use std::fmt::Write;
+use std::path::PathBuf;
+use std::{env, fs, io};
+
+use lexer_codegen::errors::Errors;
+use lexer_codegen::plan::{Optimisation, Plan};
+use lexer_codegen::{compile, parse};
+use lexer_oracle::{seeds, Grammar};
+
+/// Every grammar of this many seeds is compiled.
+const SEEDS: u64 = 240;
+/// So many more are searched for the optimisations that those use too rarely.
+const SPARE_SEEDS: u64 = 2_000;
+const WANTED_USES: usize = 3;
+
+struct Candidate {
+    seed: u64,
+    grammar: Grammar,
+    optimisations: BTreeSet<Optimisation>,
+}
+
+fn main() -> io::Result<()> {
+    println!("cargo:rerun-if-changed=build.rs");
+    println!("cargo:rerun-if-env-changed=LEXER_SEEDS");
+    let chosen = choose();
+    let mut code: String = chosen.iter().map(Candidate::module).collect();
+    let samples = chosen.iter().map(|candidate| format!("seed_{}::SAMPLE", candidate.seed));
+    let samples = samples.collect::<Vec<_>>().join(", ");
+    let uses = Optimisation::ALL.iter().map(|&it| (format!("{it:?}"), uses(&chosen, it)));
+    let uses: Vec<_> = uses.collect();
+    writeln!(code, "pub const SAMPLES: &[Sample] = &[{samples}];").expect("a string has room");
+    writeln!(code, "pub const USES: &[(&str, usize)] = &{uses:?};").expect("a string has room");
+    let out_dir = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR"));
+    fs::write(out_dir.join("samples.rs"), code)
+}
+
+fn choose() -> Vec<Candidate> {
+    let seeds = seeds(SEEDS);
+    let mut chosen: Vec<_> = seeds.clone().filter_map(Candidate::new).collect();
+    for seed in seeds.end..seeds.end + SPARE_SEEDS {
+        let is_rare = |it: &&Optimisation| uses(&chosen, **it) < WANTED_USES;
+        let rare: BTreeSet<_> = Optimisation::ALL.iter().filter(is_rare).copied().collect();
+        if rare.is_empty() {
+            break;
+        }
+        chosen.extend(Candidate::new(seed).filter(|new| !new.optimisations.is_disjoint(&rare)));
+    }
+    chosen
+}
+
+fn uses(chosen: &[Candidate], optimisation: Optimisation) -> usize {
+    chosen.iter().filter(|candidate| candidate.optimisations.contains(&optimisation)).count()
+}
+
+impl Candidate {
+    /// The seed's grammar, unless it has a rule that can never win.
+    fn new(seed: u64) -> Option<Self> {
+        let grammar = Grammar::random_of_any_kind(seed);
+        let mut errors = Errors::default();
+        let item = syn::parse_str(&grammar.to_string()).expect("a grammar prints as an enum");
+        let parsed = parse::grammar(&item, &mut errors);
+        let compiled = compile::compile(&parsed, &mut errors);
+        for message in errors.iter().map(ToString::to_string) {
+            let expected = ["can never win", "matches nothing", "too large"];
+            assert!(expected.iter().any(|text| message.contains(text)), "{message}\n{grammar}");
+        }
+        let optimisations = Plan::new(&parsed, &compiled?).optimisations();
+        Some(Self { seed, grammar, optimisations })
+    }
+
+    fn module(&self) -> String {
+        let Self { seed, grammar, .. } = self;
+        let source = if grammar.bytes { "bytes" } else { "text" };
+        let actions = if grammar.has_callback() { "with_callbacks" } else { "without_callbacks" };
+        format!(
+            "mod seed_{seed} {{\n\
+             #[derive(lexer_core::Lexer, Clone, Copy)]\n\
+             {grammar}\
+             sample!({seed}, {source}, {actions});\n\
+             }}\n"
+        )
+    }
+}

@@ -28,6 +28,7 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+mod callback_free;
 mod engine;
 mod error;
 mod indent;
@@ -37,6 +38,8 @@ mod machine;
 mod position;
 mod source;
 mod spanned;
+#[cfg(feature = "alloc")]
+mod stream;
 mod value;
 
 pub use error::{Error, ErrorKind};
@@ -48,6 +51,10 @@ pub use lexer_derive::Lexer;
 pub use position::Position;
 pub use source::Source;
 pub use spanned::Spanned;
+#[cfg(feature = "std")]
+pub use stream::Stream;
+#[cfg(feature = "alloc")]
+pub use stream::{PushLexer, StreamError};
 pub use value::{Filter, Skip};
 
 /// A range of bytes in the source.
@@ -58,9 +65,12 @@ pub type Span = core::ops::Range<usize>;
 pub mod __private {
     pub use core::primitive::{bool, str, u32, u8, usize};
 
+    pub use crate::callback_free::CallbackFree;
     pub use crate::engine::*;
     pub use crate::lex::{ErrorSlot, ModeIndex, OnlyMain};
     pub use crate::machine::*;
+    #[cfg(feature = "alloc")]
+    pub use crate::stream::{Buffer, Cursor, INVALID_UTF8, STARVED, TOO_LONG};
     pub use crate::value::convert::*;
     pub use crate::value::field::*;
 }

@@ -21,6 +21,9 @@ pub trait Sealed {
 
     /// How many symbols start in `piece`: characters of text, or else bytes.
     fn symbols_in(piece: &[u8]) -> usize;
+
+    /// Whichever of the two is of this type.
+    fn either<'a>(text: &'a str, bytes: &'a [u8]) -> &'a Self;
 }
 
 impl Sealed for str {
@@ -38,6 +41,11 @@ impl Sealed for str {
     fn symbols_in(piece: &[u8]) -> usize {
         count(piece, |byte| byte & 0xC0 != 0x80)
     }
+
+    #[inline(always)]
+    fn either<'a>(text: &'a str, _: &'a [u8]) -> &'a Self {
+        text
+    }
 }
 
 impl Sealed for [u8] {
@@ -54,5 +62,10 @@ impl Sealed for [u8] {
     #[inline]
     fn symbols_in(piece: &[u8]) -> usize {
         piece.len()
+    }
+
+    #[inline(always)]
+    fn either<'a>(_: &'a str, bytes: &'a [u8]) -> &'a Self {
+        bytes
     }
 }

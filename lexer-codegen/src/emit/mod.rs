@@ -4,6 +4,7 @@
 //! names start with `__`, so that no constant or unit struct of the user's can capture them.
 
 mod automaton;
+mod callback_free;
 mod lex_impl;
 mod machine;
 mod modes;
@@ -25,6 +26,7 @@ pub(crate) fn lexer(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
     let mode_index = modes::index_impl(grammar);
     let automaton = automaton(grammar, plan);
     let lex_impl = lex_impl::lex_impl(grammar, plan);
+    let marker_impl = callback_free::marker_impl(grammar, plan);
     quote! {
         #mode_enum
         const _: () = {
@@ -32,6 +34,7 @@ pub(crate) fn lexer(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
             #automaton
             #mode_index
             #lex_impl
+            #marker_impl
         };
     }
 }

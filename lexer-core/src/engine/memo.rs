@@ -77,6 +77,12 @@ impl<S: ?Sized> Memo<S> {
     pub fn covers(&self, at: usize) -> bool {
         at < self.horizon
     }
+
+    /// Drops every trail, as when the input has moved.
+    #[inline]
+    pub fn forget(&mut self) {
+        (self.len, self.horizon) = (0, 0);
+    }
 }
 
 impl Memo {

@@ -27,7 +27,7 @@ pub enum Split {
 impl Split {
     /// The end of the token in `matched`. It is `None` if that needs more input, which can only be
     /// the two symbols after the match.
-    pub(super) fn token_end(
+    pub(crate) fn token_end(
         self,
         table: &Table,
         memo: &mut Memo,

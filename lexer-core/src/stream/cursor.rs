@@ -1,0 +1,256 @@
+//! Finds lexemes in a buffer, each as soon as no further input can change it.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::Buffer;
+use crate::engine::{
+    Automaton, Body, Found, MakeCloser, Memo, Modes, Recognizer, Table, Trail, Window, END,
+    LOOKAHEAD, MAX_MODE_DEPTH, SHORT_REWIND, UNTERMINATED,
+};
+use crate::Span;
+
+/// In place of an action: the next lexeme needs more input.
+pub const STARVED: u32 = UNTERMINATED - 1;
+/// In place of an action: the span holds an invalid sequence.
+pub const INVALID_UTF8: u32 = UNTERMINATED - 2;
+/// In place of an action: the next lexeme needs more input than the limit allows.
+pub const TOO_LONG: u32 = UNTERMINATED - 3;
+
+const DEFAULT_LIMIT: usize = 64 << 20;
+
+/// A place in a [`Buffer`], and all that lexing needs to go on from there.
+#[derive(Clone, Debug)]
+pub struct Cursor {
+    /// Where the current lexeme starts.
+    pub start: usize,
+    /// Where it ends.
+    pub end: usize,
+    /// The mode stack.
+    pub modes: Modes<[u8; MAX_MODE_DEPTH]>,
+    limit: usize,
+    /// How many bytes of the buffer the tuned machine may see. With none it declines at once.
+    visible: usize,
+    /// A match of the tuned machine that ends here or before is certain.
+    trusted_end: usize,
+    /// How far the tuned machine has read in vain. It would do so again from anywhere before.
+    barred_to: usize,
+    work: Work,
+    memo: Memo<Vec<Trail>>,
+}
+
+/// How far the lexeme at the cursor has got.
+#[derive(Clone, Debug)]
+enum Work {
+    None,
+    Matching(Recognizer),
+    Closing {
+        action: u32,
+        opener_end: usize,
+        body: Body,
+    },
+    /// Nothing follows, not even an `eof` token.
+    Closed,
+}
+
+impl Cursor {
+    /// A cursor at the start of the input, in mode 0.
+    #[inline]
+    pub fn new(trail_slots: usize) -> Self {
+        Self {
+            start: 0,
+            end: 0,
+            modes: Modes::new([0; MAX_MODE_DEPTH]),
+            limit: DEFAULT_LIMIT,
+            visible: 0,
+            trusted_end: 0,
+            barred_to: 0,
+            work: Work::None,
+            memo: Memo::new(vec![Trail::default(); trail_slots]),
+        }
+    }
+
+    /// Where the current lexeme is in the buffer.
+    #[inline(always)]
+    pub fn span(&self) -> Span {
+        self.start..self.end
+    }
+
+    /// The most bytes that a lexeme and its lookahead may take.
+    #[inline]
+    pub fn limit(&self) -> usize {
+        self.limit
+    }
+
+    /// Changes the limit.
+    #[inline]
+    pub fn set_limit(&mut self, limit: usize) {
+        self.limit = limit;
+        // Trails and unfinished work may reach past the windows that a lower limit gives.
+        self.restart();
+    }
+
+    /// How many bytes the cold paths have examined, with those that the tuned machine read in vain.
+    #[inline]
+    pub fn steps(&self) -> u64 {
+        self.memo.steps
+    }
+
+    /// Makes every further lexeme [`END`]. Returns false if that was so already.
+    #[inline]
+    pub(super) fn close(&mut self) -> bool {
+        self.visible = 0;
+        !matches!(core::mem::replace(&mut self.work, Work::Closed), Work::Closed)
+    }
+
+    #[inline]
+    fn is_closed(&self) -> bool {
+        matches!(self.work, Work::Closed)
+    }
+
+    /// Appends `bytes` to the buffer, and drops from it what is no longer needed.
+    #[inline]
+    pub fn feed(&mut self, table: &Table, buffer: &mut Buffer, bytes: &[u8]) {
+        if self.is_closed() {
+            return;
+        }
+        // Assertions look at the symbol before a token.
+        let stale = table.classes.back(buffer.bytes(), self.start, self.start.min(1));
+        // What stays is moved and lexed again, and dropping at least as much pays for that.
+        if stale > buffer.bytes().len() - stale {
+            buffer.drop_front(stale);
+            self.start -= stale;
+            self.end -= stale;
+            self.restart();
+        }
+        buffer.append(bytes);
+        self.aim_machine(table, buffer);
+    }
+
+    /// Forgets all that is known about the text ahead.
+    #[inline]
+    fn restart(&mut self) {
+        if !self.is_closed() {
+            self.work = Work::None;
+        }
+        (self.visible, self.trusted_end, self.barred_to) = (0, 0, 0);
+        self.memo.forget();
+    }
+
+    /// Runs the tuned machine on what it may see of `bytes`, the buffer's content. Moves to its
+    /// match if that is certain and needs no settling, or else gives it back.
+    #[inline(always)]
+    pub(super) fn try_machine<A: Automaton>(&mut self, bytes: &[u8]) -> Result<u32, Found> {
+        let found = A::scan(&bytes[..self.visible], self.end, self.modes.current);
+        if found.action < A::SETTLED && found.end <= self.trusted_end {
+            (self.start, self.end) = (found.start, found.end);
+            Ok(found.action)
+        } else {
+            Err(found)
+        }
+    }
+
+    /// Keeps what is certain of an answer that [`Cursor::try_machine`] gave back.
+    #[inline]
+    pub(super) fn salvage(&mut self, table: &Table, buffer: &Buffer, found: Found) {
+        self.memo.steps += (found.end - self.end) as u64;
+        if found.start <= self.trusted_end {
+            self.end = found.start;
+        }
+        if found.end > self.trusted_end {
+            self.barred_to = self.barred_to.max(found.end);
+        } else if let Some(details) = table.action(found.action) {
+            let (action, window) = (found.action, self.window(table, buffer));
+            let end =
+                details.split.token_end(table, &mut self.memo, window, found.start..found.end);
+            // A long context is read again by the table, which leaves a trail.
+            if let Some(opener_end) = end.filter(|end| found.end - end <= SHORT_REWIND) {
+                self.work = Work::Closing { action, opener_end, body: Body::new(opener_end) };
+            }
+        }
+    }
+
+    /// Moves to the next lexeme by the table, even if it is skipped. Returns its action, or
+    /// [`UNMATCHED`](crate::engine::UNMATCHED), [`UNTERMINATED`] or [`INVALID_UTF8`]. With [`END`],
+    /// [`STARVED`] or [`TOO_LONG`] the span is empty.
+    #[inline]
+    pub fn advance(&mut self, table: &Table, buffer: &Buffer, make_closer: &MakeCloser) -> u32 {
+        self.start = self.end;
+        let (window, len) = (self.window(table, buffer), buffer.bytes().len());
+        let (action, end) = if self.is_closed() {
+            (END, self.start)
+        } else if window.is_last && self.start == len {
+            (END, len)
+        } else if window.is_last && self.start == window.bytes.len() {
+            (INVALID_UTF8, table.classes.forward(buffer.bytes(), self.start, 1))
+        } else if let Some(lexeme) = self.resume(table, window, make_closer) {
+            self.work = Work::None;
+            lexeme
+        } else if window.bytes.len() < len {
+            self.work = Work::Closed;
+            (TOO_LONG, self.start)
+        } else {
+            (STARVED, self.start)
+        };
+        self.end = end;
+        self.aim_machine(table, buffer);
+        action
+    }
+
+    /// Changes the mode as `action` asks. Returns false, with no change, if the stack is full.
+    #[inline]
+    #[must_use]
+    pub fn change_mode(&mut self, table: &Table, action: u32) -> bool {
+        table.action(action).map_or(true, |action| self.modes.apply(action.change))
+    }
+
+    /// Goes on with the lexeme at `start`. Returns its action and end, if the window decides them.
+    #[inline]
+    fn resume(&mut self, table: &Table, window: Window, make: &MakeCloser) -> Option<(u32, usize)> {
+        if matches!(self.work, Work::None) && self.start < window.bytes.len() {
+            let mode = self.modes.current;
+            self.work = Work::Matching(Recognizer::new(table, window.bytes, self.start, mode));
+        }
+        if let Work::Matching(recognizer) = &mut self.work {
+            let lexeme = recognizer.run(table, &mut self.memo, window)?;
+            let (action, opener_end) = (lexeme.action, lexeme.end);
+            self.work = Work::Closing { action, opener_end, body: Body::new(opener_end) };
+        }
+        let Work::Closing { action, opener_end, ref mut body } = self.work else { return None };
+        let Some(until) = table.action(action).and_then(|action| action.until) else {
+            return Some((action, opener_end));
+        };
+        let mut end = None;
+        let mut find = |closer: &[&[u8]]| end = body.find_end(window, closer, until.opener);
+        match until.closer {
+            Some(closer) => find(&[closer]),
+            None => make(action, self.start..opener_end, &mut find),
+        }
+        self.memo.steps += core::mem::take(&mut body.steps);
+        let unterminated = window.is_last.then_some((until.unterminated, window.bytes.len()));
+        end.map(|end| (action, end)).or(unterminated)
+    }
+
+    /// What the lexeme at `end` may see. The limit cuts it, so that whether a lexeme is too long
+    /// does not depend on how the input arrives.
+    #[inline]
+    fn window<'b>(&self, table: &Table, buffer: &'b Buffer) -> Window<'b> {
+        let window = buffer.window(self.end);
+        if window.bytes.len() - self.end <= self.limit {
+            return window;
+        }
+        let cut = table.classes.back(window.bytes, self.end + self.limit + 1, 1);
+        Window { bytes: &window.bytes[..cut], is_last: false }
+    }
+
+    /// Decides what the tuned machine sees from `end` on.
+    #[inline]
+    fn aim_machine(&mut self, table: &Table, buffer: &Buffer) {
+        let is_barred = !matches!(self.work, Work::None)
+            || self.end < self.barred_to
+            || self.memo.covers(self.end);
+        let window = self.window(table, buffer);
+        self.visible = if is_barred { 0 } else { window.bytes.len() };
+        self.trusted_end = self.visible.saturating_sub(if window.is_last { 0 } else { LOOKAHEAD });
+    }
+}

@@ -1,0 +1,235 @@
+//! The lexer that reads its input.
+
+use alloc::boxed::Box;
+use alloc::vec;
+use core::fmt;
+use core::marker::PhantomData;
+use core::ops::Range;
+use std::io::{self, ErrorKind::*, Read};
+
+use super::typed::{self, Item, Lent, Slice, SpannedItem};
+use super::{Buffer, Cursor, StreamError, STARVED};
+use crate::callback_free::CallbackFree;
+use crate::engine::{Automaton, Table, END};
+use crate::value::convert::Built;
+use crate::{ErrorKind, Lex, Position};
+
+/// The most bytes that one read asks for.
+const READ_LEN: usize = 64 << 10;
+
+/// A lexer over any reader, in memory bounded by the longest token and its lookahead.
+///
+/// It gives the iterator's tokens, and reads only when the next is not yet certain. It has its own
+/// buffer, so the reader needs none. The grammar must have no callbacks.
+///
+/// ```
+/// use lexer_core::{Lexer, Stream};
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// #[lexer(skip = r"\s+")]
+/// enum Token<'s> {
+///     #[regex("[a-z]+")]
+///     Word(&'s str),
+/// }
+///
+/// let mut stream = Stream::<Token, _>::new("one two".as_bytes());
+/// while let Some((token, span)) = stream.next_spanned() {
+///     println!("{span:?} {:?}", token?);
+/// }
+/// # Ok::<(), lexer_core::StreamError>(())
+/// ```
+pub struct Stream<T: for<'s> CallbackFree<'s>, R> {
+    cursor: Cursor,
+    buffer: Buffer,
+    /// Stands in for `buffer` until the next token, if that had to grow while it was lent.
+    successor: Option<Buffer>,
+    input: Input<R>,
+    token: PhantomData<fn() -> T>,
+}
+
+struct Input<R> {
+    reader: R,
+    piece: Box<[u8]>,
+    /// Whether the last read failed with an error that may be permanent.
+    has_failed: bool,
+}
+
+impl<T: for<'s> CallbackFree<'s>, R: Read> Stream<T, R> {
+    /// A lexer at the start of what `reader` has left.
+    pub fn new(reader: R) -> Self {
+        let (cursor, buffer) = typed::start::<Lent<T>>();
+        let input = Input { reader, piece: vec![0; READ_LEN].into(), has_failed: false };
+        Self { cursor, buffer, successor: None, input, token: PhantomData }
+    }
+
+    /// The next token, which may borrow from the stream.
+    ///
+    /// A read that is `Interrupted` is retried. Any other failure is an [`Io`](StreamError::Io)
+    /// error, and the next call reads again. If that fails too, the text at hand is lexed as the
+    /// last and the stream ends with no `eof` token. `WouldBlock` and `TimedOut` never end it.
+    #[inline]
+    #[allow(clippy::should_implement_trait, reason = "an iterator cannot lend its items")]
+    pub fn next(&mut self) -> Option<Item<'_, T>> {
+        self.next_spanned().map(|(item, _)| item)
+    }
+
+    /// The next token and its span.
+    #[inline]
+    pub fn next_spanned(&mut self) -> Option<SpannedItem<'_, T>> {
+        if self.successor.is_some() {
+            self.adopt_successor();
+        }
+        let Self { cursor, buffer, successor, input, .. } = self;
+        let action = input.advance::<T>(cursor, buffer);
+        match input.build::<T>(cursor, buffer, action) {
+            Some(item) => item.map(|item| (item, buffer.locate(cursor.span()))),
+            None => input.after_skip::<T>(cursor, buffer, successor),
+        }
+    }
+
+    #[cold]
+    fn adopt_successor(&mut self) {
+        if let Some(buffer) = self.successor.take() {
+            self.buffer = buffer;
+        }
+    }
+}
+
+impl<T: for<'s> CallbackFree<'s>, R> Stream<T, R> {
+    /// Sets the most bytes that a token and its lookahead may take, 64 MiB by default. A longer
+    /// one, even if it is skipped, is a [`TooLong`](StreamError::TooLong) error.
+    #[must_use]
+    pub fn with_limit(mut self, limit: usize) -> Self {
+        self.cursor.set_limit(limit);
+        self
+    }
+
+    /// Where the current token is in the input. After the last it is `len..len`.
+    #[inline]
+    pub fn span(&self) -> Range<u64> {
+        self.buffer().locate(self.cursor.span())
+    }
+
+    /// The text of the current token. For invalid UTF-8 it is a stand-in of the same length.
+    #[inline]
+    pub fn slice(&self) -> &Slice<'_, T> {
+        &self.buffer().source::<Slice<T>>()[self.cursor.span()]
+    }
+
+    /// The line and column at which the current token starts.
+    #[inline]
+    pub fn position(&mut self) -> Position {
+        self.successor.as_mut().unwrap_or(&mut self.buffer).position(self.cursor.start)
+    }
+
+    #[inline]
+    fn buffer(&self) -> &Buffer {
+        self.successor.as_ref().unwrap_or(&self.buffer)
+    }
+}
+
+impl<R: Read> Input<R> {
+    /// Reads until it can move to a lexeme that may yield something.
+    #[inline(always)]
+    fn advance<T>(&mut self, cursor: &mut Cursor, buffer: &mut Buffer) -> io::Result<u32>
+    where
+        T: for<'s> CallbackFree<'s>,
+    {
+        loop {
+            let action = typed::advance::<T>(cursor, buffer);
+            if action < <Lent<T> as Lex>::__Automaton::UNITS {
+                return Ok(action);
+            } else if action == STARVED {
+                self.fill(typed::table::<Lent<T>>(), cursor, buffer)?;
+            } else if !(T::always_skips(action) && typed::change_mode::<Lent<T>>(cursor, action)) {
+                return Ok(action);
+            }
+        }
+    }
+
+    /// What `next` returns for the outcome of [`Input::advance`], or `None` if that is skipped.
+    #[inline(always)]
+    fn build<'s, T: CallbackFree<'s>>(
+        &self,
+        cursor: &mut Cursor,
+        buffer: &'s Buffer,
+        action: io::Result<u32>,
+    ) -> Option<Option<Item<'s, T>>> {
+        match action {
+            Ok(END) if self.has_failed => Some(None),
+            Ok(END) => Some(typed::end(cursor)),
+            Ok(action) => typed::build(cursor, buffer, action).map(Some),
+            Err(error) => Some(Some(Err(StreamError::Io { offset: buffer.received(), error }))),
+        }
+    }
+
+    /// Goes on after a function has skipped its match.
+    ///
+    /// The function might have returned a token that borrows the buffer, so the borrow checker lets
+    /// nothing more be read into that. If more is needed it goes into a copy, where each function
+    /// is tried on a shorter borrow first.
+    #[inline(never)]
+    fn after_skip<'s, T: for<'any> CallbackFree<'any>>(
+        &mut self,
+        cursor: &mut Cursor,
+        mut buffer: &'s Buffer,
+        successor: &'s mut Option<Buffer>,
+    ) -> Option<SpannedItem<'s, T>> {
+        let mut action = typed::advance::<T>(cursor, buffer);
+        while action != STARVED {
+            match self.build::<T>(cursor, buffer, Ok(action)) {
+                Some(item) => return Some((item?, buffer.locate(cursor.span()))),
+                None => action = typed::advance::<T>(cursor, buffer),
+            }
+        }
+        let copy = successor.insert(buffer.clone());
+        let action = loop {
+            match self.advance::<T>(cursor, copy) {
+                Ok(action) if try_skip::<Lent<T>>(cursor, copy, action) => {}
+                action => break action,
+            }
+        };
+        buffer = copy;
+        // Only a function that changes its answer can skip now.
+        let item = (self.build::<T>(cursor, buffer, action))
+            .unwrap_or_else(|| Some(typed::refuse(cursor, buffer, ErrorKind::InvalidValue)));
+        Some((item?, buffer.locate(cursor.span())))
+    }
+
+    #[inline(never)]
+    fn fill(&mut self, table: &Table, cursor: &mut Cursor, buffer: &mut Buffer) -> io::Result<()> {
+        match self.reader.read(&mut self.piece) {
+            Ok(len) => {
+                self.has_failed = false;
+                match len {
+                    0 => buffer.finish(),
+                    _ => cursor.feed(table, buffer, &self.piece[..len]),
+                }
+            }
+            Err(error) if error.kind() == Interrupted => {}
+            Err(error) if matches!(error.kind(), WouldBlock | TimedOut) => return Err(error),
+            Err(_) if self.has_failed => buffer.finish(),
+            Err(error) => {
+                self.has_failed = true;
+                return Err(error);
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Whether the current lexeme is skipped. If so, its change of mode has been made.
+fn try_skip<'s, T: Lex<'s>>(cursor: &mut Cursor, buffer: &'s Buffer, action: u32) -> bool {
+    (T::__Automaton::UNITS..T::__Automaton::ACTIONS).contains(&action)
+        && matches!(T::__make(action, &buffer.source::<T::Source>()[cursor.span()]), Built::Skip)
+        && typed::change_mode::<T>(cursor, action)
+}
+
+impl<T: for<'s> CallbackFree<'s>, R> fmt::Debug for Stream<T, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        (f.debug_struct("Stream"))
+            .field("span", &self.span())
+            .field("slice", &self.slice())
+            .finish_non_exhaustive()
+    }
+}

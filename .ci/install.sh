@@ -22,6 +22,11 @@ use_rust() {
     rustc --version | grep --fixed-strings "rustc $version "
 }
 
+# One toolchain for all the other targets. conda-forge has both of them for only some versions.
+use_cross_rust() {
+    use_rust 1.94.0 aarch64-unknown-linux-gnu wasm32-unknown-unknown
+}
+
 # Installs those of these Debian packages that are missing.
 use_debian_packages() {
     if ! dpkg --status "$@" >/dev/null 2>&1; then

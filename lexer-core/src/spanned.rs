@@ -12,7 +12,7 @@ pub struct Spanned<'s, T: Lex<'s>>(pub(crate) Lexer<'s, T>);
 impl<'s, T: Lex<'s>> Iterator for Spanned<'s, T> {
     type Item = (Result<T, T::Error>, Span);
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         Some((self.0.next()?, self.0.span()))
     }

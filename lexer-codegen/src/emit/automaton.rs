@@ -4,18 +4,21 @@ use lexer_automata::Split;
 use proc_macro2::TokenStream;
 
 use super::machine::scan;
+use super::outline::glance;
+use super::routines::Routines;
 use super::text::{bytes, numbers, option};
 use crate::grammar::Grammar;
 use crate::plan::{Action, Actions, Plan, Stage, Table, UntilPlan};
 
 /// The type `__Automaton`, which knows nothing of the enum. Without a plan it is a stub.
 pub(crate) fn automaton(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
-    let unreachable = "::core::unreachable!()";
-    let (table, scan) = plan.map_or((unreachable.to_owned(), unreachable.to_owned()), |plan| {
-        ("&__TABLE".to_owned(), scan(plan))
-    });
-    let data =
-        plan.map(|plan| table_static(grammar, &plan.table, &plan.actions)).unwrap_or_default();
+    let mut routines = Routines::default();
+    let unreachable = || "::core::unreachable!()".to_owned();
+    let table = plan.map_or_else(unreachable, |_| "&__TABLE".to_owned());
+    let scan = plan.map_or_else(unreachable, |plan| scan(plan, &mut routines));
+    let glance = plan.map(|plan| glance(&plan.machine, &mut routines)).unwrap_or_default();
+    let data = plan.map(|plan| table_static(grammar, &plan.table, &plan.actions));
+    let data = data.unwrap_or_default() + &routines.items();
     let [units, steady, settled] = [Stage::Value, Stage::Mode, Stage::End]
         .map(|stage| plan.map_or(0, |plan| plan.actions.first_of(stage)));
     let actions = plan.map_or(0, |plan| plan.actions.list.len());
@@ -37,7 +40,8 @@ pub(crate) fn automaton(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
             type Slots = ::core::option::Option<[__rt::Trail; {slots}]>;
             #[inline]
             fn table() -> &'static __rt::Table<'static> {{ {table} }}
-            #[inline]
+            {glance}
+            #[inline(never)]
             fn scan(__input: &[__rt::u8], mut __at: __rt::usize, __mode: __rt::u8) -> __rt::Found {{
                 {scan}
             }}

@@ -12,22 +12,22 @@ use crate::plan::{Accepted, Jump, Machine, Node, Plan, Start, Step, Then, Wide, 
 const DECLINE: &str = "return __rt::undecided(__start, __at)";
 
 /// The body of `Automaton::scan`.
-pub(super) fn scan(plan: &Plan) -> String {
+pub(super) fn scan(plan: &Plan, routines: &mut Routines) -> String {
     let mut printer = Printer {
         machine: &plan.machine,
         class_count: plan.table.class_count,
-        routines: Routines::default(),
+        routines,
         open_loops: Vec::new(),
         out: String::new(),
     };
     printer.token();
-    printer.routines.items() + &printer.out
+    printer.out
 }
 
 struct Printer<'a> {
     machine: &'a Machine,
     class_count: usize,
-    routines: Routines,
+    routines: &'a mut Routines,
     /// The units whose loops surround the code being printed.
     open_loops: Vec<usize>,
     out: String,
@@ -87,12 +87,6 @@ impl Printer<'_> {
         if start.declines_first {
             code!(self.out, "if __at == 0 {{ {DECLINE}; }}");
         }
-        if start.skips_space {
-            code!(
-                self.out,
-                "if __rt::byte_at(__input, __at) == 32 {{ __at += 1; __start = __at; }}"
-            );
-        }
         code!(self.out, "if __at >= __input.len() {{ {DECLINE}; }}");
         if !start.one_byte_tokens.is_empty() {
             let table = self.routines.byte_table(&start.one_byte_tokens);
@@ -103,6 +97,9 @@ impl Printer<'_> {
                     return __rt::Found {{ action: __single as __rt::u32, start: __at, end: __at + 1 }};
                 }}"
             );
+        }
+        if start.skips_space {
+            code!(self.out, "if __input[__at] == 32 && __rt::byte_at(__input, __at + 1) != 32 {{ __at += 1; continue 'token; }}");
         }
         self.by("__TABLE.behind(__input, __at)", &start.jumps, |this, &jump| this.jump(jump));
     }

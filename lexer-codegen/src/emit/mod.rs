@@ -8,6 +8,7 @@ mod callback_free;
 mod lex_impl;
 mod machine;
 mod modes;
+mod outline;
 mod routines;
 mod text;
 mod tokens;

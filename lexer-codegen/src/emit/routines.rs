@@ -2,8 +2,8 @@
 
 use lexer_automata::ClassId;
 
-use super::text::{bytes, code};
-use crate::plan::{ByteSet, KeywordTable, VectorTest};
+use super::text::{bytes, code, option};
+use crate::plan::{ByteSet, KeywordTable, Outline, Pieces, VectorTest};
 
 const PARAMETERS: &str = "(__input: &[__rt::u8], __at: __rt::usize)";
 
@@ -46,15 +46,41 @@ impl Routines {
     pub fn keywords(&mut self, table: &KeywordTable) -> String {
         let definition = format!(
             ": __rt::Keywords<'static> = __rt::Keywords {{
-                factors: {:?}, displacements: {}, keys: {}, folds: {}, actions: {},
+                factors: {:?}, bits: {}, ignores_case: {}, columns: {},
             }};",
             table.factors,
-            bytes(&table.displacements),
-            bytes(&table.keys),
-            bytes(&table.folds),
-            bytes(&table.actions),
+            table.bits,
+            table.ignores_case,
+            bytes(&table.columns),
         );
         self.add("const", definition)
+    }
+
+    /// A constant that holds `pieces`.
+    pub fn pieces(&mut self, pieces: &Pieces, keywords: Option<&KeywordTable>) -> String {
+        let keywords = option(keywords.map(|table| self.keywords(table)));
+        let fields = format!("tables: {}, keywords: {keywords}", bytes(&pieces.tables));
+        self.add("const", format!(": __rt::Pieces<'static> = __rt::Pieces {{ {fields} }};"))
+    }
+
+    /// A function from some text to its masks in `outline`.
+    pub fn draw(&mut self, outline: &Outline) -> String {
+        let [words, blanks] = [outline.words, outline.blanks].map(|set| {
+            let test = set.vector_test().expect("an outline has only such sets");
+            let negation = if test.is_negated { "!" } else { "" };
+            let four = [0, 1, 2, 3].map(|block| marks(&test, &format!("__b[{block}]")));
+            match four {
+                [Some(a), Some(b), Some(c), Some(d)] => {
+                    format!("|__b| {negation}__rt::Block::gather([{a}, {b}, {c}, {d}])")
+                }
+                _ => format!("|_| {negation}0"),
+            }
+        });
+        let body = format!("__rt::Masks::new(__text, {words}, {blanks}, {})", outline.keeps_blanks);
+        self.add(
+            "#[inline(never)] fn",
+            format!("(__text: &[__rt::u8; __rt::REACH]) -> __rt::Masks {{ {body} }}"),
+        )
     }
 
     /// A constant that holds `values`.
@@ -90,18 +116,21 @@ fn name(keyword: &str, index: usize) -> String {
 
 /// An expression for how many bytes at the start of the block `__b` pass `test`.
 fn leading(test: &VectorTest) -> String {
-    let marks = |block: &str, &(first, last): &(u8, u8)| {
+    let count = if test.is_negated { "leading_clear" } else { "leading_set" };
+    marks(test, "__b")
+        .map_or_else(|| "__rt::Block::LEN".to_owned(), |marks| format!("{marks}.{count}()"))
+}
+
+/// An expression that marks the bytes of `block` that are in the ranges of `test`, if it has any.
+fn marks(test: &VectorTest, block: &str) -> Option<String> {
+    let in_range = |case: &str, &(first, last): &(u8, u8)| {
         if first == last {
-            format!("{block}.is({first})")
+            format!("{block}{case}.is({first})")
         } else {
-            format!("{block}.between({first}, {last})")
+            format!("{block}{case}.between({first}, {last})")
         }
     };
-    let lowered = test.lowered.iter().map(|range| marks("__b.lower()", range));
-    let exact = test.exact.iter().map(|range| marks("__b", range));
-    let count = if test.is_negated { "leading_clear" } else { "leading_set" };
-    match lowered.chain(exact).reduce(|all, one| format!("{all}.or({one})")) {
-        Some(marks) => format!("{marks}.{count}()"),
-        None => "__rt::Block::LEN".to_owned(),
-    }
+    let lowered = test.lowered.iter().map(|range| in_range(".lower()", range));
+    let exact = test.exact.iter().map(|range| in_range("", range));
+    lowered.chain(exact).reduce(|all, one| format!("{all}.or({one})"))
 }

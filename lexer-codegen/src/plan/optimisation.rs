@@ -59,6 +59,10 @@ optimisations! {
     SpaceSkip if |plan| plan.machine.starts.iter().any(|start| start.skips_space),
     /// One-byte tokens come from a table.
     OneByteTokens if |plan| plan.machine.starts.iter().any(|start| !start.one_byte_tokens.is_empty()),
+    /// Tokens are read off an outline whose blanks are skipped.
+    Outline if |plan| plan.machine.outline.as_ref().is_some_and(|outline| !outline.keeps_blanks),
+    /// Tokens are read off an outline whose blanks are tokens too.
+    OutlineWithBlanks if |plan| plan.machine.outline.as_ref().is_some_and(|outline| outline.keeps_blanks),
     /// The first token is left to the table.
     DeclinedFirst if |plan| plan.machine.starts.iter().any(|start| start.declines_first),
     /// The start depends on the symbol before it.
@@ -68,9 +72,9 @@ optimisations! {
     /// Keywords are looked up.
     Keywords if |plan| plan.machine.keywords.iter().any(Option::is_some),
     /// Keywords that ignore case are looked up.
-    CaselessKeywords if |plan| plan.machine.keywords.iter().flatten().any(|t| !t.folds.is_empty()),
+    CaselessKeywords if |plan| plan.machine.keywords.iter().flatten().any(|t| t.ignores_case),
     /// Some keywords are left to the table.
-    DeclinedKeyword if |plan| plan.machine.keywords.iter().flatten().any(|t| t.has_undecided()),
+    DeclinedKeyword if |plan| plan.machine.keywords.iter().flatten().any(|t| t.has_undecided),
     /// The table's rows are compressed.
     RowExceptions if |plan| !plan.table.exceptions.bytes.is_empty(),
     /// Characters are classified by blocks.

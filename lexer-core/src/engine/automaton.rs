@@ -1,6 +1,7 @@
 //! What generated code tells the engine about a grammar.
 
 use super::{Slots, Table, SHORT_REWIND};
+use crate::machine::Outline;
 
 /// In place of an action: the tuned machine leaves this lexeme to the table.
 pub const UNDECIDED: u32 = u32::MAX;
@@ -15,12 +16,16 @@ pub const UNTERMINATED: u32 = u32::MAX - 3;
 pub const LOOKAHEAD: usize = SHORT_REWIND + 12;
 
 /// An answer of the tuned machine.
+///
+/// The offsets are kept apart. Side by side they are written singly and then copied as one vector,
+/// and that load stalls for longer than a token takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(C)]
 pub struct Found {
-    /// The winner's action, or [`UNDECIDED`].
-    pub action: u32,
     /// Where the match starts, after any skipped text.
     pub start: usize,
+    /// The winner's action, or [`UNDECIDED`].
+    pub action: u32,
     /// Where it ends, with its trailing context. If undecided, about how far the machine read.
     pub end: usize,
 }
@@ -52,4 +57,12 @@ pub trait Automaton: 'static {
     ///
     /// It is undecided where `at` is not inside `input`.
     fn scan(input: &[u8], at: usize, mode: u8) -> Found;
+
+    /// What [`Automaton::scan`] would find if the outline tells, or else where to scan from.
+    ///
+    /// The outline must be new, or have been used only with these same bytes.
+    #[inline(always)]
+    fn glance(_input: &[u8], at: usize, _mode: u8, _: &mut Outline) -> Result<Found, usize> {
+        Err(at)
+    }
 }

@@ -3,6 +3,7 @@
 use super::{
     Automaton, Body, Memo, Modes, Recognizer, Table, Window, END, SHORT_REWIND, UNDECIDED,
 };
+use crate::machine::Outline;
 use crate::Span;
 
 /// Given an action and the span of its opener, passes the pieces of the closer to a function.
@@ -20,6 +21,7 @@ pub struct Scanner<'s, A: Automaton> {
     /// What the tuned machine sees: the input, or nothing while it must not run. So the hot path
     /// needs no test of its own for that.
     tuned_input: &'s [u8],
+    outline: Outline,
     is_table_only: bool,
     memo: Memo<A::Slots>,
 }
@@ -34,6 +36,7 @@ impl<'s, A: Automaton> Scanner<'s, A> {
             modes: Modes::new(A::STACK),
             input,
             tuned_input: input,
+            outline: Outline::default(),
             is_table_only: false,
             memo: Memo::default(),
         }
@@ -43,7 +46,11 @@ impl<'s, A: Automaton> Scanner<'s, A> {
     /// must be passed to [`Scanner::settle`].
     #[inline(always)]
     pub fn scan(&mut self) -> u32 {
-        let found = A::scan(self.tuned_input, self.end, self.modes.current);
+        let (input, mode) = (self.tuned_input, self.modes.current);
+        let found = match A::glance(input, self.end, mode, &mut self.outline) {
+            Ok(found) => found,
+            Err(at) => A::scan(input, at, mode),
+        };
         self.start = found.start;
         self.end = found.end;
         found.action

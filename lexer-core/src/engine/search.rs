@@ -4,6 +4,9 @@ use super::memo::Point;
 use super::table::{Accept, DEAD};
 use super::{Memo, Table, Trail, Window, SHORT_REWIND};
 
+/// A search of up to this many bytes is cheaper to repeat than to compare with the trails.
+const SHORT_SEARCH: usize = 8;
+
 /// What a search is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Aim {
@@ -107,8 +110,7 @@ impl Search {
             if table.has(state, Table::FINAL) || !is_longest && self.has_its_answer(table, input) {
                 break;
             }
-            // Short searches are cheap to repeat, and so ignore the trails.
-            if at > self.start.at + SHORT_REWIND && memo.covers(at) && self.join(table, memo, input)
+            if at > self.start.at + SHORT_SEARCH && memo.covers(at) && self.join(table, memo, input)
             {
                 return true;
             }

@@ -1,15 +1,22 @@
 //! The routines that a tuned machine is made of.
 
 mod keywords;
+mod outline;
 mod runs;
 mod vector;
 
 pub use keywords::Keywords;
+pub use outline::{Masks, Outline, Pieces, REACH};
 pub(crate) use runs::{find_candidate, Probe};
 pub use runs::{skip_run, skip_run_plainly, skip_wide_run};
 pub use vector::Block;
 
 use crate::engine::{Found, SHORT_REWIND, UNDECIDED};
+
+/// Tells the optimiser that a path is seldom taken.
+#[cold]
+#[inline(always)]
+fn rarely() {}
 
 /// The byte at `at`, or 256 past the end of the input.
 #[inline(always)]

@@ -21,16 +21,12 @@ pub fn skip_run(
         }
         at += Block::LEN;
     }
-    skip_tail(input, at, members)
-}
-
-#[cold]
-fn skip_tail(input: &[u8], at: usize, members: &[u8; 32]) -> usize {
+    super::rarely();
     skip_run_plainly(input, at, members)
 }
 
 /// The plain twin of [`skip_run`], also for sets that are too irregular for it.
-#[inline]
+#[inline(always)]
 pub fn skip_run_plainly(input: &[u8], mut at: usize, members: &[u8; 32]) -> usize {
     while at < input.len() && members[input[at] as usize >> 3] >> (input[at] & 7) & 1 != 0 {
         at += 1;

@@ -32,7 +32,8 @@ pub(super) struct Lifted {
 }
 
 pub(super) fn lift(compiled: &Compiled, exact: &Dfa, actions: &Actions) -> Lifted {
-    try_lift(compiled, exact, actions).unwrap_or_default()
+    let none = || Lifted { tables: vec![None; compiled.modes.len()], ..Lifted::default() };
+    try_lift(compiled, exact, actions).unwrap_or_else(none)
 }
 
 fn try_lift(compiled: &Compiled, exact: &Dfa, actions: &Actions) -> Option<Lifted> {

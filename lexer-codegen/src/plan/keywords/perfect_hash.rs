@@ -8,33 +8,34 @@ use std::collections::BTreeMap;
 use super::word::Word;
 
 const KEY_LEN: usize = 16;
-const CASE_BITS: u128 = u128::from_le_bytes([0x20; KEY_LEN]) >> 8;
+const CASE_BITS: u64 = 0x2020_2020_2020_2020;
 /// The action of a key that does not decide the token alone.
 const UNDECIDED: u32 = u32::MAX;
 /// How many pairs of factors are tried.
 const ATTEMPTS: u64 = 64;
-/// Displacements have 16 bits.
-const MAX_SLOTS: usize = 1 << 16;
 
 /// The keywords of a mode.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct KeywordTable {
     /// What the halves of a key are multiplied by.
     pub factors: [u64; 2],
-    /// The displacement of each bucket.
-    pub displacements: Vec<u8>,
-    /// The key of each slot.
-    pub keys: Vec<u8>,
-    /// The case bits of each slot that do not count, if any keyword ignores case.
-    pub folds: Vec<u8>,
-    /// The action of each slot.
-    pub actions: Vec<u8>,
+    /// The logarithm of the number of slots.
+    pub bits: u32,
+    /// Whether any keyword ignores case.
+    pub ignores_case: bool,
+    /// The slots and the displacements.
+    pub columns: Vec<u8>,
+    /// Whether some word is left to the exact automaton.
+    pub has_undecided: bool,
 }
+
+/// The halves of 16 bytes.
+type Key = [u64; 2];
 
 #[derive(Clone, Copy, PartialEq)]
 struct Slot {
-    key: u128,
-    fold: u128,
+    key: Key,
+    fold: Key,
     action: u32,
 }
 
@@ -43,94 +44,87 @@ impl KeywordTable {
     pub(super) fn new(words: &[(&Word, Option<usize>)]) -> Option<Self> {
         let ignores_case = words.iter().any(|(word, _)| word.is_caseless.contains(&true));
         let unhashed = if ignores_case { CASE_BITS } else { 0 };
-        let mut by_hashed_key: BTreeMap<u128, Slot> = BTreeMap::new();
+        let mut by_hashed_key: BTreeMap<Key, Slot> = BTreeMap::new();
         for &(word, action) in words {
             let slot = Slot::new(word, action);
-            let shared = Slot { key: slot.key | unhashed, fold: unhashed, action: UNDECIDED };
-            let rival = by_hashed_key.entry(shared.key).or_insert(slot);
+            let key = slot.key.map(|half| half | unhashed);
+            let rival = by_hashed_key.entry(key).or_insert(slot);
             if *rival != slot {
-                *rival = shared;
+                *rival = Slot { key, fold: [unhashed; 2], action: UNDECIDED };
             }
         }
 
-        let slot_count = (by_hashed_key.len() * 8 / 7 + 1).next_power_of_two();
+        // Where first halves tell the keys apart, a factor of 0 saves a multiplication.
+        let keys: Vec<&Key> = by_hashed_key.keys().collect();
+        let needs_both = keys.windows(2).any(|pair| pair[0][0] == pair[1][0]);
+        let bits = (keys.len() * 8 / 7 + 1).next_power_of_two().trailing_zeros();
         let (factors, (displacements, slots)) = (0..ATTEMPTS)
-            .take_while(|_| slot_count <= MAX_SLOTS)
-            .map(|attempt| [mix(2 * attempt) | 1, mix(2 * attempt + 1) | 1])
-            .find_map(|factors| Some((factors, place(&by_hashed_key, factors, slot_count)?)))?;
-        let folds = slots.iter().filter(|_| ignores_case);
-        Some(Self {
-            factors,
-            displacements: displacements.iter().flat_map(|shift| shift.to_le_bytes()).collect(),
-            keys: slots.iter().map(|slot| slot.key.to_le_bytes()).collect::<Vec<_>>().concat(),
-            folds: folds.map(|slot| slot.fold.to_le_bytes()).collect::<Vec<_>>().concat(),
-            actions: slots.iter().flat_map(|slot| slot.action.to_le_bytes()).collect(),
-        })
-    }
+            .map(|attempt| [mix(2 * attempt), if needs_both { mix(2 * attempt + 1) } else { 0 }])
+            .find_map(|factors| Some((factors, place(&by_hashed_key, factors, bits)?)))?;
 
-    /// Whether some word is left to the exact automaton.
-    pub fn has_undecided(&self) -> bool {
-        let slots = self.actions.chunks(4).zip(self.keys.chunks(KEY_LEN));
-        slots.into_iter().any(|(action, key)| action == UNDECIDED.to_le_bytes() && key[15] != 0)
+        let mut columns = Vec::new();
+        for half in [0, 1] {
+            slots.iter().for_each(|slot| columns.extend_from_slice(&slot.key[half].to_le_bytes()));
+        }
+        let numbers = slots.iter().map(|slot| slot.action).chain(displacements);
+        numbers.for_each(|number| columns.extend_from_slice(&number.to_le_bytes()));
+        for half in [0, 1].into_iter().filter(|_| ignores_case) {
+            slots.iter().for_each(|slot| columns.extend_from_slice(&slot.fold[half].to_le_bytes()));
+        }
+        let has_undecided = by_hashed_key.values().any(|slot| slot.action == UNDECIDED);
+        Some(Self { factors, bits, ignores_case, columns, has_undecided })
     }
 }
 
 impl Slot {
-    /// Its key is that of the empty string, which the machine looks up only when undecided.
-    const EMPTY: Self = Self { key: 0, fold: 0, action: UNDECIDED };
+    const EMPTY: Self = Self { key: [0; 2], fold: [0; 2], action: UNDECIDED };
 
     fn new(word: &Word, action: Option<usize>) -> Self {
-        let (mut key, mut fold) = ([0; KEY_LEN], [0; KEY_LEN]);
-        for index in 0..word.bytes.len().min(KEY_LEN - 1) {
-            key[index] = word.bytes[index];
-            fold[index] = if word.is_caseless[index] { 0x20 } else { 0 };
+        let (mut key, mut fold) = ([0; 2], [0; 2]);
+        for index in 0..word.bytes.len().min(KEY_LEN) {
+            let case_bit = if word.is_caseless[index] { 0x20 } else { 0 };
+            key[index / 8] |= u64::from(word.bytes[index]) << (index % 8 * 8);
+            fold[index / 8] |= case_bit << (index % 8 * 8);
         }
-        key[KEY_LEN - 1] = word.bytes.len().min(255) as u8;
+        // A full key is also that of every longer word.
         let action = action.filter(|_| word.bytes.len() < KEY_LEN);
-        Self {
-            key: u128::from_le_bytes(key),
-            fold: u128::from_le_bytes(fold),
-            action: action.map_or(UNDECIDED, |action| action as u32),
-        }
+        Self { key, fold, action: action.map_or(UNDECIDED, |action| action as u32) }
     }
 }
 
 /// The displacements and the slots, if these factors allow any.
 fn place(
-    by_hashed_key: &BTreeMap<u128, Slot>,
+    by_hashed_key: &BTreeMap<Key, Slot>,
     factors: [u64; 2],
-    slot_count: usize,
-) -> Option<(Vec<u16>, Vec<Slot>)> {
-    let bucket_count = slot_count.div_ceil(2);
-    let mut buckets: Vec<Vec<(usize, Slot)>> = vec![Vec::new(); bucket_count];
-    for (&key, &slot) in by_hashed_key {
-        let halves = [key as u64, (key >> 64) as u64];
-        let hash =
-            halves[0].wrapping_mul(factors[0]).wrapping_add(halves[1].wrapping_mul(factors[1]));
-        let home = (hash >> 32) as usize % slot_count;
-        let bucket = &mut buckets[(hash >> 1 >> (63 - bucket_count.trailing_zeros())) as usize];
+    bits: u32,
+) -> Option<(Vec<u32>, Vec<Slot>)> {
+    let count = 1 << bits;
+    let mut buckets: Vec<Vec<(usize, Slot)>> = vec![Vec::new(); count];
+    for (key, &slot) in by_hashed_key {
+        let hash = key[0].wrapping_mul(factors[0]).wrapping_add(key[1].wrapping_mul(factors[1]));
+        let home = (hash >> 32) as usize % count;
+        let bucket = &mut buckets[(hash >> (64 - bits)) as usize];
         if bucket.iter().any(|&(other, _)| other == home) {
             return None;
         }
         bucket.push((home, slot));
     }
 
-    let mut order: Vec<usize> = (0..bucket_count).collect();
+    let mut order: Vec<usize> = (0..count).filter(|&bucket| !buckets[bucket].is_empty()).collect();
     order.sort_by_key(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
-    let (mut displacements, mut slots) = (vec![0; bucket_count], vec![Slot::EMPTY; slot_count]);
+    let (mut displacements, mut slots) = (vec![0; count], vec![Slot::EMPTY; count]);
     for bucket in order {
         let keys = &buckets[bucket];
-        let shift = (0..slot_count).find(|shift| {
-            keys.iter().all(|(home, _)| slots[(home + shift) % slot_count].key == 0)
-        })?;
-        keys.iter().for_each(|&(home, slot)| slots[(home + shift) % slot_count] = slot);
-        displacements[bucket] = shift as u16;
+        let is_free = |slot: usize| slots[slot % count].key[0] == 0;
+        let shift = (0..count).find(|shift| keys.iter().all(|(home, _)| is_free(home + shift)))?;
+        keys.iter().for_each(|&(home, slot)| slots[(home + shift) % count] = slot);
+        displacements[bucket] = shift as u32;
     }
     Some((displacements, slots))
 }
 
-/// A well-scrambled number for each `seed`, so that the same grammar always gets the same table.
+/// A well-scrambled odd number for each `seed`, so that a grammar always gets the same table.
 fn mix(seed: u64) -> u64 {
     const GOLDEN_RATIO: u64 = 0x9E37_79B9_7F4A_7C15;
-    (0..3).fold(seed + 1, |bits, _| (bits ^ bits >> 29).wrapping_mul(GOLDEN_RATIO))
+    (0..3).fold(seed + 1, |bits, _| (bits ^ bits >> 29).wrapping_mul(GOLDEN_RATIO)) | 1
 }

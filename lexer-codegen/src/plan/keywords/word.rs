@@ -36,7 +36,7 @@ impl Word {
         let mut word = Self { bytes: Vec::new(), is_caseless: Vec::new(), places: Vec::new() };
         for set in sets {
             let (symbol, other_case, exotic) = match *set.ranges() {
-                [(only, last)] if only == last => (only, only, &[][..]),
+                [(only, last)] if only == last && only != 0 => (only, only, &[][..]),
                 [(upper @ 0x41..=0x5A, last), lower, ref exotic @ ..]
                     if upper == last
                         && lower == (upper + 0x20, upper + 0x20)

@@ -22,6 +22,18 @@ impl ByteSet {
     pub(super) const EMPTY: Self = Self([0, 0]);
     pub(super) const BEYOND_ASCII: Self = Self([0, u128::MAX]);
 
+    pub(super) const ALL: Self = Self([u128::MAX; 2]);
+
+    pub(super) fn of(mut is_member: impl FnMut(u8) -> bool) -> Self {
+        let mut set = Self::EMPTY;
+        (0..=255).filter(|&byte| is_member(byte)).for_each(|byte| set.insert(byte));
+        set
+    }
+
+    pub(super) fn intersects(self, other: Self) -> bool {
+        self.0[0] & other.0[0] | self.0[1] & other.0[1] != 0
+    }
+
     pub(super) fn insert(&mut self, byte: u8) {
         self.0[usize::from(byte >> 7)] |= 1 << (byte & 0x7F);
     }

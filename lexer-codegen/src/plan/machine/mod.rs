@@ -3,6 +3,7 @@
 mod byte_set;
 mod layout;
 mod nodes;
+mod outline;
 mod shortcuts;
 
 use lexer_automata::{ClassId, Dfa};
@@ -10,6 +11,7 @@ use lexer_automata::{ClassId, Dfa};
 pub use self::byte_set::{ByteSet, VectorTest};
 pub use self::layout::{Layout, Unit};
 use self::nodes::Builder;
+pub use self::outline::{Outline, Pieces};
 pub use self::shortcuts::NO_TOKEN;
 use super::keywords::Lifted;
 use super::{Actions, KeywordTable};
@@ -23,6 +25,8 @@ const MAX_DEPTH: usize = 120;
 /// The code of a tuned machine.
 #[derive(Clone, Debug)]
 pub struct Machine {
+    /// How most tokens are found without running the nodes, if the grammar has identifiers.
+    pub outline: Option<Outline>,
     /// How each mode begins a token.
     pub starts: Vec<Start>,
     /// The states that have code of their own.
@@ -39,10 +43,10 @@ pub struct Start {
     /// Whether a token at the very start of the input is left to the table. That keeps a rule for
     /// a byte-order mark from costing the other tokens anything.
     pub declines_first: bool,
-    /// Whether one space can be passed over, with no need to match it as a skip.
-    pub skips_space: bool,
     /// For each byte, the action of the token that it is all of, or 255. It may be empty.
     pub one_byte_tokens: Vec<u8>,
+    /// Whether a lone space can be passed over, which is quicker than matching it as a run.
+    pub skips_space: bool,
     /// Where to go after each kind of neighbour, or the one place if that makes no difference.
     pub jumps: Vec<Jump>,
 }
@@ -126,10 +130,17 @@ impl Machine {
     pub(super) fn new(compiled: &Compiled, dfa: &Dfa, actions: &Actions, lifted: &Lifted) -> Self {
         let mut budget = MAX_NODES;
         loop {
-            let (starts, nodes) = Builder::new(compiled, dfa, actions, lifted, budget).build();
+            let mut builder = Builder::new(compiled, dfa, actions, lifted, budget);
+            let (starts, nodes) = builder.build();
             let layout = Layout::new(&starts, &nodes);
             if layout.depth <= MAX_DEPTH {
-                return Self { starts, nodes, layout, keywords: lifted.tables.clone() };
+                return Self {
+                    outline: builder.outline(),
+                    starts,
+                    nodes,
+                    layout,
+                    keywords: lifted.tables.clone(),
+                };
             }
             budget = nodes.len() * 2 / 3;
         }

@@ -2,8 +2,8 @@
 
 use lexer_automata::{Alphabet, ClassId, Dfa, Encoding, EntryId, Neighbor, StateId};
 
-use super::shortcuts::{can_skip_space, take_one_byte_tokens};
-use super::{Accepted, ByteSet, Jump, Node, Start, Step, Then, Wide};
+use super::shortcuts::{can_pass_over, take_one_byte_tokens};
+use super::{Accepted, ByteSet, Jump, Node, Outline, Start, Step, Then, Wide};
 use crate::compile::Compiled;
 use crate::plan::keywords::Lifted;
 use crate::plan::lookahead::{outlooks, Outlook};
@@ -19,6 +19,8 @@ pub(super) struct Builder<'a> {
     actions: &'a Actions,
     mode_count: usize,
     outlooks: Vec<Outlook>,
+    /// The greatest symbol that is one byte.
+    pub last_narrow: u8,
     /// The symbols of each class that are one byte.
     narrow: Vec<ByteSet>,
     /// The classes that have longer symbols.
@@ -57,6 +59,7 @@ impl<'a> Builder<'a> {
             actions,
             mode_count: compiled.modes.len(),
             outlooks: outlooks(dfa),
+            last_narrow,
             narrow,
             wide: alphabet.classes().filter(is_wide).collect(),
             states: Vec::new(),
@@ -65,7 +68,11 @@ impl<'a> Builder<'a> {
         }
     }
 
-    pub fn build(mut self) -> (Vec<Start>, Vec<Node>) {
+    pub fn outline(&self) -> Option<Outline> {
+        Outline::new(self, &Vec::from_iter((0..self.mode_count).map(|mode| self.usual_start(mode))))
+    }
+
+    pub fn build(&mut self) -> (Vec<Start>, Vec<Node>) {
         let mut starts: Vec<Start> = (0..self.mode_count).map(|mode| self.start(mode)).collect();
         let mut nodes = Vec::new();
         while let Some(&state) = self.states.get(nodes.len()) {
@@ -77,19 +84,14 @@ impl<'a> Builder<'a> {
 
     fn start(&mut self, mode: usize) -> Start {
         let states = self.dfa.starts(EntryId::new(mode));
-        let after_any =
-            |neighbor| self.alphabet.classes().any(|c| self.alphabet.neighbor(c) == neighbor);
-        let mut inner = Neighbor::ALL.into_iter().filter(|&neighbor| after_any(neighbor));
-        let usual = states[inner.next().expect("there is a class") as usize];
-        let is_alike = inner.all(|neighbor| states[neighbor as usize] == usual);
+        let usual = self.usual_start(mode);
         Start {
-            declines_first: is_alike && states[Neighbor::Edge as usize] != usual,
-            skips_space: is_alike && can_skip_space(self, usual),
+            declines_first: usual.is_some_and(|usual| states[Neighbor::Edge as usize] != usual),
+            skips_space: usual.is_some_and(|usual| can_pass_over(self, usual, b' ')),
             one_byte_tokens: Vec::new(),
-            jumps: if is_alike {
-                vec![self.jump(Some(usual))]
-            } else {
-                states.iter().map(|&state| self.jump(Some(state))).collect()
+            jumps: match usual {
+                Some(_) => vec![self.jump(usual)],
+                None => states.iter().map(|&state| self.jump(Some(state))).collect(),
             },
         }
     }
@@ -155,6 +157,31 @@ impl<'a> Builder<'a> {
 
     pub fn target(&self, state: StateId, class: ClassId) -> Target {
         (!self.lifted.exotic.contains(&(state, class))).then(|| self.dfa.step(state, class))
+    }
+
+    /// Where a byte leads. One that is only part of a symbol is left undecided.
+    pub fn byte_target(&self, state: StateId, byte: u8) -> Target {
+        self.target(state, self.alphabet.class_of(byte.into())).filter(|_| byte <= self.last_narrow)
+    }
+
+    /// Where symbols lead, by their first bytes. Those of longer symbols are left undecided
+    /// unless they all lead to the dead state.
+    pub fn by_first_byte(&self, state: StateId) -> Vec<(Target, ByteSet)> {
+        let narrow = self.alphabet.classes().filter(|class| !self.narrow[class.index()].is_empty());
+        let mut targets: Vec<_> =
+            narrow.map(|it| (self.target(state, it), self.narrow[it.index()])).collect();
+        if self.wide.iter().any(|&class| self.target(state, class) != Some(StateId::DEAD)) {
+            targets.push((None, ByteSet::BEYOND_ASCII));
+        }
+        targets
+    }
+
+    /// The start of a mode, if it is the same after any symbol.
+    pub fn usual_start(&self, mode: usize) -> Option<StateId> {
+        let states = self.dfa.starts(EntryId::new(mode));
+        let mut inner =
+            self.alphabet.classes().map(|class| states[self.alphabet.neighbor(class) as usize]);
+        inner.next().filter(|&usual| inner.all(|state| state == usual))
     }
 
     fn step(&mut self, from: StateId, to: Target) -> Step {

@@ -10,16 +10,15 @@ pub const NO_TOKEN: u8 = u8::MAX;
 /// With fewer one-byte tokens than this, a table does not pay.
 const FEW_TOKENS: usize = 3;
 
-/// Whether passing over a space and starting again gives the same tokens as matching from it.
+/// Whether passing over `byte` and starting again gives the same tokens as matching from it.
 ///
-/// It does if the space is a skip, and whatever extends that skip is also the start of the same.
-pub(super) fn can_skip_space(builder: &Builder, start: StateId) -> bool {
+/// It does if the byte is a skip, and whatever extends that skip is also the start of the same.
+pub(super) fn can_pass_over(builder: &Builder, start: StateId, byte: u8) -> bool {
     let is_skip = |state| {
         !builder.waits(state)
             && matches!(builder.accepted(state), Some(Accepted { then: Then::Skip, back: 0, .. }))
     };
-    let space = builder.alphabet.class_of(b' '.into());
-    builder.target(start, space).is_some_and(|after| {
+    builder.byte_target(start, byte).is_some_and(|after| {
         is_skip(after)
             && builder.alphabet.classes().all(|class| match builder.target(after, class) {
                 Some(StateId::DEAD) => true,

@@ -4,7 +4,7 @@
 //! intrinsics touch no memory.
 
 use core::arch::aarch64::{
-    uint8x16_t, vandq_u8, vceqq_u8, vcleq_u8, vget_lane_u64, vorrq_u8, vreinterpret_u64_u8,
+    uint8x16_t, vandq_u8, vceqq_u8, vcleq_u8, vget_lane_u64, vorrq_u8, vgetq_lane_u64, vpaddq_u8, vreinterpretq_u64_u8, vreinterpret_u64_u8,
     vreinterpretq_u16_u8, vshrn_n_u16, vsubq_u8,
 };
 use core::mem::transmute;
@@ -61,6 +61,18 @@ impl Block {
     #[inline(always)]
     pub fn and(self, other: Self) -> Self {
         Self(unsafe { vandq_u8(self.0, other.0) })
+    }
+
+    /// A bit for each mark of four blocks, the lowest first.
+    #[inline(always)]
+    pub fn gather([a, b, c, d]: [Self; 4]) -> u64 {
+        // Each mark keeps its own bit of a byte, and three rounds of sums join eight of them.
+        let bits = Self::load(&[1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128]);
+        let [a, b, c, d] = [a.and(bits).0, b.and(bits).0, c.and(bits).0, d.and(bits).0];
+        unsafe {
+            let fours = vpaddq_u8(vpaddq_u8(a, b), vpaddq_u8(c, d));
+            vgetq_lane_u64::<0>(vreinterpretq_u64_u8(vpaddq_u8(fours, fours)))
+        }
     }
 
     /// How many bytes at the start are marked.

@@ -57,15 +57,26 @@ impl Block {
         Self(unsafe { _mm_and_si128(self.0, other.0) })
     }
 
+    /// A bit for each mark of four blocks, the lowest first.
+    #[inline(always)]
+    pub fn gather([a, b, c, d]: [Self; 4]) -> u64 {
+        a.bits() | b.bits() << 16 | c.bits() << 32 | d.bits() << 48
+    }
+
+    #[inline(always)]
+    fn bits(self) -> u64 {
+        (unsafe { _mm_movemask_epi8(self.0) }) as u32 as u64
+    }
+
     /// How many bytes at the start are marked.
     #[inline(always)]
     pub fn leading_set(self) -> usize {
-        (!unsafe { _mm_movemask_epi8(self.0) }).trailing_zeros() as usize
+        (!self.bits()).trailing_zeros() as usize
     }
 
     /// How many bytes at the start are not marked.
     #[inline(always)]
     pub fn leading_clear(self) -> usize {
-        (unsafe { _mm_movemask_epi8(self.0) } | 1 << 16).trailing_zeros() as usize
+        (self.bits() | 1 << 16).trailing_zeros() as usize
     }
 }

@@ -13,6 +13,11 @@ macro_rules! agrees_with_bytes {
                     let check = |marks: $block, test: &dyn Fn(u8) -> bool| {
                         let count =
                             |wanted| bytes.iter().take_while(|&&b| test(b) == wanted).count();
+                        let bits =
+                            bytes.iter().rev().fold(0, |bits, &b| bits << 1 | u64::from(test(b)));
+                        let mut four = [<$block>::load(&[0; 16]); 4];
+                        four[usize::from(odd % 4)] = marks;
+                        assert_eq!(<$block>::gather(four), bits << (odd % 4 * 16));
                         assert_eq!(marks.leading_set(), count(true), "{bytes:?} {low} {high}");
                         assert_eq!(marks.leading_clear(), count(false), "{bytes:?} {low} {high}");
                     };
@@ -40,4 +45,10 @@ fn a_chunk_is_the_one_that_slicing_gives() {
             assert_eq!(chunk_at::<16>(input, at), input.get(at..).and_then(<[u8]>::first_chunk));
         }
     }
+}
+
+#[test]
+fn a_selection_tests_all_bits() {
+    assert_eq!(super::select_if_zero(0, 1, u32::MAX), 1);
+    assert!((0..64).all(|bit| super::select_if_zero(1 << bit, 1, u32::MAX) == u32::MAX));
 }

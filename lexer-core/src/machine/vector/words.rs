@@ -54,6 +54,20 @@ impl Block {
         Self(self.0 & other.0)
     }
 
+    /// A bit for each mark of four blocks, the lowest first.
+    #[inline(always)]
+    pub fn gather([a, b, c, d]: [Self; 4]) -> u64 {
+        a.bits() | b.bits() << 16 | c.bits() << 32 | d.bits() << 48
+    }
+
+    #[inline(always)]
+    fn bits(self) -> u64 {
+        // The product has a copy of each of a word's eight marks in its top byte.
+        const SPREAD: u64 = 0x0002_0408_1020_4081;
+        let (low, high) = (self.0 as u64, (self.0 >> 64) as u64);
+        low.wrapping_mul(SPREAD) >> 56 | high.wrapping_mul(SPREAD) >> 56 << 8
+    }
+
     /// How many bytes at the start are marked.
     #[inline(always)]
     pub fn leading_set(self) -> usize {

@@ -7,7 +7,7 @@ use lexer_core::Lexer;
 
 /// A token of C.
 #[derive(Lexer, Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[lexer(skip = r"[ \t\r\n\v\f]+", skip = r"\\\r?\n", skip = r"\A\u{FEFF}", recover = prefix)]
+#[lexer(skip = r"[ \t\r\n\v\f]+", skip = "(?&splice)", skip = r"\A\u{FEFF}", recover = prefix)]
 #[lexer(modes(Header), skip(r"[ \t]+", mode = Header))]
 #[lexer(subpattern(
     decimal = "[0-9]('?[0-9])*",
@@ -19,7 +19,8 @@ use lexer_core::Lexer;
     encoding = "u8|[uUL]",
     escape = r"\\(\r\n|(?s:.))",
     universal = r"\\u[0-9a-fA-F]{4}|\\U[0-9a-fA-F]{8}",
-    rest_of_line = r"([^\r\n]|\\\r?\n)*",
+    splice = r"\\(\r\n?|\n)",
+    rest_of_line = r"([^\r\n]|(?&splice))*",
     include = r"#[ \t]*(include|include_next|embed)",
     header = r"<[^>\r\n]+>",
 ))]

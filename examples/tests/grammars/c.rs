@@ -40,3 +40,12 @@ fn operators_take_the_longest_match() {
     assert_eq!(lex("+++ .. >>="), "PlusPlus(++) Plus(+) Dot(.) Dot(.) ShrEq(>>=)");
     assert_eq!(lex("<% %:%: %:%"), "OpenBrace(<%) HashHash(%:%:) Hash(%:) Percent(%)");
 }
+
+#[test]
+fn a_backslash_joins_lines_whatever_ends_them() {
+    for end in ["\n", "\r\n", "\r"] {
+        let comment = format!("//\\{end}c");
+        let source = format!("a\\{end} {comment}{end}d");
+        assert_eq!(lex(&source), format!("Identifier(a) LineComment({comment}) Identifier(d)"));
+    }
+}

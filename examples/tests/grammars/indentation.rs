@@ -48,6 +48,7 @@ fn brackets_and_backslashes_join_lines() {
     assert_eq!(outline("a(\n  [b,\n]\n    )\n c\n"), "a([b,]);>c;<");
     assert_eq!(outline("a \\\n   b\n c \\\nd\n"), "ab;>cd;<");
     assert_eq!(outline("a\n \\\n    b\n c\n"), "a;>b;c;<");
+    assert_eq!(outline("a\n\\\n\\\r\n  b\n  c\n"), "a;>b;c;<");
     assert_eq!(outline("a # \\\n b\n"), "a# \\;>b;<");
 }
 
@@ -199,6 +200,12 @@ impl Layout for Tolerant {
             _ => LayoutRole::Code,
         }
     }
+}
+
+#[test]
+fn a_byte_order_mark_may_be_a_token() {
+    let tokens: Vec<_> = Indented::new(Tolerant::lexer("\u{FEFF}")).collect();
+    assert_eq!(tokens, [Tolerant::Bad, Tolerant::Break].map(Ok));
 }
 
 #[test]

@@ -19,10 +19,10 @@ pub(super) struct Width {
 }
 
 impl Width {
-    /// The width of the blanks that `line` starts with.
-    pub(super) fn of(line: &[u8]) -> Self {
+    /// The width of the blanks that `margin`, the text before a line's first code, starts with.
+    pub(super) fn of(margin: &[u8]) -> Self {
         let mut width = Self::default();
-        for byte in line {
+        for byte in margin {
             let step = match byte {
                 b' ' => 1,
                 b'\t' => TAB_STOP - width.columns % TAB_STOP,
@@ -30,6 +30,8 @@ impl Width {
                     width = Self::default();
                     continue;
                 }
+                // A line that is joined to the next at width zero has the width of that one.
+                b'\\' | b'\r' | b'\n' if width.columns == 0 => continue,
                 _ => break,
             };
             width.columns = width.columns.saturating_add(step);

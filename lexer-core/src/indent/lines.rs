@@ -55,7 +55,9 @@ impl Lines {
         }
         if !self.has_code {
             self.has_code = true;
-            self.owed_error = self.levels.move_to(Width::of(&source[self.start..])).err();
+            // The grammar may have made a token of the byte-order mark.
+            let margin = source.get(self.start..span.start).unwrap_or_default();
+            self.owed_error = self.levels.move_to(Width::of(margin)).err();
         }
         true
     }

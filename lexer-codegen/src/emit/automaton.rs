@@ -17,6 +17,7 @@ pub(crate) fn automaton(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
     let table = plan.map_or_else(unreachable, |_| "&__TABLE".to_owned());
     let scan = plan.map_or_else(unreachable, |plan| scan(plan, &mut routines));
     let glance = plan.map(|plan| glance(&plan.machine, &mut routines)).unwrap_or_default();
+    let close = plan.and_then(|plan| close(&plan.actions)).unwrap_or_default();
     let data = plan.map(|plan| table_static(grammar, &plan.table, &plan.actions));
     let data = data.unwrap_or_default() + &routines.items();
     let [units, steady, settled] = [Stage::Value, Stage::Mode, Stage::End]
@@ -41,6 +42,7 @@ pub(crate) fn automaton(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
             #[inline]
             fn table() -> &'static __rt::Table<'static> {{ {table} }}
             {glance}
+            {close}
             #[inline(never)]
             fn scan(__input: &[__rt::u8], mut __at: __rt::usize, __mode: __rt::u8) -> __rt::Found {{
                 {scan}
@@ -48,6 +50,26 @@ pub(crate) fn automaton(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
         }}"
     );
     code.parse().expect("generated code is made of tokens")
+}
+
+/// `Automaton::close`, if any action needs it.
+fn close(actions: &Actions) -> Option<String> {
+    let arms = actions.list.iter().enumerate().filter_map(|(number, action)| {
+        let (closer, opener) = action.short_closer()?;
+        let (closer, opener) = (bytes(closer), option(opener.map(bytes)));
+        Some(format!("{number} => __rt::skip_body(__input, __at, {closer}, {opener}),"))
+    });
+    let arms = arms.reduce(|all, arm| all + &arm)?;
+    Some(format!(
+        "#[inline]
+        fn close(
+            __input: &[__rt::u8],
+            __at: __rt::usize,
+            __action: __rt::u32,
+        ) -> ::core::option::Option<__rt::usize> {{
+            match __action {{ {arms} _ => ::core::option::Option::None }}
+        }}"
+    ))
 }
 
 fn table_static(grammar: &Grammar, table: &Table, actions: &Actions) -> String {

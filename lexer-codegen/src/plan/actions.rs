@@ -10,6 +10,9 @@ use lexer_automata::{Dfa, RuleId, Split};
 use crate::compile::Compiled;
 use crate::grammar::{Builder, Closer, Grammar, ModeChange, Nesting, Until, VariantId};
 
+/// A closer up to this long can be compared at every offset without harm.
+const SHORT_CLOSER: usize = 32;
+
 /// How much work an action is. Each stage may include that of the ones before.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Stage {
@@ -92,6 +95,14 @@ impl Action {
         };
         let functions_of = has_functions.then_some(index);
         Self { stage, variant, functions_of, split, until, change: rule.mode_change }
+    }
+
+    /// Its closer and inner opener, if they are worth code of their own: short, fixed, and all
+    /// that moves the end of the match.
+    pub fn short_closer(&self) -> Option<(&[u8], Option<&[u8]>)> {
+        let until = self.until.as_ref().filter(|_| self.split == Split::Whole)?;
+        let closer = until.closer.as_deref().filter(|closer| closer.len() <= SHORT_CLOSER)?;
+        Some((closer, until.opener.as_deref()))
     }
 
     /// Whether it does nothing at all, so that the machine can go straight on.

@@ -75,6 +75,8 @@ optimisations! {
     CaselessKeywords if |plan| plan.machine.keywords.iter().flatten().any(|t| t.ignores_case),
     /// Some keywords are left to the table.
     DeclinedKeyword if |plan| plan.machine.keywords.iter().flatten().any(|t| t.has_undecided),
+    /// A closer is found by code of its own.
+    ShortCloser if |plan| plan.actions.list.iter().any(|action| action.short_closer().is_some()),
     /// The table's rows are compressed.
     RowExceptions if |plan| !plan.table.exceptions.bytes.is_empty(),
     /// Characters are classified by blocks.

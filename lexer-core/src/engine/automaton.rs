@@ -65,4 +65,11 @@ pub trait Automaton: 'static {
     fn glance(_input: &[u8], at: usize, _mode: u8, _: &mut Outline) -> Result<Found, usize> {
         Err(at)
     }
+
+    /// The end of the token that `action` has opened just before `at`. It is `None` for any action
+    /// but one with a short, fixed closer and no context, and if the closer is missing.
+    #[inline(always)]
+    fn close(_input: &[u8], _at: usize, _action: u32) -> Option<usize> {
+        None
+    }
 }

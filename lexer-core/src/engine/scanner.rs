@@ -60,6 +60,10 @@ impl<'s, A: Automaton> Scanner<'s, A> {
     /// [`UNMATCHED`](super::UNMATCHED) or [`UNTERMINATED`](super::UNTERMINATED).
     #[inline(never)]
     pub fn settle(&mut self, action: u32, make_closer: &MakeCloser) -> u32 {
+        if let Some(end) = A::close(self.input, self.end, action) {
+            self.end = end;
+            return action;
+        }
         let mut cold = ColdPath { table: A::table(), memo: &mut self.memo, input: self.input };
         let (action, end) = cold.find_end(action, self.start..self.end, self.modes.current);
         // An `until` function may panic, and must then find the scanner on a boundary.

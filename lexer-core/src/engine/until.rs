@@ -50,6 +50,7 @@ impl Body {
             return Some(self.at);
         }
         let opener = opener.as_ref().map(|opener| Needle::new(core::slice::from_ref(opener)));
+        let probe = |needle: Needle| Probe::new(needle.len, |index| needle.get(index));
         let probes = [probe(closer), probe(opener.unwrap_or(closer))];
         while self.depth > 0 {
             let candidate = find_candidate(window.bytes, self.at, probes);
@@ -90,12 +91,6 @@ impl Body {
             Presence::Absent
         }
     }
-}
-
-fn probe(needle: Needle) -> Probe {
-    // The second byte is near the first, so that the end of a window leaves little untested.
-    let distance = needle.len.min(4) - 1;
-    Probe { first: needle.get(0), second: needle.get(distance), distance }
 }
 
 #[inline]
@@ -151,6 +146,7 @@ mod tests {
 
             let expected = plain_end(&input, &closer, opener);
             assert_eq!(Body::new(0).find_end(Window::whole(&input), &pieces, opener), expected);
+            assert_eq!(crate::machine::skip_body(&input, 0, &closer, opener), expected);
             let mut body = Body::new(0);
             let resumed = (0..=input.len()).find_map(|len| {
                 let window = Window { bytes: &input[..len], is_last: len == input.len() };

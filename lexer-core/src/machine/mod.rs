@@ -1,13 +1,15 @@
 //! The routines that a tuned machine is made of.
 
+mod closer;
 mod keywords;
 mod outline;
 mod runs;
 mod vector;
 
+pub use closer::skip_body;
+pub(crate) use closer::{find_candidate, Probe};
 pub use keywords::Keywords;
 pub use outline::{Masks, Outline, Pieces, REACH};
-pub(crate) use runs::{find_candidate, Probe};
 pub use runs::{skip_run, skip_run_plainly, skip_wide_run};
 pub use vector::Block;
 

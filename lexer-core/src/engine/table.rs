@@ -1,6 +1,7 @@
 //! The compact form of a grammar's minimal DFA.
 
 use super::{Classes, ModeChange, Numbers, Split};
+use crate::Span;
 
 /// The state from which nothing matches.
 pub(super) const DEAD: usize = 0;
@@ -126,6 +127,21 @@ impl<'a> Table<'a> {
         self.actions.get(action.wrapping_sub(self.first_action) as usize)
     }
 
+    /// Whether the text in `prefix` and then a symbol of one of `classes` could begin a match in
+    /// the first mode.
+    pub fn can_go_on(
+        &self,
+        input: &[u8],
+        prefix: Span,
+        mut classes: impl Iterator<Item = usize>,
+    ) -> bool {
+        let (mut state, mut at) = (self.start(0, input, prefix.start), prefix.start);
+        while at < prefix.end {
+            (state, at) = self.step(state, input, at);
+        }
+        state != DEAD && classes.any(|class| self.target(state, class) != DEAD)
+    }
+
     pub(super) fn start(&self, entry: usize, input: &[u8], at: usize) -> usize {
         self.starts.get(entry * Self::STARTS + self.behind(input, at))
     }
@@ -134,17 +150,22 @@ impl<'a> Table<'a> {
     #[inline(always)]
     pub(super) fn step(&self, state: usize, input: &[u8], at: usize) -> (usize, usize) {
         let (class, next) = self.classes.read(input, at);
+        (self.target(state, class), next)
+    }
+
+    #[inline(always)]
+    fn target(&self, state: usize, class: usize) -> usize {
         if !self.exception_bounds.is_empty() {
             let mut index = self.exception_bounds.get(state);
             let end = self.exception_bounds.get(state + 1);
             while index < end {
                 if self.exceptions.get(index) == class {
-                    return (self.exceptions.get(index + 1), next);
+                    return self.exceptions.get(index + 1);
                 }
                 index += 2;
             }
         }
-        (self.rows.get(self.row_of.get(state) * self.class_count + class), next)
+        self.rows.get(self.row_of.get(state) * self.class_count + class)
     }
 
     #[inline(always)]

@@ -11,7 +11,6 @@ mod emit;
 pub mod errors;
 pub mod grammar;
 #[cfg(feature = "logos")]
-#[allow(dead_code)]
 pub mod logos;
 pub mod parse;
 pub mod plan;

@@ -10,3 +10,10 @@ use proc_macro::TokenStream;
 pub fn derive_lexer(input: TokenStream) -> TokenStream {
     lexer_codegen::derive(input.into()).into()
 }
+
+/// Makes a lexer from logos's attributes on an enum, and implements `Logos`.
+#[cfg(feature = "logos")]
+#[proc_macro_derive(Logos, attributes(logos, token, regex, error, extras, end))]
+pub fn derive_logos(input: TokenStream) -> TokenStream {
+    lexer_codegen::logos::derive(input.into()).into()
+}

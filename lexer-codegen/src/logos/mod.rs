@@ -3,8 +3,10 @@
 //! It reads logos's attributes into the same [`Grammar`] as the native front end does, with
 //! logos's default priorities filled in, so every later stage is shared.
 
+mod emit;
 mod generics;
 mod hir;
+mod leads;
 mod options;
 mod pattern;
 mod rule;
@@ -17,12 +19,27 @@ use syn::{Attribute, Data, DataEnum, DeriveInput, Error, Fields, Result};
 use self::generics::Header;
 use self::options::Options;
 use self::rule::Draft;
+use crate::compile::compile;
 use crate::errors::Errors;
 use crate::grammar::{Dialect, Field, Grammar, Recover, RuleKind, Variant, VariantId};
 use crate::parse::keys::Key;
 use crate::parse::list::{self, Item};
 use crate::parse::setting::Setting;
 use crate::parse::{self, suggest};
+
+/// What `#[derive(Logos)]` expands to: the impl, or the errors and a stub of it.
+pub fn derive(input: TokenStream) -> TokenStream {
+    let input: DeriveInput = match syn::parse2(input) {
+        Ok(input) => input,
+        Err(error) => return error.into_compile_error(),
+    };
+    let mut errors = Errors::default();
+    let definition = Definition::read(&input, &mut errors);
+    let compiled = compile(&definition.grammar, &mut errors).filter(|_| errors.is_empty());
+    let mut code = errors.to_compile_errors();
+    code.extend(emit::logos_impl(&definition, compiled.as_ref()));
+    code
+}
 
 /// Reads the grammar that a logos enum declares, or as much of it as is free of mistakes.
 ///

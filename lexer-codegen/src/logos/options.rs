@@ -115,7 +115,10 @@ fn skip(setting: &Setting) -> Result<Draft> {
         Some(_) => vec![Item { tokens: rest.to_vec() }],
         None => setting.list()?,
     };
-    Draft::read(RuleKind::Regex, None, &items)
+    let mut draft = Draft::read(RuleKind::Regex, None, &items)?;
+    // logos takes `ignore(case)` here and does nothing with it, and the tokens must not change.
+    draft.rule.ignore_case = false;
+    Ok(draft)
 }
 
 /// Splits `keyword name = value` into the name and `name = value`.

@@ -1,0 +1,107 @@
+//! What logos 0.16 refuses and this crate takes, with the results written out.
+
+use lexer_logos::{Lexer, Logos};
+
+fn lex<'s, T>(source: &'s T::Source) -> Vec<Result<T, T::Error>>
+where
+    T: Logos<'s, Extras = ()>,
+{
+    T::lexer(source).collect()
+}
+
+#[test]
+fn ascii_case_folds_only_ascii_letters() {
+    #[derive(Logos, Debug, PartialEq)]
+    #[logos(crate = lexer_logos, skip " ")]
+    enum Token {
+        #[token("ské", ignore(ascii_case))]
+        Word,
+        #[regex("#([j-kà]|x.)+", ignore(ascii_case))]
+        Tag,
+    }
+    assert_eq!(lex("SKé sKé #Jkà #XÀ"), [Token::Word, Token::Word, Token::Tag, Token::Tag].map(Ok));
+    for other in ["skÉ", "ſké", "s\u{212A}é", "#\u{212A}", "#À"] {
+        assert_eq!(lex::<Token>(other)[0], Err(()), "{other}");
+    }
+}
+
+#[test]
+fn an_error_variant_is_an_ordinary_one() {
+    #[derive(Logos, Debug, PartialEq)]
+    #[logos(crate = lexer_logos)]
+    enum Token {
+        #[token("a")]
+        A,
+        #[error]
+        #[regex(" +", lexer_logos::skip)]
+        Error,
+    }
+    assert_eq!(lex("a ?"), [Ok(Token::A), Err(())]);
+}
+
+#[test]
+fn a_greedy_pattern_needs_no_permission() {
+    #[derive(Logos, Debug, PartialEq)]
+    #[logos(crate = lexer_logos, skip r"//[^\n]*")]
+    enum Token {
+        #[regex("#.*")]
+        Directive,
+        #[token("\n")]
+        Newline,
+    }
+    assert_eq!(lex("// #a\n#b // c"), [Ok(Token::Newline), Ok(Token::Directive)]);
+}
+
+#[test]
+fn a_pattern_that_is_not_utf8_makes_a_byte_lexer() {
+    #[derive(Logos, Debug, PartialEq)]
+    #[logos(crate = lexer_logos)]
+    enum Token<'a> {
+        #[regex(b"\xFF+")]
+        Padding(&'a [u8]),
+    }
+    assert_eq!(lex(&b"\xFF\xFF\0"[..]), [Ok(Token::Padding(b"\xFF\xFF")), Err(())]);
+}
+
+#[test]
+fn a_tie_goes_to_a_token_and_then_to_the_first_rule() {
+    #[derive(Logos, Debug, PartialEq)]
+    #[logos(crate = lexer_logos)]
+    enum Token {
+        #[regex("[ab]")]
+        First,
+        #[regex("[bc]")]
+        Second,
+        #[token("a")]
+        Literal,
+    }
+    assert_eq!(lex("abc"), [Token::Literal, Token::First, Token::Second].map(Ok));
+}
+
+#[test]
+fn a_closure_is_any_closure() {
+    #[derive(Logos, Debug, PartialEq)]
+    #[logos(crate = lexer_logos)]
+    enum Token {
+        #[regex("[0-9]+", |lexer: &mut Lexer<Self>| {
+            let number = lexer.slice().parse::<u8>().ok()?;
+            number.checked_add(1)
+        })]
+        Successor(u8),
+    }
+    assert_eq!(lex("41"), [Ok(Token::Successor(42))]);
+    assert_eq!(lex::<Token>("256"), [Err(())]);
+}
+
+/// logos yields `Last` here, although more input would take it back.
+#[test]
+fn a_partial_lexer_waits_for_the_end_of_the_input() {
+    #[derive(Logos, Debug, PartialEq)]
+    #[logos(crate = lexer_logos)]
+    enum Token {
+        #[regex("a$")]
+        Last,
+    }
+    assert_eq!(Lexer::<Token>::new_partial("a").next(), None);
+    assert_eq!(lex("a"), [Ok(Token::Last)]);
+}

@@ -1,5 +1,6 @@
 //! A compiled lexer behind plain function pointers, so that the tests are compiled only once.
 
+use lexer_core::__private::{Found, Table};
 use lexer_core::{Error, ErrorKind, Lex, Lexer};
 use lexer_oracle::{Grammar, Inputs, Item, Kind};
 
@@ -8,6 +9,10 @@ pub struct Sample {
     pub seed: u64,
     /// Runs the iterator.
     pub lex: fn(&[u8], Form) -> Run,
+    /// The tuned machine alone.
+    pub scan: fn(&[u8], usize, u8) -> Found,
+    /// The table alone.
+    pub table: fn() -> &'static Table<'static>,
     /// The other ways to run the lexer. Each must yield what the iterator does.
     pub drivers: &'static [Driver],
 }
@@ -53,11 +58,16 @@ impl Sample {
 /// Defines `SAMPLE` beside an enum `Token`. `$source` is [`text`] or [`bytes`].
 macro_rules! sample {
     ($seed:literal, $source:ident, $callbacks:ident) => {
+        use lexer_core::__private::Automaton as _;
+        type Automaton = <Token as lexer_core::Lex<'static>>::__Automaton;
+
         pub const SAMPLE: $crate::sample::Sample = $crate::sample::Sample {
             seed: $seed,
             lex: |input, form| {
                 $crate::sample::run($crate::sample::$source(input), form, |it: Token| it as usize)
             },
+            scan: Automaton::scan,
+            table: Automaton::table,
             drivers: drivers!($seed, $source, $callbacks),
         };
     };

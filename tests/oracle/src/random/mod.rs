@@ -4,6 +4,7 @@ mod inputs;
 mod knot;
 mod language;
 mod options;
+mod outsized;
 mod tangle;
 
 use std::ops::Range;
@@ -35,15 +36,21 @@ impl Grammar {
         grammar
     }
 
-    /// Mostly a [`Grammar::random`], and otherwise a [`Grammar::random_knot`] with any options.
+    /// Mostly a [`Grammar::random`], at times a [`Grammar::random_knot`] with any options, and
+    /// rarely one that is huge in some way.
     pub fn random_of_any_kind(seed: u64) -> Self {
-        if seed % 5 != 0 {
-            return Self::random(seed);
-        }
         let mut dice = Dice::new(!seed);
         let recover = dice.pick(&[Recover::Char, Recover::Run]);
-        let mut grammar = Self { recover, ..Self::random_knot(seed) };
-        options::add(&mut dice, &mut grammar);
+        let mut grammar = Self { recover, ..Self::default() };
+        if seed % 5 == 0 {
+            knot::add_rules(&mut dice, &mut grammar);
+            options::add(&mut dice, &mut grammar);
+        } else if seed % 40 == 39 {
+            outsized::KINDS[(seed / 40) as usize % outsized::KINDS.len()](&mut dice, &mut grammar);
+            grammar.rules.iter_mut().zip(0..).for_each(|(rule, index)| rule.variant = Some(index));
+        } else {
+            return Self::random(seed);
+        }
         grammar
     }
 

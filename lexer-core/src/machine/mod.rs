@@ -15,6 +15,11 @@ pub use vector::Block;
 
 use crate::engine::{Found, SHORT_REWIND, UNDECIDED};
 
+/// Whether machines use vectors. Unoptimised, a vector operation is several calls, and plain loops
+/// over bytes are quicker.
+pub const USES_VECTORS: bool =
+    cfg!(any(not(debug_assertions), test, feature = "__vectors_in_debug"));
+
 /// Tells the optimiser that a path is seldom taken.
 #[cold]
 #[inline(always)]

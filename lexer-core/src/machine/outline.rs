@@ -69,6 +69,9 @@ impl Outline {
         pieces: &Pieces,
         draw: impl Fn(&[u8; REACH]) -> Masks,
     ) -> Result<Found, usize> {
+        if !super::USES_VECTORS {
+            return Err(at);
+        }
         let Some(text) = chunk_at(input, at) else { return Err(at) };
         let offset = at.wrapping_sub(self.base);
         let mut masks = Masks { filled: 0, last: 0 };

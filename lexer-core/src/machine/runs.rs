@@ -14,14 +14,16 @@ pub fn skip_run(
     members: &[u8; 32],
     leading: impl Fn(Block) -> usize,
 ) -> usize {
-    while let Some(block) = Block::at(input, at) {
-        let len = leading(block);
-        if len < Block::LEN {
-            return at + len;
+    if super::USES_VECTORS {
+        while let Some(block) = Block::at(input, at) {
+            let len = leading(block);
+            if len < Block::LEN {
+                return at + len;
+            }
+            at += Block::LEN;
         }
-        at += Block::LEN;
+        super::rarely();
     }
-    super::rarely();
     skip_run_plainly(input, at, members)
 }
 

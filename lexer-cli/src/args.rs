@@ -157,6 +157,10 @@ pub struct Tokens {
     /// Lex a byte-order mark like any other character
     #[arg(long)]
     pub keep_bom: bool,
+
+    /// The most bytes that one token and the text that decides it may take
+    #[arg(long, value_name = "BYTES", default_value_t = 64 << 20)]
+    pub token_limit: usize,
 }
 
 #[derive(Args)]

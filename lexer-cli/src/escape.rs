@@ -19,7 +19,10 @@ pub fn visible(text: &str) -> Cow<'_, str> {
 }
 
 fn push_visible(out: &mut String, c: char) {
-    if is_visible(c) {
+    // An accent or a vowel sign shows well on a letter, and only there.
+    let follows_letter = || out.ends_with(|last: char| last.is_alphabetic() || !last.is_ascii());
+    let is_mark = || !c.is_ascii() && format!("a{c}").escape_debug().count() == 2;
+    if is_visible(c) || (follows_letter() && is_mark()) {
         out.push(c);
     } else {
         out.extend(c.escape_debug());
@@ -29,20 +32,25 @@ fn push_visible(out: &mut String, c: char) {
 /// Any bytes in double quotes, as a Rust literal would have them.
 pub fn quoted(bytes: &[u8]) -> String {
     let mut out = String::with_capacity(bytes.len() + 2);
+    push_quoted(&mut out, bytes);
+    out
+}
+
+/// Appends what [`quoted`] returns.
+pub fn push_quoted(out: &mut String, bytes: &[u8]) {
     out.push('"');
     for chunk in bytes.utf8_chunks() {
         for c in chunk.valid().chars() {
             if matches!(c, '"' | '\\') {
                 out.push('\\');
             }
-            push_visible(&mut out, c);
+            push_visible(out, c);
         }
         for byte in chunk.invalid() {
             let _ = write!(out, r"\x{byte:02X}");
         }
     }
     out.push('"');
-    out
 }
 
 /// A Rust string literal, raw where that spares backslashes.
@@ -71,6 +79,18 @@ pub fn json_document(value: &serde_json::Value) -> String {
         }
     }
     out
+}
+
+/// Appends a JSON string that is safe to show on a terminal.
+pub fn push_json_string(out: &mut String, text: &str) {
+    out.push('"');
+    for c in text.chars() {
+        match c {
+            '"' | '\\' | '\n' | '\r' | '\t' => out.extend(c.escape_default()),
+            _ => push_json_char(out, c),
+        }
+    }
+    out.push('"');
 }
 
 fn push_json_char(out: &mut String, c: char) {
@@ -104,6 +124,7 @@ mod tests {
     #[test]
     fn control_codes_never_reach_a_terminal() {
         assert_eq!(visible("a\x1b[2J\u{202e}é\u{9b}\r"), r"a\u{1b}[2J\u{202e}é\u{9b}\r");
+        assert_eq!(quoted("\u{301}e\u{301}".as_bytes()), "\"\\u{301}e\u{301}\"");
         assert_eq!(quoted(b"\"\\\n'\xff"), r#""\"\\\n'\xFF""#);
     }
 

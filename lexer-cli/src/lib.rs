@@ -13,6 +13,7 @@ mod load;
 mod machine;
 mod message;
 mod outcome;
+mod scan;
 mod source;
 mod terminal;
 

@@ -3,10 +3,13 @@
 mod check;
 mod draw;
 mod equiv;
+mod expand;
+mod explain;
 mod import;
 mod regex;
 mod steps;
 mod table;
+mod tokens;
 
 use std::io::Write;
 
@@ -18,12 +21,15 @@ use crate::terminal::Out;
 
 pub fn run(command: Command, out: &mut Out) -> Outcome {
     match command {
+        Command::Tokens(args) => tokens::run(args, out),
+        Command::Explain(args) => explain::run(args, out),
         Command::Check(args) => check::run(&args, out),
         Command::Draw(args) => draw::run(&args, out),
         Command::Table(args) => table::run(&args, out),
         Command::Regex(args) => regex::run(&args, out),
         Command::Equiv(args) => equiv::run(&args, out),
         Command::Import { file } => import::run(&file, out),
+        Command::Expand(args) => expand::run(&args, out),
         Command::Completions { shell } => {
             // `clap_complete` panics if a write fails, so it gets a buffer.
             let mut script = Vec::new();
@@ -31,6 +37,5 @@ pub fn run(command: Command, out: &mut Out) -> Outcome {
             out.write_all(&script)?;
             Ok(Verdict::Clean)
         }
-        _ => Err("this command is not built yet".into()),
     }
 }

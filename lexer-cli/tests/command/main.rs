@@ -1,9 +1,14 @@
 //! Runs the built `lexer` binary as a user would.
 
+mod agreement;
 mod check;
 mod draw;
+mod expand;
+mod explain;
 mod import;
 mod manners;
 mod regex;
+mod repairs;
 mod support;
 mod table;
+mod tokens;

@@ -85,3 +85,8 @@ pub fn assert_row(text: &str, row: &str) {
     let found = text.lines().any(|line| line.split_whitespace().eq(row.split_whitespace()));
     assert!(found, "no line is `{row}` in\n{text}");
 }
+
+/// The objects that `tokens --format jsonl` printed.
+pub fn objects(jsonl: &str) -> Vec<serde_json::Value> {
+    jsonl.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+}

@@ -1,0 +1,132 @@
+//! `lexer tokens`.
+
+mod feed;
+mod print;
+mod repair;
+mod report;
+
+use std::io::Write;
+use std::path::Path;
+
+use lexer_codegen::grammar::{Grammar, Role, VariantId};
+
+use self::feed::Feed;
+use self::print::{Item, Printer};
+use self::report::Incident;
+use crate::args::Tokens;
+use crate::load::Lexer;
+use crate::machine::Machine;
+use crate::message::Message;
+use crate::outcome::{Outcome, Verdict};
+use crate::scan::{Fault, Halt, Lexeme, Scanner};
+use crate::source::Input;
+use crate::terminal::Out;
+
+/// Later errors are only listed and counted.
+const EXPLAINED_ERRORS: u64 = 20;
+
+pub fn run(mut args: Tokens, out: &mut Out) -> Outcome {
+    let path = args.grammar.operand(args.input).unwrap_or("-".into());
+    if path == "-" && args.grammar.file.as_ref() == Some(&path) {
+        return Err("the grammar and the input cannot both come from standard input".into());
+    }
+    let lexer = Lexer::load(&args.grammar)?;
+    let mut feed = Feed::new(Input::open(Path::new(&path))?, !lexer.grammar.bytes)?;
+    if !args.keep_bom {
+        feed.skip_byte_order_mark();
+    }
+    let printer = Printer::new(&lexer.grammar, args.format);
+    let errors = Scanner::with(&lexer, |mut scanner| {
+        scanner.set_limit(args.token_limit);
+        Listing { lexer: &lexer, machine: None, scanner, feed, printer, out, errors: 0 }.run()
+    })?;
+    if errors > EXPLAINED_ERRORS {
+        out.flush()?;
+        Message::note(format!(
+            "there were {errors} errors. Only the first {EXPLAINED_ERRORS} are explained"
+        ))
+        .print();
+    }
+    Ok(Verdict::finding_if(errors > 0))
+}
+
+struct Listing<'l, 'p> {
+    lexer: &'l Lexer,
+    /// Built for the first error.
+    machine: Option<Machine>,
+    scanner: Scanner<'p>,
+    feed: Feed,
+    printer: Printer,
+    out: &'l mut Out,
+    errors: u64,
+}
+
+impl Listing<'_, '_> {
+    /// Prints every token, and returns the number of errors.
+    fn run(mut self) -> Outcome<u64> {
+        let grammar = &self.lexer.grammar;
+        let unmatched = variant_with(grammar, Role::Unmatched);
+        let mut previous_len = 0;
+        loop {
+            let mode = self.scanner.mode();
+            let lexeme = match self.scanner.advance() {
+                Ok(lexeme) => lexeme,
+                Err(Halt::End) => break,
+                Err(Halt::TooLong) => return Err(self.too_long().into()),
+                Err(Halt::Starved) => {
+                    // Whoever types the input sees each line's tokens before the next.
+                    self.out.flush()?;
+                    self.feed.more(&mut self.scanner)?;
+                    continue;
+                }
+            };
+            match (lexeme, unmatched) {
+                (Lexeme::Skipped, _) => {}
+                (Lexeme::Token(variant), _) | (Lexeme::Error(_), Some(variant)) => {
+                    self.print(Ok(variant))?
+                }
+                (Lexeme::Error(fault), None) => self.fail(fault, previous_len)?,
+            }
+            let is_plain = !matches!(lexeme, Lexeme::Error(_)) && mode == self.scanner.mode();
+            previous_len = if is_plain { self.scanner.text().len() } else { 0 };
+        }
+        if let Some(variant) = variant_with(grammar, Role::Eof) {
+            self.print(Ok(variant))?;
+        }
+        Ok(self.errors)
+    }
+
+    fn print(&mut self, token: Result<VariantId, Fault>) -> Outcome<()> {
+        let (start, position) =
+            (self.feed.skipped + self.scanner.offset(), self.scanner.position());
+        Ok(self
+            .printer
+            .print(&Item { token, start, position, text: self.scanner.text() }, self.out)?)
+    }
+
+    fn fail(&mut self, fault: Fault, previous_len: usize) -> Outcome<()> {
+        self.print(Err(fault))?;
+        self.errors += 1;
+        if self.errors <= EXPLAINED_ERRORS {
+            self.out.flush()?;
+            let line = self.feed.line(&mut self.scanner)?;
+            let machine = self.machine.get_or_insert_with(|| self.lexer.machine());
+            let incident = Incident { fault, file: &self.feed.name, line, previous_len };
+            incident.message(&self.lexer.grammar, machine, &mut self.scanner).print();
+        }
+        Ok(())
+    }
+
+    fn too_long(&mut self) -> String {
+        format!(
+            "the token at {}:{} is past the limit on length, with the text that decides it\n\
+             If nothing is left open there, raise the limit with --token-limit.",
+            self.feed.name,
+            self.scanner.position()
+        )
+    }
+}
+
+fn variant_with(grammar: &Grammar, role: Role) -> Option<VariantId> {
+    grammar.variants.iter().position(|variant| variant.role == Some(role)).map(VariantId)
+}

@@ -1,0 +1,102 @@
+//! Words a lexing error, with its source line and a repair.
+
+use lexer_automata::{EntryId, RuleId};
+use lexer_codegen::grammar::{Closer, Grammar, ModeChange, ModeId};
+use lexer_core::__private::MAX_MODE_DEPTH;
+
+use super::feed::Line;
+use super::repair::Scene;
+use crate::escape::quoted;
+use crate::machine::Machine;
+use crate::message::{clipped, Excerpt, Message};
+use crate::scan::{Fault, Scanner};
+
+/// A lexing error, at the scanner's current lexeme.
+pub struct Incident<'i> {
+    pub fault: Fault,
+    pub file: &'i str,
+    pub line: Line,
+    /// The length of the lexeme just before, if that is a plain match in the same mode.
+    pub previous_len: usize,
+}
+
+impl Incident<'_> {
+    pub fn message(&self, grammar: &Grammar, machine: &Machine, scanner: &mut Scanner) -> Message {
+        let Line { before, rest, .. } = &self.line;
+        let visible_len = rest
+            .strip_suffix(b"\n")
+            .map_or(&rest[..], |r| r.strip_suffix(b"\r").unwrap_or(r))
+            .len();
+        let (culprit, after) = rest[..visible_len].split_at(scanner.text().len().min(visible_len));
+        let lossy = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
+        let position = scanner.position();
+        let excerpt = Excerpt {
+            file: self.file.into(),
+            line: position.line as u64,
+            column: position.column as u64,
+            before: lossy(before),
+            culprit: lossy(culprit),
+            after: lossy(after),
+        };
+        let mode = scanner.mode();
+        let (text, help) = match self.fault {
+            Fault::Unmatched => {
+                let text = clipped(&quoted(&rest[..scanner.text().len().min(rest.len())]));
+                let place = match grammar.modes.len() {
+                    1 => String::new(),
+                    _ => format!(" in the mode {}", grammar.modes[mode.0].name),
+                };
+                (format!("no rule matches {text}{place}"), self.repair(grammar, machine, mode))
+            }
+            Fault::Unterminated => {
+                let help =
+                    self.closer(grammar, machine, mode).map(|text| format!("close it with {text}"));
+                ("this is never closed".into(), help)
+            }
+            Fault::TooDeep => (format!("more than {MAX_MODE_DEPTH} modes would be pushed"), None),
+        };
+        Message::error(text).at(Some(excerpt)).with_help(help)
+    }
+
+    /// The symbols of the line, and the index of the error among them.
+    fn symbols(&self, machine: &Machine) -> (Vec<u32>, usize) {
+        let [before, rest] =
+            [&self.line.before, &self.line.rest].map(|text| machine.rules.encoding.decode(text));
+        ([&before[..], &rest].concat(), before.len())
+    }
+
+    fn repair(&self, grammar: &Grammar, machine: &Machine, mode: ModeId) -> Option<String> {
+        let (text, error) = self.symbols(machine);
+        let before = &self.line.before;
+        let previous =
+            before.len().checked_sub(self.previous_len).map_or(&[][..], |at| &before[at..]);
+        let hands_over = |rule: RuleId| {
+            let rule = &grammar.rules[rule.index()];
+            rule.until.is_some() || rule.mode_change != ModeChange::default()
+        };
+        let scene = Scene {
+            machine,
+            mode: EntryId::new(mode.0),
+            hands_over: &hands_over,
+            text: &text,
+            anchor: error - machine.rules.encoding.decode(previous).len(),
+            error,
+            is_cut: self.line.is_cut,
+        };
+        scene.repair()
+    }
+
+    fn closer(&self, grammar: &Grammar, machine: &Machine, mode: ModeId) -> Option<String> {
+        let (text, error) = self.symbols(machine);
+        let opener = machine.minimal.longest_match(
+            &machine.automata.alphabet,
+            EntryId::new(mode.0),
+            &text,
+            error,
+        )?;
+        match &grammar.rules[opener.rule.index()].until.as_ref()?.closer {
+            Closer::Text(closer) => Some(quoted(closer.as_bytes())),
+            Closer::Function(_) => None,
+        }
+    }
+}

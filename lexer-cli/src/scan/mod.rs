@@ -1,0 +1,140 @@
+//! Lexes with the runtime's own engine, over the table that the derive would emit.
+
+mod table;
+
+use lexer_codegen::grammar::{Builder, Closer, Grammar, ModeId, VariantId};
+use lexer_codegen::plan::Plan;
+use lexer_core::__private::{self as rt, Buffer, Cursor};
+use lexer_core::Position;
+
+use crate::load::Lexer;
+use crate::message::Message;
+
+/// What a stretch of the input is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Lexeme {
+    Token(VariantId),
+    Skipped,
+    Error(Fault),
+}
+
+/// Why a stretch of the input is no token. The names are those of the runtime's `ErrorKind`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fault {
+    Unmatched,
+    Unterminated,
+    TooDeep,
+}
+
+/// Why there is no next lexeme.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Halt {
+    /// It depends on input that has not been fed.
+    Starved,
+    End,
+    /// It is longer than the limit.
+    TooLong,
+}
+
+/// A place in an input that arrives in pieces.
+pub struct Scanner<'p> {
+    plan: &'p Plan,
+    table: rt::Table<'p>,
+    cursor: Cursor,
+    buffer: Buffer,
+}
+
+impl Scanner<'_> {
+    /// Runs `job` with a scanner at the start of an input. Text that it is fed must be UTF-8.
+    pub fn with<R>(lexer: &Lexer, job: impl FnOnce(Scanner) -> R) -> R {
+        warn_of_functions(&lexer.grammar);
+        let plan = &Plan::new(&lexer.grammar, &lexer.compiled);
+        let actions = table::actions(plan);
+        let table = table::table(&lexer.grammar, plan, &actions);
+        let cursor = Cursor::new(plan.table.trail_slots);
+        job(Scanner { plan, table, cursor, buffer: Buffer::new(!lexer.grammar.bytes) })
+    }
+
+    /// Sets the most bytes that a lexeme and its lookahead may take.
+    pub fn set_limit(&mut self, limit: usize) {
+        self.cursor.set_limit(limit);
+    }
+
+    /// Appends to the input. What lies before the current lexeme may be dropped.
+    pub fn feed(&mut self, bytes: &[u8]) {
+        self.cursor.feed(&self.table, &mut self.buffer, bytes);
+    }
+
+    /// Ends the input.
+    pub fn finish(&mut self) {
+        self.buffer.finish();
+    }
+
+    /// Moves to the next lexeme, and changes the mode as it asks.
+    pub fn advance(&mut self) -> Result<Lexeme, Halt> {
+        // In place of a closer that a function would make, an empty one ends the token at once.
+        let action = self.cursor.advance(&self.table, &self.buffer, &|_, _, find| find(&[]));
+        Ok(match action {
+            rt::STARVED => return Err(Halt::Starved),
+            rt::END => return Err(Halt::End),
+            rt::TOO_LONG => return Err(Halt::TooLong),
+            rt::UNMATCHED | rt::INVALID_UTF8 => Lexeme::Error(Fault::Unmatched),
+            rt::UNTERMINATED => Lexeme::Error(Fault::Unterminated),
+            _ if !self.cursor.change_mode(&self.table, action) => Lexeme::Error(Fault::TooDeep),
+            _ => self.plan.actions.list[action as usize]
+                .variant
+                .map_or(Lexeme::Skipped, Lexeme::Token),
+        })
+    }
+
+    /// The mode of the next lexeme.
+    pub fn mode(&self) -> ModeId {
+        ModeId(self.cursor.modes.current.into())
+    }
+
+    /// The offset in the input of the current lexeme.
+    pub fn offset(&self) -> u64 {
+        self.buffer.locate(self.cursor.span()).start
+    }
+
+    /// Where the current lexeme starts.
+    pub fn position(&mut self) -> Position {
+        self.buffer.position(self.cursor.start)
+    }
+
+    /// The text of the current lexeme.
+    pub fn text(&self) -> &[u8] {
+        &self.buffer.bytes()[self.cursor.span()]
+    }
+
+    /// The input that is at hand, before the start of the current lexeme and from there on.
+    pub fn surroundings(&self) -> (&[u8], &[u8]) {
+        self.buffer.bytes().split_at(self.cursor.start)
+    }
+}
+
+fn warn_of_functions(grammar: &Grammar) {
+    let (mut makers, mut closers) = (Vec::new(), Vec::new());
+    for rule in &grammar.rules {
+        let name = || rule.variant.map_or("skip".into(), |id| grammar.variant(id).name.to_string());
+        makers.extend((!matches!(rule.builder, Builder::Default)).then(name));
+        let closer = rule.until.as_ref().map(|until| &until.closer);
+        closers.extend(matches!(closer, Some(Closer::Function(_))).then(name));
+    }
+    for (mut names, effect) in [
+        (
+            makers,
+            "their callbacks and `parse` functions are left out, and each match stands as it is",
+        ),
+        (closers, "their `until` functions are left out, and each token ends with its opener"),
+    ] {
+        names.dedup();
+        if !names.is_empty() {
+            let text = format!(
+                "this command cannot run the Rust functions of {}\nSo {effect}.",
+                names.join(", ")
+            );
+            Message::warning(text).print();
+        }
+    }
+}

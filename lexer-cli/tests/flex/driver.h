@@ -1,0 +1,27 @@
+/* Makes a flex scanner print its tokens and its unmatched bytes with their offsets.
+ * TOKENS is defined as one X(NAME) for each name that the scanner returns. */
+#include <stdio.h>
+
+#define X(name) name,
+enum { NO_MORE_TOKENS, TOKENS };
+#undef X
+#define X(name) #name,
+static const char *const token_names[] = { "", TOKENS };
+
+static long token_start, token_end;
+static int in_action;
+
+#define YY_USER_ACTION token_start = token_end; token_end += yyleng; in_action = 1;
+#define YY_BREAK in_action = 0; break;
+#define ECHO printf("error %ld %ld\n", token_start, token_end)
+
+int yylex(void);
+
+int main(void) {
+    for (int token; (token = yylex()) != NO_MORE_TOKENS; in_action = 0) {
+        /* Only the action for the end of the file runs without YY_USER_ACTION. */
+        printf("%s %ld %ld\n", token_names[token], in_action ? token_start : token_end, token_end);
+        if (!in_action) break;
+    }
+    return 0;
+}

@@ -15,7 +15,4 @@ use crate::Lex;
 pub trait CallbackFree<'s> {
     /// The same enum, borrowing from a source that lives for `'s`.
     type Token: Lex<'s>;
-
-    /// Whether an action skips its match whatever the text.
-    fn always_skips(action: u32) -> bool;
 }

@@ -37,6 +37,10 @@ pub trait Lex<'s>: Sized {
     #[doc(hidden)]
     fn __build(action: u32, lexer: &mut Lexer<'s, Self>) -> Built<Self, Self::Error>;
 
+    /// Whether an action skips its match without running a function.
+    #[doc(hidden)]
+    fn __always_skips(action: u32) -> bool;
+
     /// Passes the closer that an action's `until` function makes to `find`.
     #[doc(hidden)]
     fn __closer(_action: u32, _opener: &'s Self::Source, _find: &mut dyn FnMut(&[&[u8]])) {}

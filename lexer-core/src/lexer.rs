@@ -191,7 +191,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
     /// Builds the token of an action that is no plain unit, and changes the mode.
     #[inline(always)]
-    fn build(&mut self, action: u32) -> Built<T, T::Error> {
+    pub(crate) fn build(&mut self, action: u32) -> Built<T, T::Error> {
         let may_overflow = T::__Automaton::HAS_MODES;
         if may_overflow {
             self.has_overflowed = false;

@@ -40,6 +40,8 @@ mod source;
 mod spanned;
 #[cfg(feature = "alloc")]
 mod stream;
+#[cfg(feature = "alloc")]
+mod tokens;
 mod value;
 
 pub use error::{Error, ErrorKind};
@@ -55,6 +57,8 @@ pub use spanned::Spanned;
 pub use stream::Stream;
 #[cfg(feature = "alloc")]
 pub use stream::{PushLexer, StreamError};
+#[cfg(feature = "alloc")]
+pub use tokens::{Changed, Tokens, TokensIter};
 pub use value::{Filter, Skip};
 
 /// A range of bytes in the source.

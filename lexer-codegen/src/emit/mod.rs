@@ -27,7 +27,7 @@ pub(crate) fn lexer(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
     let mode_index = modes::index_impl(grammar);
     let automaton = automaton(grammar, plan);
     let lex_impl = lex_impl::lex_impl(grammar, plan);
-    let marker_impl = callback_free::marker_impl(grammar, plan);
+    let marker_impl = callback_free::marker_impl(grammar);
     quote! {
         #mode_enum
         const _: () = {

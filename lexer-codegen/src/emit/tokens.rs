@@ -48,6 +48,7 @@ pub(super) fn functions(
             }
         }
     });
+    let always_skips = always_skips(grammar, actions);
     let roles = actions.map(|_| roles(grammar, types));
     let runtime = &grammar.runtime;
     quote! {
@@ -66,6 +67,7 @@ pub(super) fn functions(
         ) -> __rt::Built<Self, #error> {
             #calls
         }
+        #always_skips
         #closers
         #roles
     }
@@ -74,6 +76,22 @@ pub(super) fn functions(
 fn needs_slice(grammar: &Grammar, action: &Action) -> bool {
     action.functions_of.is_some()
         || action.variant.is_some_and(|id| grammar.variant(id).field.is_some())
+}
+
+fn always_skips(grammar: &Grammar, actions: Option<&Actions>) -> TokenStream {
+    let skips = |action: &Action| {
+        let builder = action.functions_of.map(|rule| &grammar.rules[rule].builder);
+        action.variant.is_none() && matches!(builder, None | Some(Builder::Default))
+    };
+    let numbers = (actions.iter().flat_map(|actions| actions.list.iter().enumerate()))
+        .filter(|(_, action)| skips(action))
+        .map(|(number, _)| Literal::usize_unsuffixed(number));
+    quote! {
+        #[inline]
+        fn __always_skips(__action: __rt::u32) -> __rt::bool {
+            #(__action == #numbers ||)* false
+        }
+    }
 }
 
 /// A `match` on the action. The last arm takes all others, so that no panic is compiled in.

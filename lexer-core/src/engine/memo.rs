@@ -56,6 +56,8 @@ impl Slots for alloc::vec::Vec<Trail> {
 pub struct Memo<S: ?Sized = dyn Slots> {
     /// How many bytes the cold paths have examined, for tests of linear time.
     pub steps: u64,
+    /// The furthest [`reach`](super::Lexeme::reach) of a lexeme that a scanner left to the table.
+    pub(super) reach: usize,
     len: usize,
     /// Where the last trail ends.
     horizon: usize,
@@ -66,7 +68,7 @@ impl<S> Memo<S> {
     /// A memo with no trails.
     #[inline]
     pub fn new(slots: S) -> Self {
-        Self { steps: 0, len: 0, horizon: 0, slots }
+        Self { steps: 0, reach: 0, len: 0, horizon: 0, slots }
     }
 }
 

@@ -28,6 +28,8 @@ pub use numbers::Numbers;
 pub use recognizer::{Lexeme, Recognizer};
 pub use scanner::{MakeCloser, Scanner};
 pub use split::Split;
+#[cfg(feature = "std")]
+pub(crate) use table::DEAD;
 pub use table::{Action, Recover, Table, Until};
 pub use until::Body;
 

@@ -37,6 +37,19 @@ impl<S: AsMut<[u8]>> Modes<S> {
         self.depth
     }
 
+    /// The modes that are pushed, the first first.
+    #[inline]
+    pub fn pushed(&mut self) -> &[u8] {
+        self.pushed.as_mut().get(..self.depth).unwrap_or_default()
+    }
+
+    /// Returns to a state in which [`Modes::pushed`] gave `pushed`.
+    #[inline]
+    pub fn restore(&mut self, pushed: &[u8], current: u8) {
+        self.pushed.as_mut()[..pushed.len()].copy_from_slice(pushed);
+        (self.depth, self.current) = (pushed.len(), current);
+    }
+
     /// Remembers the current mode and enters `mode`, unless the stack is full.
     #[inline]
     #[must_use]

@@ -88,6 +88,12 @@ impl<'s, A: Automaton> Scanner<'s, A> {
         self.memo.steps
     }
 
+    /// The furthest [`reach`](super::Lexeme::reach) of the lexemes that the table has found since
+    /// the last call.
+    pub fn take_reach(&mut self) -> usize {
+        core::mem::take(&mut self.memo.reach)
+    }
+
     /// Turns the tuned machine off for good.
     pub fn use_table_only(&mut self) {
         self.is_table_only = true;
@@ -126,6 +132,7 @@ impl ColdPath<'_> {
         let lexeme = Recognizer::new(table, self.input, matched.start, mode)
             .run(table, self.memo, window)
             .expect("a whole input needs no more");
+        self.memo.reach = self.memo.reach.max(lexeme.reach);
         (lexeme.action, lexeme.end)
     }
 

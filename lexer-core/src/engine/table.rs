@@ -4,7 +4,7 @@ use super::{Classes, ModeChange, Numbers, Split};
 use crate::Span;
 
 /// The state from which nothing matches.
-pub(super) const DEAD: usize = 0;
+pub(crate) const DEAD: usize = 0;
 
 /// A minimal DFA, and what its actions ask of the engine.
 #[derive(Clone, Copy, Debug)]
@@ -76,7 +76,7 @@ pub enum Recover {
 
 /// The matches that a state reports, packed as in [`Table::accepts`].
 #[derive(Clone, Copy)]
-pub(super) struct Accept(usize);
+pub(crate) struct Accept(usize);
 
 impl Accept {
     #[inline(always)]
@@ -154,7 +154,7 @@ impl<'a> Table<'a> {
     }
 
     #[inline(always)]
-    fn target(&self, state: usize, class: usize) -> usize {
+    pub(crate) fn target(&self, state: usize, class: usize) -> usize {
         if !self.exception_bounds.is_empty() {
             let mut index = self.exception_bounds.get(state);
             let end = self.exception_bounds.get(state + 1);
@@ -169,7 +169,7 @@ impl<'a> Table<'a> {
     }
 
     #[inline(always)]
-    pub(super) fn accept(&self, state: usize) -> Accept {
+    pub(crate) fn accept(&self, state: usize) -> Accept {
         Accept(self.accepts.get(state))
     }
 

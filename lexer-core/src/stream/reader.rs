@@ -141,7 +141,9 @@ impl<R: Read> Input<R> {
                 return Ok(action);
             } else if action == STARVED {
                 self.fill(typed::table::<Lent<T>>(), cursor, buffer)?;
-            } else if !(T::always_skips(action) && typed::change_mode::<Lent<T>>(cursor, action)) {
+            } else if !(Lent::<T>::__always_skips(action)
+                && typed::change_mode::<Lent<T>>(cursor, action))
+            {
                 return Ok(action);
             }
         }

@@ -1,0 +1,151 @@
+//! Lexes on several threads.
+//!
+//! The calling thread takes chunks from the front and lexes them for certain. Helpers take chunks
+//! from the back and guess that each starts between tokens, in the mode `Main`. When they meet,
+//! the calling thread goes on through each guessed chunk until it arrives at the start of one of
+//! its blocks, and takes the rest as it is. If it never does, it has lost no time.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+use core::panic::AssertUnwindSafe;
+use std::panic::catch_unwind;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use super::block::{Block, Checkpoint};
+use super::builder::Builder;
+use super::{Tokens, BLOCK_LEN};
+use crate::callback_free::CallbackFree;
+use crate::{Error, Lex, Lexer, Source, Span};
+
+/// Long enough to make the joints cheap, and short enough for the threads to finish together.
+const CHUNK_LEN: usize = 256 << 10;
+
+/// The blocks of a chunk, if it starts as was guessed.
+struct Guess<T, E> {
+    blocks: Vec<Block<T, E>>,
+    /// The state after them, or `None` at the end of the input.
+    end: Option<Checkpoint>,
+}
+
+impl<T, S, X, E> Tokens<T>
+where
+    T: for<'s> Lex<'s, Source = S, Extras = X, Error = E> + Clone + 'static,
+    S: Source + ?Sized,
+    X: Default,
+    E: From<Error>,
+{
+    /// [`Tokens::new`] on the threads of the current `rayon` pool, with the same result.
+    ///
+    /// The grammar must have no callbacks. A `parse` function may also be run on text that
+    /// turns out to lie inside a string or a comment.
+    pub fn parallel(source: &S) -> Self
+    where
+        T: for<'s> CallbackFree<'s> + Send,
+        S: Sync,
+        E: Send,
+    {
+        Self::__parallel_with_lens(source, BLOCK_LEN, CHUNK_LEN, None)
+    }
+
+    /// [`Tokens::parallel`] with smaller parts, so that tests meet their edges. With `certain`,
+    /// the calling thread takes just so many chunks, and guesses those that no helper does.
+    #[doc(hidden)]
+    pub fn __parallel_with_lens(
+        source: &S,
+        block_len: usize,
+        chunk_len: usize,
+        certain: Option<usize>,
+    ) -> Self
+    where
+        T: for<'s> CallbackFree<'s> + Send,
+        S: Sync,
+        E: Send,
+    {
+        let chunk_count = source.as_ref().len() / chunk_len;
+        let chunks: Mutex<Range<usize>> = Mutex::new(1..chunk_count);
+        let guesses = Mutex::new(Vec::new());
+        let help = || loop {
+            let Some(chunk) = lock(&chunks).next_back() else { return };
+            let end = if chunk + 1 == chunk_count { usize::MAX } else { (chunk + 1) * chunk_len };
+            // A panic on a wrong guess means nothing, and one on a right guess will happen again.
+            let guess = || Guess::<T, E>::new(source, chunk * chunk_len..end, block_len);
+            if let Ok(guess) = catch_unwind(AssertUnwindSafe(guess)) {
+                lock(&guesses).push((chunk, guess));
+            }
+        };
+
+        let mut builder = Builder::<T>::new(Lexer::new(source), block_len);
+        let helpers = rayon_core::current_num_threads().min(chunk_count).saturating_sub(1);
+        if helpers > 0 || certain.is_some() {
+            rayon_core::in_place_scope(|scope| {
+                (0..helpers).for_each(|_| scope.spawn(|_| help()));
+                let front = core::iter::once(0).chain(core::iter::from_fn(|| lock(&chunks).next()));
+                for chunk in front.take(certain.unwrap_or(usize::MAX)) {
+                    builder.catch_up((chunk + 1) * chunk_len);
+                }
+                help();
+            });
+        }
+        let mut guesses = core::mem::take(&mut *lock(&guesses));
+        guesses.sort_unstable_by_key(|&(chunk, _)| chunk);
+        guesses.into_iter().for_each(|(_, guess)| guess.join(&mut builder));
+        builder.catch_up(usize::MAX);
+        Self::from_blocks(builder.blocks, source, block_len)
+    }
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl<'s, T: Lex<'s, Error = E>, E> Guess<T, E> {
+    /// Lexes from about the start of `chunk` to about its end.
+    fn new(source: &'s T::Source, chunk: Span, block_len: usize) -> Self
+    where
+        T::Extras: Default,
+    {
+        // A false opener could send each guess to the end of the input, so it is not shown that far.
+        let len = source.as_ref().len();
+        let shown = boundary(source, chunk.end.saturating_add(block_len + 256).min(len));
+        let mut builder = Builder::<T>::new(Lexer::new(&source[0..shown]), block_len);
+        let mut start = builder.checkpoint();
+        start.offset = likely_start(source, chunk.start..shown.min(chunk.start + block_len));
+        builder.resume(&start);
+        // What comes before the first usable block is lexed twice, so the first is short.
+        builder.expect_little_before(start.offset + block_len / 16);
+        builder.catch_up(start.offset + block_len / 16);
+        builder.catch_up(chunk.end);
+
+        let mut end = (!builder.is_done).then(|| builder.checkpoint());
+        let mut blocks = builder.blocks;
+        if let Some(unsure) = blocks.iter().position(|block| shown < len && block.reaches(shown)) {
+            end = blocks.drain(unsure..).next().map(|block| block.start);
+        }
+        Self { blocks, end }
+    }
+
+    /// Takes the true lexer through the chunk.
+    fn join(self, builder: &mut Builder<'s, T>) {
+        let arrives = |block: &Block<T, E>| builder.arrives(block.start.offset, &block.start);
+        let Some(first) = self.blocks.iter().position(arrives) else { return };
+        builder.blocks.extend(self.blocks.into_iter().skip(first));
+        match &self.end {
+            Some(end) => builder.resume(end),
+            None => builder.is_done = true,
+        }
+    }
+}
+
+/// An offset in `range` that is likely to lie between tokens: the start of a line, if there is one.
+fn likely_start<S: Source + ?Sized>(source: &S, range: Span) -> usize {
+    let line_end = source.as_ref()[range.clone()].iter().position(|&byte| byte == b'\n');
+    boundary(source, range.start + line_end.map_or(0, |end| end + 1))
+}
+
+/// The first boundary between symbols from `offset` on.
+fn boundary<S: Source + ?Sized>(source: &S, mut offset: usize) -> usize {
+    while !source.is_boundary(offset) {
+        offset += 1;
+    }
+    offset
+}

@@ -8,6 +8,7 @@ use crate::engine::{
     Automaton, Body, Found, MakeCloser, Memo, Modes, Recognizer, Table, Trail, Window, END,
     LOOKAHEAD, MAX_MODE_DEPTH, SHORT_REWIND, UNTERMINATED,
 };
+use crate::machine::Outline;
 use crate::Span;
 
 /// In place of an action: the next lexeme needs more input.
@@ -35,6 +36,7 @@ pub struct Cursor {
     trusted_end: usize,
     /// How far the tuned machine has read in vain. It would do so again from anywhere before.
     barred_to: usize,
+    outline: Outline,
     work: Work,
     memo: Memo<Vec<Trail>>,
 }
@@ -65,6 +67,7 @@ impl Cursor {
             visible: 0,
             trusted_end: 0,
             barred_to: 0,
+            outline: Outline::default(),
             work: Work::None,
             memo: Memo::new(vec![Trail::default(); trail_slots]),
         }
@@ -134,6 +137,7 @@ impl Cursor {
             self.work = Work::None;
         }
         (self.visible, self.trusted_end, self.barred_to) = (0, 0, 0);
+        self.outline = Outline::default();
         self.memo.forget();
     }
 
@@ -141,13 +145,27 @@ impl Cursor {
     /// match if that is certain and needs no settling, or else gives it back.
     #[inline(always)]
     pub(super) fn try_machine<A: Automaton>(&mut self, bytes: &[u8]) -> Result<u32, Found> {
-        let found = A::scan(&bytes[..self.visible], self.end, self.modes.current);
+        let (input, mode) = (&bytes[..self.visible], self.modes.current);
+        let found = match A::glance(input, self.end, mode, &mut self.outline) {
+            Ok(found) => found,
+            Err(at) => A::scan(input, at, mode),
+        };
         if found.action < A::SETTLED && found.end <= self.trusted_end {
             (self.start, self.end) = (found.start, found.end);
             Ok(found.action)
         } else {
             Err(found)
         }
+    }
+
+    /// Moves to the token that `found` opens, if it is certain and [`Automaton::close`] ends it.
+    #[inline(always)]
+    pub(super) fn try_closing<A: Automaton>(&mut self, bytes: &[u8], found: Found) -> bool {
+        let end = (found.end <= self.trusted_end)
+            .then(|| A::close(&bytes[..self.visible], found.end, found.action));
+        let Some(end) = end.flatten().filter(|&end| end <= self.trusted_end) else { return false };
+        (self.start, self.end) = (found.start, end);
+        true
     }
 
     /// Keeps what is certain of an answer that [`Cursor::try_machine`] gave back.

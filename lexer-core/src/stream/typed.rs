@@ -40,6 +40,9 @@ pub(super) fn advance<'s, T: CallbackFree<'s>>(cursor: &mut Cursor, buffer: &'s 
 
 #[inline(never)]
 fn settle<'s, T: Lex<'s>>(cursor: &mut Cursor, buffer: &'s Buffer, found: Found) -> u32 {
+    if cursor.try_closing::<T::__Automaton>(buffer.source::<T::Source>().as_ref(), found) {
+        return found.action;
+    }
     cursor.salvage(table::<T>(), buffer, found);
     cursor.advance(table::<T>(), buffer, &|action, opener, find| {
         T::__closer(action, &buffer.source::<T::Source>()[opener], find);

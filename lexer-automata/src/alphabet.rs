@@ -24,12 +24,16 @@ impl Alphabet {
     pub fn new(encoding: Encoding, rules: &[Rule]) -> Self {
         let neighbor_sets = neighbor_sets(rules);
         let all = encoding.all_symbols();
-        let named = rules.iter().flat_map(|rule| {
-            rule.patterns().flat_map(|pattern| pattern.sets()).chain(&rule.not_followed_by)
-        });
+        let mut named: Vec<&SymbolSet> = Vec::new();
+        for rule in rules {
+            rule.patterns().for_each(|pattern| named.extend(pattern.sets()));
+            named.extend(rule.not_followed_by.as_slice());
+        }
+        neighbor_sets.iter().for_each(|(_, set)| named.push(set));
+        named.push(&all);
         let mut sets = Vec::new();
         let mut set_ids = HashMap::new();
-        for set in named.chain(neighbor_sets.iter().map(|(_, set)| set)).chain([&all]) {
+        for set in named {
             if !set_ids.contains_key(set) {
                 set_ids.insert(set.clone(), SetId::new(sets.len()));
                 sets.push(set);
@@ -60,11 +64,11 @@ impl Alphabet {
 
     /// Makes a class of each block that has symbols, and returns the class of each interval.
     fn number_classes(&mut self, cuts: &[u32], blocks: &[usize], real: &[usize]) -> Vec<ClassId> {
-        let mut class_of_block = HashMap::new();
+        let mut class_of_block = vec![None; blocks.iter().max().map_or(0, |last| last + 1)];
         let mut ranges: Vec<Vec<(u32, u32)>> = Vec::new();
         let mut class_at = vec![ClassId::new(0); cuts.len()];
         for &interval in real {
-            let class = *class_of_block.entry(blocks[interval]).or_insert_with(|| {
+            let class = *class_of_block[blocks[interval]].get_or_insert_with(|| {
                 ranges.push(Vec::new());
                 ClassId::new(ranges.len() - 1)
             });
@@ -142,10 +146,13 @@ impl Alphabet {
 /// The symbols behind each kind of neighbour that the rules' assertions test for. A symbol is of
 /// the first kind whose set holds it.
 fn neighbor_sets(rules: &[Rule]) -> Vec<(Neighbor, SymbolSet)> {
-    let looks = rules.iter().flat_map(Rule::patterns).flat_map(|pattern| &pattern.looks);
-    let mut kinds: Vec<Neighbor> = looks.flat_map(|look| look.distinguishes()).copied().collect();
-    kinds.sort_unstable();
-    kinds.dedup();
+    let mut is_tested = [false; Neighbor::ALL.len()];
+    for rule in rules {
+        for look in rule.patterns().flat_map(|pattern| &pattern.looks) {
+            look.distinguishes().iter().for_each(|&kind| is_tested[kind as usize] = true);
+        }
+    }
+    let kinds = Neighbor::ALL.into_iter().filter(|&kind| is_tested[kind as usize]);
     let set_of = |kind: Neighbor| {
         let class = match kind {
             Neighbor::LineFeed => r"\n",
@@ -156,7 +163,7 @@ fn neighbor_sets(rules: &[Rule]) -> Vec<(Neighbor, SymbolSet)> {
         let pattern = Parser::new(Encoding::Text).regex(class, Case::Sensitive);
         pattern.expect("the class is well formed").sets.remove(0)
     };
-    kinds.into_iter().map(|kind| (kind, set_of(kind))).collect()
+    kinds.map(|kind| (kind, set_of(kind))).collect()
 }
 
 /// Every symbol at which a range starts, or after which one has just ended, in order.

@@ -33,6 +33,7 @@ mod ids;
 mod limits;
 mod look;
 mod nfa;
+pub mod order;
 mod pattern;
 mod rule;
 mod symbols;

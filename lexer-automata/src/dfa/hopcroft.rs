@@ -19,10 +19,12 @@ impl Dfa {
         let incoming = Incoming::new(self);
         let mut partition = Partition::by_key(&self.verdicts);
         let dead_block = |partition: &Partition| partition.block_of()[StateId::DEAD.index()];
-        let mut splitters: Vec<usize> =
-            (0..partition.block_count()).filter(|&block| block != dead_block(&partition)).collect();
         // Small blocks are taken first, so that a large one has mostly fallen apart by its turn.
-        splitters.sort_by_key(|&block| std::cmp::Reverse(partition.members(block).len()));
+        let sizes: Vec<usize> =
+            (0..partition.block_count()).map(|block| partition.members(block).len()).collect();
+        let mut splitters = crate::order::ascending(&sizes);
+        splitters.reverse();
+        splitters.retain(|&block| block != dead_block(&partition));
         let mut is_waiting = vec![false; self.state_count()];
         splitters.iter().for_each(|&block| is_waiting[block] = true);
 

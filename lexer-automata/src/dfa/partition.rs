@@ -21,10 +21,6 @@ pub(super) struct Partition {
 impl Partition {
     /// One block for each distinct key.
     pub fn by_key<K: Ord>(keys: &[K]) -> Self {
-        let mut groups = std::collections::BTreeMap::<&K, Vec<usize>>::new();
-        for (state, key) in keys.iter().enumerate() {
-            groups.entry(key).or_default().push(state);
-        }
         let mut partition = Self {
             states: Vec::with_capacity(keys.len()),
             positions: vec![0; keys.len()],
@@ -32,7 +28,7 @@ impl Partition {
             blocks: Vec::new(),
             touched: Vec::new(),
         };
-        for group in groups.into_values() {
+        for group in crate::order::groups(keys) {
             let start = partition.states.len();
             for state in group {
                 partition.positions[state] = partition.states.len();

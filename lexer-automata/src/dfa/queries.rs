@@ -1,9 +1,9 @@
 //! Questions about a DFA: which rules can win, and what input leads where.
 
-use std::collections::{BTreeSet, VecDeque};
+use std::collections::VecDeque;
 
 use super::Dfa;
-use crate::{Alphabet, ClassId, EntryId, Neighbor, RuleId, StateId};
+use crate::{order, Alphabet, ClassId, EntryId, Neighbor, RuleId, StateId};
 
 /// An input that shows something about an automaton.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -24,13 +24,17 @@ impl Witness {
 }
 
 impl Dfa {
-    /// The rules that are the longest match of some input.
-    pub fn winning_rules(&self) -> BTreeSet<RuleId> {
+    /// The rules that are the longest match of some input, in order.
+    pub fn winning_rules(&self) -> Vec<RuleId> {
         let can_stop = self.states_that_can_stop();
-        let winners = self.states().flat_map(|state| {
-            [self.accept(state).filter(|_| can_stop[state.index()]), self.accept_at_end(state)]
-        });
-        winners.flatten().map(|accept| accept.rule).collect()
+        let mut winners: Vec<u32> = Vec::new();
+        for (verdict, can_stop) in self.verdicts.iter().zip(can_stop) {
+            winners.extend(verdict.accept.filter(|_| can_stop).map(|accept| accept.rule.0));
+            winners.extend(verdict.at_end.map(|accept| accept.rule.0));
+        }
+        winners.sort();
+        winners.dedup();
+        winners.into_iter().map(RuleId).collect()
     }
 
     /// For each state, whether the input can go on, or end, with nothing more accepted.
@@ -64,7 +68,8 @@ impl Dfa {
         // Readable symbols first, so that they are chosen wherever there is a choice.
         let mut classes: Vec<(ClassId, u32)> =
             alphabet.classes().map(|class| (class, alphabet.example(class))).collect();
-        classes.sort_by_key(|&(_, symbol)| !(0x21..0x7F).contains(&symbol));
+        let is_odd: Vec<bool> = classes.iter().map(|it| !(0x21..0x7F).contains(&it.1)).collect();
+        classes = order::ascending(&is_odd).into_iter().map(|at| classes[at]).collect();
 
         let after_symbols =
             classes.iter().map(|&(class, symbol)| (alphabet.neighbor(class), Some(symbol)));

@@ -5,8 +5,6 @@
 //! next symbol, to find what is accepted at once, and where assertions need it, again for each
 //! kind of symbol that can come next.
 
-use std::collections::HashSet;
-
 use super::closure::{Ahead, Closure, Surroundings, Thread};
 use super::interner::Interner;
 use super::{Accept, Dfa, Verdict};
@@ -292,7 +290,7 @@ impl<'a> Builder<'a> {
                 end += 1;
             }
             if end - start > 1 && !self.nfa.lazy[rule] {
-                self.key[start..end].sort_unstable();
+                self.key[start..end].sort();
                 has_repeats = true;
             }
             start = end;
@@ -306,13 +304,13 @@ impl<'a> Builder<'a> {
     fn costliest_rule(&self) -> RuleId {
         const SAMPLED_THREADS: usize = 200_000;
         let owner = |word: &u32| self.nfa.owner(Thread(*word).state());
-        let mut situations = HashSet::new();
+        let mut situations = Interner::new();
         let mut costs = vec![0; self.nfa.rule_count()];
         let mut sampled = 0;
         for state in (1..self.keys.len()).rev() {
             let kernel = &self.keys.get(state)[Header::LEN..];
             for threads in kernel.chunk_by(|left, right| owner(left) == owner(right)) {
-                if situations.insert(threads) {
+                if situations.len() == situations.intern(threads) {
                     costs[owner(&threads[0]).index()] += threads.len();
                 }
             }
@@ -335,8 +333,6 @@ fn outlooks(nfa: &Nfa, alphabet: &Alphabet) -> Vec<Vec<ClassId>> {
         }
     }
     let blocks = refine(alphabet.class_count(), &groups);
-    let mut classes: Vec<ClassId> = alphabet.classes().collect();
-    classes.sort_by_key(|class| blocks[class.index()]);
-    let alike = |left: &ClassId, right: &ClassId| blocks[left.index()] == blocks[right.index()];
-    classes.chunk_by(alike).map(<[ClassId]>::to_vec).collect()
+    let classes = |group: &Vec<usize>| group.iter().map(|&class| ClassId::new(class)).collect();
+    crate::order::groups(&blocks).iter().map(classes).collect()
 }

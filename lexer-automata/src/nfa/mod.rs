@@ -1,5 +1,6 @@
 //! The nondeterministic automaton.
 
+#[cfg(feature = "inspect")]
 mod simulate;
 mod thompson;
 

@@ -4,8 +4,6 @@
 //! the same length and may stand in the same places. The subpattern's tree then replaces that
 //! node. Nothing is pasted as text, so no subpattern can change how its surroundings parse.
 
-use std::collections::BTreeMap;
-
 use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem};
 
 use super::error::{bytes_of, SyntaxError, SyntaxErrorKind};
@@ -25,11 +23,15 @@ pub(super) struct Expansion {
 
 /// The definitions so far. A faulty one is `None`.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Subpatterns(BTreeMap<String, Option<Expansion>>);
+pub(super) struct Subpatterns(Vec<(String, Option<Expansion>)>);
 
 impl Subpatterns {
     pub fn insert(&mut self, name: &str, expansion: Option<Expansion>) {
-        self.0.insert(name.to_owned(), expansion);
+        self.0.push((name.to_owned(), expansion));
+    }
+
+    fn get(&self, name: &str) -> Option<&Option<Expansion>> {
+        self.0.iter().rfind(|(known, _)| known == name).map(|(_, expansion)| expansion)
     }
 
     pub fn expand(&self, regex: &str) -> Result<Expansion, SyntaxError> {
@@ -142,7 +144,7 @@ impl<'a> Expander<'a> {
         depth: usize,
     ) -> Result<Option<(&'a str, &'a Ast)>, SyntaxError> {
         let Some(name) = reference_at(&self.regex[span.start.offset..]) else { return Ok(None) };
-        let problem = match self.subpatterns.0.get(name) {
+        let problem = match self.subpatterns.get(name) {
             None => SyntaxErrorKind::UnknownSubpattern(name.to_owned()),
             Some(None) => SyntaxErrorKind::FaultySubpattern(name.to_owned()),
             Some(Some(body)) if depth + body.depth >= MAX_DEPTH => SyntaxErrorKind::TooDeep,

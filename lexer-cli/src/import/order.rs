@@ -19,7 +19,7 @@ pub fn keep_first_listed_winning(lexer: &mut Lexer) -> Result<(), Note> {
     let automata = automata(lexer)?;
     let modes = (0..lexer.modes.len()).map(EntryId::new);
     let overlaps: Overlaps = modes.flat_map(|mode| overlaps::find(&automata, mode)).collect();
-    let winners: BTreeSet<RuleId> = automata.dfa.winning_rules();
+    let winners: BTreeSet<RuleId> = automata.dfa.winning_rules().into_iter().collect();
 
     // A loser is listed after its winner, so going backwards finds its priority settled.
     for &(winner, loser) in overlaps.keys().rev().filter(|(_, loser)| winners.contains(loser)) {

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use lexer_automata::RuleId;
+use lexer_automata::{order, RuleId};
 
 use crate::grammar::{Grammar, ModeId, RuleKind};
 
@@ -85,10 +85,9 @@ impl Rank {
 /// For each mode, those of `rules` that it has, best first.
 pub(super) fn modes(grammar: &Grammar, rules: &[RuleId]) -> Vec<Vec<RuleId>> {
     let ranked = |mode| {
-        let mut ranks: Vec<_> =
+        let ranks: Vec<_> =
             rules.iter().filter_map(|&id| Rank::of(grammar, ModeId(mode), id)).collect();
-        ranks.sort();
-        ranks.iter().map(|rank| rank.id).collect()
+        order::ascending(&ranks).into_iter().map(|at| ranks[at].id).collect()
     };
     (0..grammar.modes.len()).map(ranked).collect()
 }

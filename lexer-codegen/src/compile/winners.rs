@@ -9,7 +9,7 @@ use crate::grammar::Grammar;
 
 pub(super) fn check(grammar: &Grammar, compiled: &Compiled, sound: &[RuleId], errors: &mut Errors) {
     let winners = compiled.automata.dfa.winning_rules();
-    for &loser in sound.iter().filter(|rule| !winners.contains(rule)) {
+    for &loser in sound.iter().filter(|rule| winners.binary_search(rule).is_err()) {
         let span = grammar.rules[loser.index()].pattern.span;
         errors.report_at(span, explain(grammar, compiled, loser));
     }

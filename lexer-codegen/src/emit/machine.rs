@@ -229,7 +229,11 @@ impl Printer<'_> {
         let id = self.machine.layout.unit_of[node];
         let unit = &self.machine.layout.units[id];
         if unit.entries.len() > 1 {
-            code!(self.out, "__entry = {};", unit.entries.partition_point(|&entry| entry < node));
+            code!(
+                self.out,
+                "__entry = {};",
+                unit.entries.iter().take_while(|&&entry| entry != node).count()
+            );
         }
         if self.open_loops.contains(&id) {
             code!(self.out, "continue 'loop_{id};");

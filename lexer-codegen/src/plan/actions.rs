@@ -3,9 +3,7 @@
 //! Rules that do the same share an action, and so can share states. Actions that need less work
 //! get lower numbers, so that the runtime sorts them with one comparison.
 
-use std::collections::BTreeMap;
-
-use lexer_automata::{Dfa, RuleId, Split};
+use lexer_automata::{order, Dfa, RuleId, Split};
 
 use crate::compile::Compiled;
 use crate::grammar::{Builder, Closer, Grammar, ModeChange, Nesting, Until, VariantId};
@@ -128,18 +126,21 @@ impl UntilPlan {
 
 impl Actions {
     pub(super) fn new(grammar: &Grammar, compiled: &Compiled) -> Self {
-        let wanted: Vec<Action> =
+        let mut wanted: Vec<Action> =
             (0..grammar.rules.len()).map(|rule| Action::of_rule(grammar, compiled, rule)).collect();
-        let stand_ins = grammar.rules.iter().filter_map(|rule| rule.until.as_ref()?.unterminated);
-        let mut numbers: BTreeMap<Action, usize> =
-            wanted.iter().cloned().chain(stand_ins.map(Action::unit)).map(|key| (key, 0)).collect();
-        numbers.values_mut().enumerate().for_each(|(index, number)| *number = index);
+        for rule in &grammar.rules {
+            wanted
+                .extend(rule.until.as_ref().and_then(|until| until.unterminated).map(Action::unit));
+        }
+        let groups = order::groups(&wanted);
+        let mut of_rule = order::group_numbers(&groups);
+        of_rule.truncate(grammar.rules.len());
 
-        let of_rule: Vec<usize> = wanted.iter().map(|action| numbers[action]).collect();
         // The automaton's further rules are halves of the grammar's, and any name does for them.
         let halves = compiled.automata.entries.len() - compiled.modes.len();
-        let names = of_rule.iter().copied().chain(vec![0; halves]).map(RuleId::new).collect();
-        Self { list: numbers.into_keys().collect(), of_rule, names }
+        let mut names: Vec<RuleId> = of_rule.iter().map(|&action| RuleId::new(action)).collect();
+        names.resize(names.len() + halves, RuleId::new(0));
+        Self { list: groups.iter().map(|group| wanted[group[0]].clone()).collect(), of_rule, names }
     }
 
     /// The number of the first action of `stage` or a later one.

@@ -71,7 +71,6 @@ pub(super) fn components(successors: &[Vec<usize>], inside: &[bool]) -> Vec<Vec<
             }
         }
         if !members.is_empty() {
-            members.sort_unstable();
             components.push(members);
         }
     }

@@ -5,6 +5,7 @@ mod graph;
 mod keywords;
 mod lookahead;
 mod machine;
+#[cfg(feature = "inspect")]
 mod optimisation;
 mod table;
 
@@ -13,6 +14,7 @@ use lexer_automata::Dfa;
 pub use self::actions::{Action, Actions, Stage, UntilPlan};
 pub use self::keywords::KeywordTable;
 pub use self::machine::*;
+#[cfg(feature = "inspect")]
 pub use self::optimisation::Optimisation;
 pub use self::table::{Classes, Numbers, Table};
 use crate::compile::Compiled;

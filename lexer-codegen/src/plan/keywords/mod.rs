@@ -7,8 +7,6 @@
 mod perfect_hash;
 mod word;
 
-use std::collections::BTreeSet;
-
 use lexer_automata::{ClassId, Dfa, EntryId, RuleId, StateId};
 
 pub use self::perfect_hash::KeywordTable;
@@ -25,10 +23,10 @@ pub(super) struct Lifted {
     /// The keywords of each mode.
     pub tables: Vec<Option<KeywordTable>>,
     /// The actions whose matches may be keywords.
-    pub hosts: BTreeSet<usize>,
+    pub hosts: Vec<usize>,
     /// Transitions of `dfa` on which a keyword may be spelt with a character such as the Kelvin
     /// sign. The lookup knows only ASCII's cases, so the table must decide these.
-    pub exotic: BTreeSet<(StateId, ClassId)>,
+    pub exotic: Vec<(StateId, ClassId)>,
 }
 
 pub(super) fn lift(compiled: &Compiled, exact: &Dfa, actions: &Actions) -> Lifted {
@@ -42,8 +40,10 @@ fn try_lift(compiled: &Compiled, exact: &Dfa, actions: &Actions) -> Option<Lifte
         compiled.rules.iter().map(|rule| Word::all(rule, alphabet)).collect();
     let without = |removed: &[Vec<RuleId>]| {
         let kept = compiled.modes.iter().zip(removed).map(|(rules, removed)| {
-            let removed: BTreeSet<&RuleId> = removed.iter().collect();
-            rules.iter().copied().filter(|rule| !removed.contains(rule)).collect()
+            // Both lists are in one order.
+            let (mut kept, mut removed) = (rules.clone(), removed.iter().peekable());
+            kept.retain(|rule| removed.next_if_eq(&rule).is_none());
+            kept
         });
         let dfa = compiled.automata.dfa_of(kept.collect(), compiled.limits).ok()?;
         Some(actions.minimize(dfa))
@@ -67,8 +67,8 @@ fn try_lift(compiled: &Compiled, exact: &Dfa, actions: &Actions) -> Option<Lifte
         let mut entries = Vec::new();
         for word in rules.iter().flat_map(|rule| &words[rule.index()]) {
             let entry = EntryId::new(mode);
-            for state in word.walk(&dfa, entry, |step| lifted.exotic.extend([step])) {
-                lifted.hosts.insert(dfa.accept(state)?.rule.index());
+            for state in word.walk(&dfa, entry, |step| insert(&mut lifted.exotic, step)) {
+                insert(&mut lifted.hosts, dfa.accept(state)?.rule.index());
             }
             let ends = word.walk(exact, entry, drop);
             entries.push((word, sole_action(exact, &exact_outlooks, &ends)));
@@ -80,6 +80,13 @@ fn try_lift(compiled: &Compiled, exact: &Dfa, actions: &Actions) -> Option<Lifte
         });
     }
     Some(Lifted { dfa: Some(dfa), ..lifted })
+}
+
+/// Adds to a list that is a small set.
+fn insert<T: PartialEq>(set: &mut Vec<T>, item: T) {
+    if !set.contains(&item) {
+        set.push(item);
+    }
 }
 
 /// The action that all of `states` accept, whatever follows.
@@ -96,13 +103,20 @@ struct Hosts<'a> {
     outlooks: Vec<Outlook>,
     /// The actions of states with a loop. A catch-all has none: a branch finds `(` sooner than a
     /// lookup would.
-    looping: BTreeSet<RuleId>,
+    looping: Vec<RuleId>,
 }
 
 impl<'a> Hosts<'a> {
     fn new(dfa: &'a Dfa) -> Self {
-        let loops = dfa.states().filter(|state| dfa.row(*state).contains(state));
-        let looping = loops.filter_map(|state| Some(dfa.accept(state)?.rule)).collect();
+        let mut looping = Vec::new();
+        for state in dfa.states() {
+            match dfa.accept(state) {
+                Some(accept) if dfa.row(state).contains(&state) => {
+                    insert(&mut looping, accept.rule)
+                }
+                _ => {}
+            }
+        }
         Self { dfa, outlooks: outlooks(dfa), looping }
     }
 

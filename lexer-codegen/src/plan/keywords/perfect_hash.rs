@@ -3,7 +3,7 @@
 //! This is hash and displace: keys fall into small buckets, and each bucket, the fullest first,
 //! gets the least displacement that moves all its keys into free slots.
 
-use std::collections::BTreeMap;
+use lexer_automata::order;
 
 use super::word::Word;
 
@@ -44,34 +44,38 @@ impl KeywordTable {
     pub(super) fn new(words: &[(&Word, Option<usize>)]) -> Option<Self> {
         let ignores_case = words.iter().any(|(word, _)| word.is_caseless.contains(&true));
         let unhashed = if ignores_case { CASE_BITS } else { 0 };
-        let mut by_hashed_key: BTreeMap<Key, Slot> = BTreeMap::new();
-        for &(word, action) in words {
-            let slot = Slot::new(word, action);
-            let key = slot.key.map(|half| half | unhashed);
-            let rival = by_hashed_key.entry(key).or_insert(slot);
-            if *rival != slot {
-                *rival = Slot { key, fold: [unhashed; 2], action: UNDECIDED };
-            }
+        let wanted: Vec<Slot> =
+            words.iter().map(|&(word, action)| Slot::new(word, action)).collect();
+        let hashed: Vec<Key> =
+            wanted.iter().map(|slot| slot.key.map(|half| half | unhashed)).collect();
+        let mut keys: Vec<(Key, Slot)> = Vec::new();
+        for group in order::groups(&hashed) {
+            let (key, slot) = (hashed[group[0]], wanted[group[0]]);
+            let is_sole = group.iter().all(|&rival| wanted[rival] == slot);
+            keys.push((
+                key,
+                if is_sole { slot } else { Slot { key, fold: [unhashed; 2], action: UNDECIDED } },
+            ));
         }
 
         // Where first halves tell the keys apart, a factor of 0 saves a multiplication.
-        let keys: Vec<&Key> = by_hashed_key.keys().collect();
-        let needs_both = keys.windows(2).any(|pair| pair[0][0] == pair[1][0]);
+        let needs_both = (1..keys.len()).any(|at| keys[at - 1].0[0] == keys[at].0[0]);
         let bits = (keys.len() * 8 / 7 + 1).next_power_of_two().trailing_zeros();
-        let (factors, (displacements, slots)) = (0..ATTEMPTS)
-            .map(|attempt| [mix(2 * attempt), if needs_both { mix(2 * attempt + 1) } else { 0 }])
-            .find_map(|factors| Some((factors, place(&by_hashed_key, factors, bits)?)))?;
+        let (factors, (displacements, slots)) = (0..ATTEMPTS).find_map(|attempt| {
+            let factors = [mix(2 * attempt), if needs_both { mix(2 * attempt + 1) } else { 0 }];
+            Some((factors, place(&keys, factors, bits)?))
+        })?;
 
         let mut columns = Vec::new();
         for half in [0, 1] {
             slots.iter().for_each(|slot| columns.extend_from_slice(&slot.key[half].to_le_bytes()));
         }
-        let numbers = slots.iter().map(|slot| slot.action).chain(displacements);
-        numbers.for_each(|number| columns.extend_from_slice(&number.to_le_bytes()));
+        slots.iter().for_each(|slot| columns.extend_from_slice(&slot.action.to_le_bytes()));
+        displacements.iter().for_each(|shift| columns.extend_from_slice(&shift.to_le_bytes()));
         for half in [0, 1].into_iter().filter(|_| ignores_case) {
             slots.iter().for_each(|slot| columns.extend_from_slice(&slot.fold[half].to_le_bytes()));
         }
-        let has_undecided = by_hashed_key.values().any(|slot| slot.action == UNDECIDED);
+        let has_undecided = keys.iter().any(|(_, slot)| slot.action == UNDECIDED);
         Some(Self { factors, bits, ignores_case, columns, has_undecided })
     }
 }
@@ -93,14 +97,10 @@ impl Slot {
 }
 
 /// The displacements and the slots, if these factors allow any.
-fn place(
-    by_hashed_key: &BTreeMap<Key, Slot>,
-    factors: [u64; 2],
-    bits: u32,
-) -> Option<(Vec<u32>, Vec<Slot>)> {
+fn place(keys: &[(Key, Slot)], factors: [u64; 2], bits: u32) -> Option<(Vec<u32>, Vec<Slot>)> {
     let count = 1 << bits;
     let mut buckets: Vec<Vec<(usize, Slot)>> = vec![Vec::new(); count];
-    for (key, &slot) in by_hashed_key {
+    for &(key, slot) in keys {
         let hash = key[0].wrapping_mul(factors[0]).wrapping_add(key[1].wrapping_mul(factors[1]));
         let home = (hash >> 32) as usize % count;
         let bucket = &mut buckets[(hash >> (64 - bits)) as usize];
@@ -110,10 +110,9 @@ fn place(
         bucket.push((home, slot));
     }
 
-    let mut order: Vec<usize> = (0..count).filter(|&bucket| !buckets[bucket].is_empty()).collect();
-    order.sort_by_key(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
+    let sizes: Vec<usize> = buckets.iter().map(Vec::len).collect();
     let (mut displacements, mut slots) = (vec![0; count], vec![Slot::EMPTY; count]);
-    for bucket in order {
+    for &bucket in order::ascending(&sizes).iter().rev() {
         let keys = &buckets[bucket];
         let is_free = |slot: usize| slots[slot % count].key[0] == 0;
         let shift = (0..count).find(|shift| keys.iter().all(|(home, _)| is_free(home + shift)))?;

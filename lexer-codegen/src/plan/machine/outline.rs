@@ -3,7 +3,7 @@
 //! Any choice of word bytes and blanks is correct, because what each piece means is read off the
 //! DFA. The choice only decides how many tokens are pieces.
 
-use lexer_automata::StateId;
+use lexer_automata::{order, StateId};
 
 use super::nodes::Builder;
 use super::shortcuts::can_pass_over;
@@ -97,15 +97,16 @@ impl Outline {
 
 /// The loop that most letters lead to from `start`.
 fn words(builder: &Builder, start: StateId) -> Option<ByteSet> {
-    let letters = || (b'a'..=b'z').chain(b'A'..=b'Z');
-    let mut seconds: Vec<(Option<StateId>, u8)> =
-        letters().map(|it| (builder.byte_target(start, it), it)).collect();
-    seconds.sort_unstable();
-    let mut by_state: Vec<_> = seconds.chunk_by(|one, other| one.0 == other.0).collect();
-    by_state.sort_by_key(|group| std::cmp::Reverse(group.len()));
-    let mut loops =
-        by_state.iter().take(3).filter_map(|group| loop_after(builder, start, group[0].1));
-    loops.find(|run| letters().filter(|&byte| run.contains(byte)).count() >= MIN_LETTERS)
+    let letters = b"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
+    let mut best = (0, None);
+    for group in order::groups(&letters.map(|letter| builder.byte_target(start, letter))) {
+        let Some(run) = loop_after(builder, start, letters[group[0]]) else { continue };
+        let is_wide = letters.iter().filter(|&&letter| run.contains(letter)).count() >= MIN_LETTERS;
+        if is_wide && group.len() > best.0 {
+            best = (group.len(), Some(run));
+        }
+    }
+    best.1
 }
 
 /// The ASCII bytes on which the state after `byte` loops, if it accepts.

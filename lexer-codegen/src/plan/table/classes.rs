@@ -1,8 +1,6 @@
 //! The lookup from a symbol to its class.
 
-use std::collections::BTreeMap;
-
-use lexer_automata::{Alphabet, Encoding};
+use lexer_automata::{order, Alphabet, Encoding};
 
 use super::Numbers;
 
@@ -54,15 +52,14 @@ impl Classes {
 
 /// The number of each block among the distinct ones, and the classes of those.
 fn blocks(alphabet: &Alphabet) -> (Vec<usize>, Vec<usize>) {
-    let (mut blocks, mut leaves) = (Vec::new(), Vec::new());
     // A block as runs, each with its end and its class, is far quicker to compare than its leaves.
-    let mut numbers: BTreeMap<Vec<(usize, usize)>, usize> = BTreeMap::new();
+    let mut blocks: Vec<Vec<u32>> = Vec::new();
     let mut intervals = alphabet.intervals();
-    for first in (0..BLOCKS_END).step_by(BLOCK) {
+    while blocks.len() * BLOCK < BLOCKS_END {
         let mut runs = Vec::new();
         while let [(_, last, class), rest @ ..] = intervals {
-            let end = *last as usize + 1 - first;
-            runs.push((end.min(BLOCK), class.index()));
+            let end = *last as usize + 1 - blocks.len() * BLOCK;
+            runs.extend_from_slice(&[end.min(BLOCK) as u32, class.index() as u32]);
             if end <= BLOCK {
                 intervals = rest;
             }
@@ -70,11 +67,16 @@ fn blocks(alphabet: &Alphabet) -> (Vec<usize>, Vec<usize>) {
                 break;
             }
         }
-        let start = leaves.len();
-        blocks.push(*numbers.entry(runs).or_insert_with_key(|runs| {
-            runs.iter().for_each(|&(end, class)| leaves.resize(start + end, class));
-            start / BLOCK
-        }));
+        blocks.push(runs);
     }
-    (blocks, leaves)
+
+    let groups = order::groups(&blocks);
+    let mut leaves = Vec::new();
+    for group in &groups {
+        let start = leaves.len();
+        for run in blocks[group[0]].chunks(2) {
+            leaves.resize(start + run[0] as usize, run[1] as usize);
+        }
+    }
+    (order::group_numbers(&groups), leaves)
 }

@@ -17,12 +17,12 @@ use crate::{Error, ErrorKind, Lex, Position, Span, Spanned};
 pub struct Lexer<'s, T: Lex<'s>> {
     /// The user's state, which callbacks can read and change.
     pub extras: T::Extras,
-    source: &'s T::Source,
+    pub(crate) source: &'s T::Source,
     pub(crate) scanner: Scanner<'s, T::__Automaton>,
-    error: T::__ErrorSlot,
-    lines: LineCounter,
+    pub(crate) error: T::__ErrorSlot,
+    pub(crate) lines: LineCounter,
     /// Whether the `eof` token has been yielded.
-    has_ended: bool,
+    pub(crate) has_ended: bool,
     /// Whether a push has failed since the current callback began.
     has_overflowed: bool,
 }

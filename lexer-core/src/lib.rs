@@ -29,11 +29,17 @@ extern crate alloc;
 extern crate std;
 
 mod callback_free;
+#[cfg(feature = "alloc")]
+mod cursor;
 mod engine;
 mod error;
 mod indent;
+mod kinds;
 mod lex;
 mod lexer;
+#[cfg(feature = "alloc")]
+mod line_index;
+mod lossless;
 mod machine;
 mod position;
 mod source;
@@ -44,12 +50,18 @@ mod stream;
 mod tokens;
 mod value;
 
+#[cfg(feature = "alloc")]
+pub use cursor::{Checkpoint, Cursor, Unexpected};
 pub use error::{Error, ErrorKind};
 pub use indent::{Indented, Layout, LayoutRole};
+pub use kinds::{Named, Numbered};
 pub use lex::Lex;
 pub use lexer::Lexer;
 #[cfg(feature = "derive")]
 pub use lexer_derive::Lexer;
+#[cfg(feature = "alloc")]
+pub use line_index::LineIndex;
+pub use lossless::{Lossless, Piece};
 pub use position::Position;
 pub use source::Source;
 pub use spanned::Spanned;
@@ -71,6 +83,7 @@ pub mod __private {
 
     pub use crate::callback_free::CallbackFree;
     pub use crate::engine::*;
+    pub use crate::kinds::Kinds;
     pub use crate::lex::{ErrorSlot, ModeIndex, OnlyMain};
     pub use crate::machine::*;
     #[cfg(feature = "alloc")]

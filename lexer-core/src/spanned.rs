@@ -4,10 +4,18 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::{Deref, DerefMut};
 
-use crate::{Lex, Lexer, Span};
+use crate::{Lex, Lexer, Position, Span};
 
 /// An iterator over tokens and their spans, from [`Lexer::spanned`]. It dereferences to the lexer.
 pub struct Spanned<'s, T: Lex<'s>>(pub(crate) Lexer<'s, T>);
+
+impl<'s, T: Lex<'s>> Spanned<'s, T> {
+    /// [`Lexer::position`], which [`Iterator::position`] would otherwise hide.
+    #[inline]
+    pub fn position(&mut self) -> Position {
+        self.0.position()
+    }
+}
 
 impl<'s, T: Lex<'s>> Iterator for Spanned<'s, T> {
     type Item = (Result<T, T::Error>, Span);

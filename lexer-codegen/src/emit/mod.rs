@@ -5,6 +5,7 @@
 
 mod automaton;
 mod callback_free;
+mod kinds;
 mod lex_impl;
 mod machine;
 mod modes;
@@ -28,6 +29,7 @@ pub(crate) fn lexer(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
     let automaton = automaton(grammar, plan);
     let lex_impl = lex_impl::lex_impl(grammar, plan);
     let marker_impl = callback_free::marker_impl(grammar);
+    let kinds = kinds::impls(grammar, plan);
     quote! {
         #mode_enum
         const _: () = {
@@ -35,6 +37,7 @@ pub(crate) fn lexer(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
             #automaton
             #mode_index
             #lex_impl
+            #kinds
             #marker_impl
         };
     }

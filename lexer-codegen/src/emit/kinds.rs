@@ -1,0 +1,134 @@
+//! Prints the impls of `Named` and `Numbered`, with no code for a variant that is a plain unit.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+use syn::ext::IdentExt;
+
+use super::text::numbers;
+use crate::grammar::{Builder, Grammar, Role, Rule, RuleKind, Variant};
+use crate::plan::{Numbers, Plan, Stage};
+
+pub(super) fn impls(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
+    let Grammar { name, runtime, variants, .. } = grammar;
+    let mut unit_actions = vec![0; variants.len()];
+    for (number, action) in plan.iter().flat_map(|plan| plan.actions.list.iter().enumerate()) {
+        if let (Stage::Unit, Some(variant)) = (action.stage, action.variant) {
+            unit_actions[variant.0] = number + 1;
+        }
+    }
+
+    let (mut with_field, mut other_units) = (vec![], vec![]);
+    for (index, variant) in variants.iter().enumerate().filter(|it| unit_actions[it.0] == 0) {
+        let (index, name) = (Literal::usize_unsuffixed(index), &variant.name);
+        match variant.field {
+            Some(_) => {
+                with_field.push(quote!(Self::#name { .. } => ::core::option::Option::Some(#index)))
+            }
+            None => {
+                other_units.push(quote!(#index => ::core::option::Option::Some(Self::#name {})))
+            }
+        }
+    }
+    let unit = with_field.len() < variants.len();
+    let unit = unit.then(|| quote!(_ => ::core::option::Option::None));
+
+    let kinds = kinds(grammar, &unit_actions);
+    let lifetime = grammar.source_lifetime.as_ref().map_or(quote!('_), |it| quote!(#it));
+    let (parameters, arguments, bounds) = grammar.generics.split_for_impl();
+    let is_numbered = with_field.is_empty() && variants.len() <= 1 << 16;
+    let numbered = is_numbered.then(|| {
+        quote! {
+            #[automatically_derived]
+            impl #parameters #runtime::Numbered for #name #arguments #bounds {}
+        }
+    });
+    quote! {
+        #[automatically_derived]
+        impl #parameters #runtime::Named for #name #arguments #bounds {
+            const __KINDS: __rt::Kinds = #kinds;
+            #[inline]
+            fn __index_with_field(&self) -> ::core::option::Option<__rt::usize> {
+                match *self { #(#with_field,)* #unit }
+            }
+            #[inline]
+            fn __unit_at(__index: __rt::usize) -> ::core::option::Option<Self> {
+                match __index {
+                    #(#other_units,)*
+                    _ => (<Self as #runtime::Named>::__KINDS.unit_action(__index))
+                        .map(<Self as #runtime::Lex<#lifetime>>::__unit),
+                }
+            }
+        }
+        #numbered
+    }
+}
+
+/// An expression of the type `Kinds`.
+fn kinds(grammar: &Grammar, unit_actions: &[usize]) -> TokenStream {
+    let mut rules: Vec<Vec<&Rule>> = vec![Vec::new(); grammar.variants.len()];
+    for rule in &grammar.rules {
+        if let Some(variant) = rule.variant {
+            rules[variant.0].push(rule);
+        }
+    }
+    let (mut names, mut bounds) = (String::new(), vec![0]);
+    for (variant, rules) in grammar.variants.iter().zip(&rules) {
+        names.push_str(&name(variant, rules));
+        bounds.push(names.len());
+    }
+    let code = format!(
+        "__rt::Kinds {{ count: {}, names: {names:?}, name_bounds: {}, unit_actions: {} }}",
+        grammar.variants.len(),
+        numbers(&Numbers::new(&bounds)),
+        numbers(&Numbers::new(unit_actions)),
+    );
+    code.parse().expect("generated code is made of tokens")
+}
+
+/// What messages call a variant that has these rules.
+fn name(variant: &Variant, rules: &[&Rule]) -> String {
+    match (&variant.display_name, variant.role, rules) {
+        (Some(name), ..) => name.clone(),
+        (_, Some(Role::Eof), _) => "end of input".to_owned(),
+        (_, Some(Role::Unmatched), _) => "invalid input".to_owned(),
+        (_, _, [rule]) if is_whole_literal(rule) => in_backticks(rule.pattern.as_bytes()),
+        _ => as_words(&variant.name.unraw().to_string()),
+    }
+}
+
+/// Whether the rule is a literal that nothing can lengthen.
+fn is_whole_literal(rule: &Rule) -> bool {
+    rule.kind == RuleKind::Token
+        && rule.until.is_none()
+        && !matches!(rule.builder, Builder::Callback(_))
+}
+
+/// A literal, with escapes for what cannot be seen.
+fn in_backticks(literal: &[u8]) -> String {
+    let mut text = String::from("`");
+    for chunk in literal.utf8_chunks() {
+        for symbol in chunk.valid().chars() {
+            match symbol {
+                ' '..='~' => text.push(symbol),
+                _ => text.extend(symbol.escape_debug()),
+            }
+        }
+        text.extend(chunk.invalid().escape_ascii().map(char::from));
+    }
+    text + "`"
+}
+
+/// `OpenComment` and `OPEN_COMMENT` as `open comment`.
+fn as_words(identifier: &str) -> String {
+    let symbols: Vec<char> = identifier.chars().collect();
+    let mut text = String::new();
+    for (at, &symbol) in symbols.iter().enumerate() {
+        let follows_word = at > 0 && !symbols[at - 1].is_uppercase();
+        let leads_word = symbols.get(at + 1).is_some_and(|next| next.is_lowercase());
+        if symbol == '_' || symbol.is_uppercase() && (follows_word || leads_word) {
+            text.push(' ');
+        }
+        text.extend(symbol.to_lowercase().filter(|&symbol| symbol != '_'));
+    }
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
+}

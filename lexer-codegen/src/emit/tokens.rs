@@ -50,10 +50,12 @@ pub(super) fn functions(
     });
     let always_skips = always_skips(grammar, actions);
     let roles = actions.map(|_| roles(grammar, types));
+    let mentions = actions.map(|_| mention_skipped_variants(grammar));
     let runtime = &grammar.runtime;
     quote! {
         #[inline]
         fn __unit(__action: __rt::u32) -> Self {
+            #mentions
             #units
         }
         #[inline]
@@ -71,6 +73,17 @@ pub(super) fn functions(
         #closers
         #roles
     }
+}
+
+/// Statements that keep the compiler from warning that a skipped variant is never constructed.
+fn mention_skipped_variants(grammar: &Grammar) -> TokenStream {
+    let skipped = grammar.rules.iter().filter(|rule| rule.skip).filter_map(|rule| rule.variant);
+    let mention = |variant: &Variant| {
+        let field = variant.field.iter().map(|field| &field.ty);
+        let token = construct(variant, quote!(__value));
+        quote!(let _ = |#(__value: #field)*| #token;)
+    };
+    skipped.map(|id| mention(grammar.variant(id))).collect()
 }
 
 fn needs_slice(grammar: &Grammar, action: &Action) -> bool {

@@ -18,6 +18,14 @@ enum Smallest {
 enum OnlySkips {}
 
 #[derive(Lexer, Debug, PartialEq, Eq)]
+enum NamedSkips<'s> {
+    #[token(" ", skip)]
+    Space,
+    #[regex("#.*", skip)]
+    Comment(&'s str),
+}
+
+#[derive(Lexer, Debug, PartialEq, Eq)]
 #[lexer(bytes, recover = prefix)]
 enum Binary<'s> {
     #[regex(r"[\x80-\xff]+")]
@@ -62,6 +70,7 @@ fn silent_lexers_work() {
     use Everything::{End, Int, Keyword};
     assert_eq!(Smallest::lexer("a").next(), Some(Ok(Smallest::Letter)));
     assert_eq!(OnlySkips::lexer("a").next(), None);
+    assert_eq!(NamedSkips::lexer(" #a").next(), None);
     assert_eq!(Binary::lexer(b"\xff").next(), Some(Ok(Binary::High(b"\xff"))));
     let tokens: Vec<_> = Everything::lexer("let;;$").flatten().collect();
     assert_eq!(tokens, [Keyword, Int { value: 2 }, End]);

@@ -90,4 +90,5 @@ pub mod __private {
     pub use crate::stream::{Buffer, Cursor, INVALID_UTF8, STARVED, TOO_LONG};
     pub use crate::value::convert::*;
     pub use crate::value::field::*;
+    pub use crate::value::infer::*;
 }

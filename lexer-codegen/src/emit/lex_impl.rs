@@ -54,6 +54,8 @@ pub(super) fn lex_impl(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
     let (parameters_with_source, ..) = with_source.split_for_impl();
     let (parameters, arguments, bounds) = grammar.generics.split_for_impl();
     quote! {
+        use __rt::{FillByParsing as _, FillInfallibly as _, FillWithSlice as _, Settled as _};
+
         #[automatically_derived]
         impl #parameters_with_source #runtime::Lex<#lifetime> for #name #arguments #bounds {
             type Source = #source;

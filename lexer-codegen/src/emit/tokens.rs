@@ -138,8 +138,12 @@ fn build(variant: Option<&Variant>, builder: &Builder, types: &Types) -> TokenSt
     let returned = returned.map(|(function, caller, argument)| {
         let (first, last) = blame(function);
         let (caller, argument) = (Ident::new(caller, first), Ident::new(argument, first));
-        let arguments = quote_spanned!(last=> (#argument, #function));
-        (first, quote_spanned!(first=> __rt::#caller #arguments))
+        let field = variant.and_then(|variant| variant.field.as_ref());
+        let value = field.map_or_else(|| quote!(()), |field| field.ty.to_token_stream());
+        let call = quote_spanned! {first=>
+            __rt::Returned::<#value, _>::new(__rt::#caller(#argument, #function))
+        };
+        (first, quote_spanned!(last=> #call.prefer_plain().prefer_wrapped()))
     });
 
     let Some((variant, Field { ty, .. })) = variant.and_then(|it| Some((it, it.field.as_ref()?)))
@@ -161,10 +165,7 @@ fn build(variant: Option<&Variant>, builder: &Builder, types: &Types) -> TokenSt
         None => {
             let span = blame(ty).0;
             let policy = Ident::new(&policy.to_string(), span);
-            quote_spanned! {span=> ({
-                use __rt::{FillByParsing as _, FillInfallibly as _, FillWithSlice as _};
-                (&&&__rt::Field::<#ty>::NEW).fill(__slice, __rt::#policy)
-            })}
+            quote_spanned!(span=> (&&&__rt::Field::<#ty>::NEW).fill(__slice, __rt::#policy))
         }
     };
     let token = construct(variant, quote!(__value));

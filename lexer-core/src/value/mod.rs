@@ -5,6 +5,7 @@
 
 pub(crate) mod convert;
 pub(crate) mod field;
+pub(crate) mod infer;
 
 /// Returned by a unit variant's callback or `parse` function: the match yields no token.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -21,6 +21,12 @@ enum OnlySkips {}
 enum NamedSkips<'s> {
     #[token(" ", skip)]
     Space,
+    #[deprecated]
+    #[token("\t", skip)]
+    #[token("tab")]
+    Tab,
+    #[token("?", |_| unreachable!())]
+    Impossible,
     #[regex("#.*", skip)]
     Comment(&'s str),
 }

@@ -171,6 +171,30 @@ fn the_field_tells_a_closure_what_to_parse() {
 }
 
 #[test]
+fn a_return_type_that_is_left_open_is_the_value() {
+    #[derive(Lexer, Debug)]
+    enum Token<'s> {
+        #[token("a", parse = |text| text.into())]
+        #[token("b", |_| Default::default())]
+        #[token("?", |_| unreachable!())]
+        Text(Cow<'s, str>),
+        #[token("1", parse = |digit| digit.parse().unwrap())]
+        Int(u8),
+        #[token("c", |_| None)]
+        Maybe(Option<u8>),
+        #[token("d", |_| Err("never valid"))]
+        #[token("e", |_| None)]
+        #[token("f", |_| Filter::Skip)]
+        #[token("!", |_| unreachable!())]
+        Unit,
+    }
+    assert_lexes!(Token, "ab1cdef", [
+        Text("a".into()) => "a", Text("".into()) => "b", Int(1) => "1", Maybe(None) => "c",
+        InvalidValue => "d", InvalidValue => "e",
+    ]);
+}
+
+#[test]
 fn extras_start_from_their_default_or_are_given() {
     #[derive(Lexer, Debug)]
     #[lexer(extras = Vec<&'s str>, skip = " ")]
@@ -240,7 +264,7 @@ fn an_error_type_keeps_the_cause() {
         #[regex("x[a-z]", parse = |hex| u8::from_str_radix(&hex[1..], 16))]
         #[token("n", parse = |_| None)]
         Byte(u8),
-        #[token("r", |_| Err::<(), _>(Problem::Reserved))]
+        #[token("r", |_| Err(Problem::Reserved))]
         #[token("f", |_| false)]
         #[token("<", until = ">")]
         Unit,

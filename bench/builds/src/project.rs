@@ -40,9 +40,11 @@ impl Project {
         let target = program.ancestors().nth(2).ok_or("cannot find the target directory")?;
         let project = Project { folder: target.join("bench-builds").join(name) };
         fs::create_dir_all(project.folder.join("src"))?;
+        // Cargo never builds a published crate incrementally, but it would build ours so, by path.
         let manifest = format!(
             "[workspace]\n\n[package]\nname = \"sample\"\nedition = \"2021\"\n\n\
-             [dependencies]\n{dependency}\n"
+             [dependencies]\n{dependency}\n\n\
+             [profile.dev.package.\"*\"]\nincremental = false\n"
         );
         fs::write(project.folder.join("Cargo.toml"), manifest)?;
         Ok(project)

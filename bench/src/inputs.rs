@@ -22,6 +22,10 @@ pub struct Input {
 /// The corpus and the files on the command line, less what `--only` leaves out.
 pub fn selected(options: &Options) -> Result<Vec<Input>> {
     let mut inputs = built_in();
+    // Whoever tunes the generator must not see this row in passing.
+    if options.has_only() {
+        inputs.push(input("untuned-lua", "lua", sample(corpus::lua())));
+    }
     for path in &options.files {
         inputs.push(from_file(path)?);
     }
@@ -54,10 +58,13 @@ fn from_file(path: &Path) -> Result<Input> {
         Some("c" | "h") => "c",
         Some("rs") => "rust",
         Some("py") => "python",
+        Some("lua") => "lua",
         Some("sql") => "sql",
         Some("json") => "json",
         Some("txt" | "md") => "prose",
-        _ => return Err(complain("expected .c, .h, .rs, .py, .sql, .json, .txt or .md").into()),
+        _ => {
+            return Err(complain("expected .c, .h, .rs, .py, .lua, .sql, .json, .txt or .md").into())
+        }
     };
     let text = fs::read_to_string(path).map_err(|error| complain(&error.to_string()))?;
     if text.is_empty() {

@@ -52,6 +52,11 @@ impl Options {
         Ok(Some(Options { section: named.unwrap_or(&SECTIONS[0]).1, race, files, only }))
     }
 
+    /// Whether the command line names the rows that it wants.
+    pub fn has_only(&self) -> bool {
+        !self.only.is_empty()
+    }
+
     /// The `rows` that `--only` asks for. It is an error if a name matches none.
     pub fn select<T>(&self, mut rows: Vec<T>, name: fn(&T) -> &str) -> Result<Vec<T>> {
         let unknown = |prefix: &&String| !rows.iter().any(|row| name(row).starts_with(*prefix));
@@ -59,7 +64,7 @@ impl Options {
             let names = rows.iter().map(name).collect::<Vec<_>>().join(", ");
             return Err(format!("no row starts with `{prefix}`; the rows are {names}").into());
         }
-        if !self.only.is_empty() {
+        if self.has_only() {
             rows.retain(|row| self.only.iter().any(|prefix| name(row).starts_with(prefix)));
         }
         Ok(rows)

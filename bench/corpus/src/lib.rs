@@ -49,6 +49,11 @@ pub fn javascript() -> Vec<File> {
     files("tree-sitter-javascript", "", "js")
 }
 
+/// Lua: LuaJIT's assembler, disassemblers and other tools.
+pub fn lua() -> Vec<File> {
+    files("luajit-src", "luajit2", "lua")
+}
+
 /// Text that is mostly not ASCII: Greek, Japanese and Russian sentences from Lingua's test data.
 pub fn prose() -> Vec<File> {
     let folder = |language| pinned::folder(&format!("lingua-{language}-language-model"));
@@ -109,6 +114,7 @@ mod tests {
             ("python", concat(&python()), 4_000),
             ("sql", concat(&sql()), 200),
             ("javascript", concat(&javascript()), 30),
+            ("lua", concat(&lua()), 400),
             ("prose", concat(&prose()), 300),
             ("cargo_metadata", cargo_metadata().to_owned(), 50),
             ("indented_json", concat(&indented_json()), 200),

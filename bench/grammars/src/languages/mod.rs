@@ -1,6 +1,7 @@
 //! The grammars. Patterns are spelled as people commonly write them, not as is best for any engine.
 
 mod c;
+mod lua;
 mod python;
 mod rust;
 mod sql;
@@ -22,6 +23,7 @@ pub(crate) fn all() -> Vec<Grammar> {
         rust(),
         python::python(),
         sql::sql(),
+        lua::lua(),
         json(),
         prose(),
         rewinding(),

@@ -2,7 +2,8 @@
 
 mod table;
 
-use lexer_codegen::grammar::{Builder, Closer, Grammar, ModeId, VariantId};
+use lexer_codegen::grammar::{Builder, Closer, Dialect, Grammar, ModeId, VariantId};
+use lexer_codegen::logos::leads::lead_bytes;
 use lexer_codegen::plan::Plan;
 use lexer_core::__private::{self as rt, Buffer, Cursor};
 use lexer_core::Position;
@@ -42,6 +43,8 @@ pub struct Scanner<'p> {
     table: rt::Table<'p>,
     cursor: Cursor,
     buffer: Buffer,
+    /// The first bytes of each class's characters, for a logos enum. Otherwise it is empty.
+    leads: Vec<u64>,
 }
 
 impl Scanner<'_> {
@@ -52,7 +55,11 @@ impl Scanner<'_> {
         let actions = table::actions(plan);
         let table = table::table(&lexer.grammar, plan, &actions);
         let cursor = Cursor::new(plan.table.trail_slots);
-        job(Scanner { plan, table, cursor, buffer: Buffer::new(!lexer.grammar.bytes) })
+        let leads = match lexer.grammar.dialect {
+            Dialect::Native => Vec::new(),
+            Dialect::Logos => lead_bytes(&lexer.compiled.automata.alphabet),
+        };
+        job(Scanner { plan, table, cursor, buffer: Buffer::new(!lexer.grammar.bytes), leads })
     }
 
     /// Sets the most bytes that a lexeme and its lookahead may take.
@@ -78,13 +85,28 @@ impl Scanner<'_> {
             rt::STARVED => return Err(Halt::Starved),
             rt::END => return Err(Halt::End),
             rt::TOO_LONG => return Err(Halt::TooLong),
-            rt::UNMATCHED | rt::INVALID_UTF8 => Lexeme::Error(Fault::Unmatched),
+            rt::UNMATCHED | rt::INVALID_UTF8 => {
+                self.round_error_up();
+                Lexeme::Error(Fault::Unmatched)
+            }
             rt::UNTERMINATED => Lexeme::Error(Fault::Unterminated),
             _ if !self.cursor.change_mode(&self.table, action) => Lexeme::Error(Fault::TooDeep),
             _ => self.plan.actions.list[action as usize]
                 .variant
                 .map_or(Lexeme::Skipped, Lexeme::Token),
         })
+    }
+
+    /// logos reads bytes, so its error takes one more character if the first byte of that could go
+    /// on with the match.
+    fn round_error_up(&mut self) {
+        let (input, span) = (self.buffer.bytes(), self.cursor.span());
+        let bit = input.get(span.end).and_then(|byte| byte.checked_sub(0xC0));
+        let Some(bit) = bit.filter(|_| !self.leads.is_empty()) else { return };
+        let classes = (0..self.leads.len()).filter(|&class| self.leads[class] >> bit & 1 != 0);
+        if self.table.can_go_on(input, span.clone(), classes) {
+            self.cursor.end = self.table.classes.forward(input, span.end, 1);
+        }
     }
 
     /// The mode of the next lexeme.

@@ -68,6 +68,28 @@ fn tokens_agrees_with_the_compiled_examples() {
     }
 }
 
+#[derive(logos::Logos, Debug)]
+#[logos(skip " ")]
+enum Imitation {
+    #[regex("[a-z]+")]
+    Word,
+    #[regex("i[fn]")]
+    Keyword,
+    #[regex("<=*é")]
+    Arrow,
+}
+
+#[test]
+fn tokens_agrees_with_a_compiled_logos_enum() {
+    let input = "in inn <==é <==è <==名 <==x è";
+    let spanned = <Imitation as logos::Logos>::lexer(input).spanned();
+    let expected = spanned
+        .map(|(item, span)| json!([item.ok().map(|it| format!("{it:?}")), span.start, span.end]));
+    let found = printed("tests/command/agreement.rs", input.as_bytes());
+    let found = found.iter().map(|it| json!([it["token"], it["start"], it["end"]]));
+    assert_eq!(found.collect::<Vec<_>>(), expected.collect::<Vec<_>>());
+}
+
 fn has_functions(grammar: &Grammar) -> bool {
     grammar.rules.iter().any(|rule| {
         let closer = rule.until.as_ref().map(|until| &until.closer);

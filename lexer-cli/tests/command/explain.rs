@@ -8,7 +8,7 @@ start  0      -
 "1"    7      Int "1"
 "."    15     Int "1"
 "."    ∅      Int "1"
-Int alone matches, with "1".
+Int alone matches "1".
 Float reads "1.", and fails.
 The lexer rewinds 1 character, and will read "." again.
 Result: Int "1"
@@ -58,7 +58,7 @@ fn every_stage_tells_the_same_story_of_lookahead() {
             |line: &&str| line.starts_with(char::is_uppercase) && !line.contains("rewinds");
         out.lines().filter(is_verdict).collect::<Vec<_>>().join("\n")
     };
-    assert_row(&story("min"), r#"A wins, with "abb"."#);
+    assert_row(&story("min"), r#"A wins with "abb"."#);
     assert_row(&story("min"), r#"Result: A "a""#);
     assert_eq!(story("min").matches(r#"Result: Last "bb""#).count(), 2);
     assert_eq!([story("nfa"), story("dfa")], [story("min"), story("min")]);

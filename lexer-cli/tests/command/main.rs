@@ -7,6 +7,7 @@ mod expand;
 mod explain;
 mod import;
 mod manners;
+mod manual;
 mod regex;
 mod repairs;
 mod support;

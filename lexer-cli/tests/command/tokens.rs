@@ -103,14 +103,6 @@ fn it_says_which_functions_it_cannot_run() {
 }
 
 #[test]
-fn a_logos_enum_keeps_its_own_priorities() {
-    let grammar = r#"#[derive(Logos)] enum T {
-        #[regex("[a-z]+")] Word, #[regex("i[fn]")] Keyword, #[token(" ", logos::skip)] Space }"#;
-    let tokens = objects(&jsonl(grammar, "in inn").ok());
-    assert_eq!(tokens.iter().map(|token| &token["token"]).collect::<Vec<_>>(), ["Keyword", "Word"]);
-}
-
-#[test]
 fn tokens_appear_before_the_input_ends() {
     let mut child = command(&["tokens", SCRIPT]).spawn().unwrap();
     let mut input = child.stdin.take().unwrap();

@@ -29,7 +29,7 @@ impl Pair {
         };
         fs::write(folder.join("token.rs"), run(LEXER, &["import", "scanner.l"])).unwrap();
 
-        let returned = flex.split("return ").skip(1).filter_map(|rest| rest.split(';').next());
+        let returned = flex.split(';').filter_map(|code| Some(code.rsplit_once("return ")?.1));
         let names: BTreeSet<&str> = returned.map(|name| name.trim_matches(['(', ')'])).collect();
         let tokens = names.iter().fold("-DTOKENS=".to_owned(), |all, name| all + "X(" + name + ")");
         let driver = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/flex/driver.h");

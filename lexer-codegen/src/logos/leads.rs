@@ -5,7 +5,7 @@ use lexer_automata::{Alphabet, Encoding};
 /// For each class, the first bytes of its characters outside ASCII: bit `n` is `0xC0 + n`.
 ///
 /// It is empty for a lexer of bytes.
-pub(super) fn lead_bytes(alphabet: &Alphabet) -> Vec<u64> {
+pub fn lead_bytes(alphabet: &Alphabet) -> Vec<u64> {
     if alphabet.encoding() == Encoding::Bytes {
         return Vec::new();
     }

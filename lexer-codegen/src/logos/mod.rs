@@ -6,7 +6,7 @@
 mod emit;
 mod generics;
 mod hir;
-mod leads;
+pub mod leads;
 mod options;
 mod pattern;
 mod rule;

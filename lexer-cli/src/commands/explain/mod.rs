@@ -132,7 +132,7 @@ impl Account<'_> {
         let Some(Match { rule, end }) = best else {
             return [vec!["No rule matches.".into()], lines].concat();
         };
-        let how = if has_rivals { "wins, with" } else { "alone matches, with" };
+        let how = if has_rivals { "wins with" } else { "alone matches" };
         lines.insert(0, format!("{} {how} {}.", self.machine.title(rule), self.quote(end)));
         let declared = &self.grammar.rules[rule.index()];
         lines.extend(declared.followed_by.as_ref().map(|_| {

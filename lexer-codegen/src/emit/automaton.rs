@@ -26,6 +26,7 @@ pub(crate) fn automaton(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
     let slots = plan.map_or(0, |plan| plan.table.trail_slots);
     let has_modes = grammar.modes.len() > 1;
     let stack = if has_modes { "__rt::MAX_MODE_DEPTH" } else { "0" };
+    // A machine that leaves every token to the table never reaches the end of `scan`.
     let code = format!(
         "{data}
         pub struct __Automaton;
@@ -44,6 +45,7 @@ pub(crate) fn automaton(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
             {glance}
             {close}
             #[inline(never)]
+            #[allow(unreachable_code)]
             fn scan(__input: &[__rt::u8], mut __at: __rt::usize, __mode: __rt::u8) -> __rt::Found {{
                 {scan}
             }}

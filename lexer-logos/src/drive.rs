@@ -1,7 +1,8 @@
 //! Runs a grammar's automaton for a [`Lexer`], with the tuned machine where it can.
 
 use lexer_core::__private::{
-    Automaton, Found, Memo, Recognizer, Table, Window, END, LOOKAHEAD, UNDECIDED, UNMATCHED,
+    Automaton, Found, Memo, Outline, Recognizer, Table, Window, END, LOOKAHEAD, UNDECIDED,
+    UNMATCHED,
 };
 
 use crate::callback::Verdict;
@@ -18,6 +19,7 @@ pub(crate) struct Place {
     is_partial: bool,
     /// Whether the tuned machine's answer can be taken without a check.
     is_plain: bool,
+    outline: Outline,
     pub memo: Memo<Trails>,
 }
 
@@ -32,10 +34,17 @@ impl Place {
     #[inline]
     pub fn new(is_partial: bool, trails: usize) -> Self {
         let memo = Memo::new(Trails::new(trails));
-        Self { start: 0, end: 0, is_partial, is_plain: !is_partial, memo }
+        Self {
+            start: 0,
+            end: 0,
+            is_partial,
+            is_plain: !is_partial,
+            outline: Outline::default(),
+            memo,
+        }
     }
 
-    /// The same place for another grammar, to which the trails mean nothing.
+    /// The same place for another grammar, to which the outline and the trails mean nothing.
     #[inline]
     pub fn morph(&self, trails: usize) -> Self {
         Self { start: self.start, end: self.end, ..Self::new(self.is_partial, trails) }
@@ -106,8 +115,14 @@ pub fn next_token<'source, A: Automaton, Token: Logos<'source, Source: AsRef<[u8
 ) -> Option<Result<Token, Token::Error>> {
     loop {
         let (input, place) = (lexer.source().as_ref(), &mut lexer.place);
-        let declined = Found { action: UNDECIDED, start: place.end, end: place.end };
-        let found = if place.is_plain { A::scan(input, place.end, 0) } else { declined };
+        let found = if place.is_plain {
+            match A::glance(input, place.end, 0, &mut place.outline) {
+                Ok(found) => found,
+                Err(at) => A::scan(input, at, 0),
+            }
+        } else {
+            Found { action: UNDECIDED, start: place.end, end: place.end }
+        };
         (place.start, place.end) = (found.start, found.end);
         let mut action = found.action;
         if action >= A::UNITS {

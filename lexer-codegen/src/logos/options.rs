@@ -55,7 +55,9 @@ impl Options {
     pub fn read(attributes: &[Attribute], grammar: &mut Grammar, errors: &mut Errors) -> Self {
         let mut options = Self::default();
         for attribute in attributes.iter().filter(|attribute| attribute.path().is_ident("logos")) {
-            for item in check(items(attribute), errors).unwrap_or_default() {
+            // A macro may leave the list empty.
+            let items = list::items_of(attribute).map_or_else(|| items(attribute), Ok);
+            for item in check(items, errors).unwrap_or_default() {
                 check(setting(&item, KEYS).and_then(|it| options.apply(&it, grammar)), errors);
             }
         }

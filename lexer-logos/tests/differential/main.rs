@@ -6,6 +6,7 @@
 mod support;
 
 mod callbacks;
+mod forms;
 mod generics;
 mod languages;
 mod lexer;

@@ -93,6 +93,19 @@ fn a_closure_is_any_closure() {
     assert_eq!(lex::<Token>("256"), [Err(())]);
 }
 
+#[test]
+fn assertions_may_look_behind_and_follow_unicode() {
+    #[derive(Logos, Debug, PartialEq)]
+    #[logos(crate = lexer_logos, skip "[ é]")]
+    enum Token {
+        #[regex("^a", priority = 3)]
+        First,
+        #[regex(r"a\b")]
+        Last,
+    }
+    assert_eq!(lex("a a aé"), [Ok(Token::First), Ok(Token::Last), Err(())]);
+}
+
 /// logos yields `Last` here, although more input would take it back.
 #[test]
 fn a_partial_lexer_waits_for_the_end_of_the_input() {

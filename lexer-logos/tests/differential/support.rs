@@ -69,12 +69,13 @@ impl Piece for &[u8] {
     }
 }
 
-/// Seeded random joins of the pieces. Some pieces are repeated, to reach the loops for long runs.
+/// Seeded random joins of the pieces. Long joins and repeated pieces reach the vector code.
 pub fn inputs<P: Piece>(pieces: &[P]) -> impl Iterator<Item = P::Joined> + '_ {
     let mut random = fastrand::Rng::with_seed(0x10605);
-    (0..2000).map(move |_| {
+    (0..1000).map(move |index| {
         let mut chosen = Vec::new();
-        for _ in 0..random.usize(..12) {
+        let most = if index % 8 == 0 { 120 } else { 12 };
+        for _ in 0..random.usize(..most) {
             let count = if random.u8(..16) == 0 { random.usize(2..40) } else { 1 };
             chosen.extend(std::iter::repeat(pieces[random.usize(..pieces.len())]).take(count));
         }

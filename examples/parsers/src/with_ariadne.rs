@@ -1,0 +1,22 @@
+//! Ariadne draws an error over its source. Our spans are bytes, which it has to be told.
+
+use std::io::{self, Write};
+
+use ariadne::{Config, IndexType, Label, Report, ReportKind, Source};
+
+use crate::with_cursor;
+
+/// Writes what is wrong with a file, if anything is.
+pub fn check(file: &str, source: &str, out: impl Write) -> io::Result<()> {
+    let Err(error) = with_cursor::parse(source) else { return Ok(()) };
+    let message = match error.lexing_error() {
+        Some(cause) => cause.kind().to_string(),
+        None => format!("{error:#}"),
+    };
+    Report::build(ReportKind::Error, (file, error.span()))
+        .with_config(Config::new().with_index_type(IndexType::Byte).with_color(false))
+        .with_message("syntax error")
+        .with_label(Label::new((file, error.span())).with_message(message))
+        .finish()
+        .write((file, Source::from(source)), out)
+}

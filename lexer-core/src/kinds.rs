@@ -155,6 +155,7 @@ impl Hasher for LowBits {
         };
     }
 
+    #[inline]
     fn finish(&self) -> u64 {
         self.0.into()
     }

@@ -1,4 +1,6 @@
 //! The line and column of any offset, and the reverse.
+//!
+//! Every function is `#[inline]`, so that only programs that use it compile it.
 
 use alloc::vec::Vec;
 
@@ -29,6 +31,7 @@ pub struct LineIndex {
 
 impl LineIndex {
     /// The index of a text.
+    #[inline]
     pub fn new(source: &str) -> Self {
         let bytes = source.as_bytes();
         let mut index = Self::from_bytes(bytes);
@@ -41,6 +44,7 @@ impl LineIndex {
     }
 
     /// The index of a `bytes` lexer's source, in which every byte is a column.
+    #[inline]
     pub fn from_bytes(source: &[u8]) -> Self {
         let after_line_ends = source.iter().zip(1..).filter(|it| *it.0 == b'\n').map(|it| it.1);
         Self {
@@ -52,6 +56,7 @@ impl LineIndex {
     }
 
     /// The position of `offset`, or `None` if that is past the end or inside a character.
+    #[inline]
     pub fn position(&self, offset: usize) -> Option<Position> {
         self.position_in(&self.not_characters, offset)
     }
@@ -59,26 +64,31 @@ impl LineIndex {
     /// Like [`position`](Self::position), with the column in UTF-16 units.
     ///
     /// The Language Server Protocol counts from 0, so subtract 1 from both fields.
+    #[inline]
     pub fn utf16_position(&self, offset: usize) -> Option<Position> {
         self.position_in(&self.not_utf16, offset)
     }
 
     /// The offset that has this [`position`](Self::position), if any has.
+    #[inline]
     pub fn offset(&self, position: Position) -> Option<usize> {
         self.offset_in(&self.not_characters, position)
     }
 
     /// The offset that has this [`utf16_position`](Self::utf16_position), if any has.
+    #[inline]
     pub fn utf16_offset(&self, position: Position) -> Option<usize> {
         self.offset_in(&self.not_utf16, position)
     }
 
     /// Where a line is, with its line end. The text after the last `\n` is a line even if empty.
+    #[inline]
     pub fn line_span(&self, line: usize) -> Option<Span> {
         let start = *self.line_starts.get(line.checked_sub(1)?)?;
         Some(start..self.line_starts.get(line).copied().unwrap_or(self.len))
     }
 
+    #[inline]
     fn position_in(&self, uncounted: &Marks, offset: usize) -> Option<Position> {
         if offset > self.len || self.not_characters.has(offset) {
             return None;
@@ -88,6 +98,7 @@ impl LineIndex {
         Some(Position { line, column: 1 + uncounted.unmarked_before(offset) - before_line })
     }
 
+    #[inline]
     fn offset_in(&self, uncounted: &Marks, position: Position) -> Option<usize> {
         let line = self.line_span(position.line)?;
         let units = position.column.checked_sub(1)?;
@@ -114,6 +125,7 @@ struct Marks {
 }
 
 impl Marks {
+    #[inline]
     fn new(len: usize, is_marked: impl Fn(usize) -> bool) -> Self {
         let mut total = 0;
         let block = |start: usize| {
@@ -126,10 +138,12 @@ impl Marks {
         Self { blocks: (0..=len).step_by(64).map(block).collect() }
     }
 
+    #[inline]
     fn has(&self, offset: usize) -> bool {
         self.blocks.get(offset / 64).is_some_and(|(bits, _)| bits >> (offset % 64) & 1 == 1)
     }
 
+    #[inline]
     fn unmarked_before(&self, offset: usize) -> usize {
         let (bits, earlier) = self.blocks.get(offset / 64).copied().unwrap_or_default();
         offset - earlier - (bits & ((1 << (offset % 64)) - 1)).count_ones() as usize

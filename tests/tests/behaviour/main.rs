@@ -11,6 +11,8 @@ mod anchors;
 mod bytes;
 mod cursor;
 mod enum_shapes;
+#[cfg(unix)]
+mod guard_page;
 mod hygiene;
 mod iterator;
 mod keywords;

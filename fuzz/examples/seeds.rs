@@ -16,6 +16,19 @@ pub(crate) enum Token<'s, T: Copy = u8, const N: usize> where T: 's {
     #[token(b"x")] D {},
 }"#;
 
+const LOGOS_ENUM: &str = r#"
+#[logos(skip " +", skip("//.*", allow_greedy = true), extras = u8, error(E, f), utf8 = false)]
+#[logos(subpattern d = "[0-9]", type T = &str, lifetime = 'a, crate = ::a)]
+enum Token<'a, T> {
+    #[regex("(?&d)+", |lex| lex.slice(), priority = 3)] A(T),
+    #[token("é", callback = f, ignore(case))] #[token(b"\xff", logos::skip)] B,
+    #[error] C,
+}"#;
+
+/// A little of every example language.
+const PROGRAM: &str = "if (größe >= 0x1F) { let a = [1.5e3, \"b\\n\", 'c', null]; } /* d */ // e
+    while x: f\"{y!r:>{z}}\" # g\r\n\treturn `h${/i/g}` + r#\"j\"#;\n";
+
 fn main() -> io::Result<()> {
     let fuzz = Path::new(env!("CARGO_MANIFEST_DIR"));
     let write = |target: &str, name: &str, data: &[u8]| {
@@ -24,6 +37,7 @@ fn main() -> io::Result<()> {
         fs::write(folder.join(name), data)
     };
     write("expansion", "enum", ENUM.as_bytes())?;
+    write("expansion", "logos", LOGOS_ENUM.as_bytes())?;
     for seed in 0..100 {
         write("expansion", &seed.to_string(), Grammar::random(seed).to_string().as_bytes())?;
         let (tangle, knot) = (Grammar::random_patterns(seed), Grammar::random_knot(seed));
@@ -31,6 +45,12 @@ fn main() -> io::Result<()> {
         write("patterns", &format!("tangle-{seed}"), &case::write(&tangle, &text))?;
         let text = knot_inputs(seed).next().unwrap_or_default();
         write("patterns", &format!("knot-{seed}"), &case::write(&knot, &text))?;
+    }
+    for language in 0..6 {
+        for (name, header) in [("short", [9, 40, 90]), ("long", [0xAB, 0xCD, 0xD0])] {
+            let data = [&[language], &header[..], &[0, 30], PROGRAM.as_bytes()].concat();
+            write("lexers", &format!("{name}-{language}"), &data)?;
+        }
     }
     for entry in fs::read_dir(fuzz.join("../lexer-cli/tests/flex/samples"))? {
         let entry = entry?;

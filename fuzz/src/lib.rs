@@ -1,4 +1,6 @@
-//! What the fuzz targets and the writer of their first inputs share.
+//! What the generator's fuzz targets and the writer of their first inputs share.
+
+#![cfg(feature = "generator")]
 
 pub mod case;
 

@@ -1,12 +1,15 @@
-//! Attributes to expansion: the derive never panics, always gives the same code, and that code
+//! Attributes to expansion: neither derive panics, each always gives the same code, and that code
 //! is Rust.
 
 #![no_main]
 
 use lexer_codegen::errors::Errors;
 use lexer_codegen::grammar::{Builder, Closer, Grammar, Rule};
+use lexer_codegen::{logos, parse};
 use lexer_fuzz::STATE_LIMIT;
-use syn::{parse_quote, DeriveInput};
+use proc_macro2::TokenStream;
+use quote::ToTokens;
+use syn::{parse_quote, DeriveInput, Ident};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     check(text);
@@ -16,14 +19,20 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
 
 fn check(text: &str) {
     let Ok(mut item) = syn::parse_str::<DeriveInput>(text) else { return };
-    let grammar = lexer_codegen::parse::grammar(&item, &mut Errors::default());
+    let is_logos = item.attrs.iter().any(|attribute| attribute.path().is_ident("logos"));
+    let errors = &mut Errors::default();
+    let (attribute, grammar, derive): (Ident, _, fn(TokenStream) -> TokenStream) = if is_logos {
+        (parse_quote!(logos), logos::grammar(&item, errors), logos::derive)
+    } else {
+        (parse_quote!(lexer), parse::grammar(&item, errors), lexer_codegen::derive)
+    };
     match grammar.state_limit {
-        None => item.attrs.push(parse_quote!(#[lexer(state_limit = #STATE_LIMIT)])),
+        None => item.attrs.push(parse_quote!(#[#attribute(state_limit = #STATE_LIMIT)])),
         Some(limit) if limit > STATE_LIMIT => return,
         Some(_) => {}
     }
-    let code = lexer_codegen::expand(&item);
-    assert_eq!(code.to_string(), lexer_codegen::expand(&item).to_string());
+    let code = derive(item.to_token_stream());
+    assert_eq!(code.to_string(), derive(item.to_token_stream()).to_string());
     if functions_are_expressions(&grammar) {
         if let Err(error) = syn::parse2::<syn::File>(code.clone()) {
             panic!("{error}, in the expansion of\n{text}\nwhich is\n{code}");

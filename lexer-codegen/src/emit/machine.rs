@@ -7,6 +7,7 @@ use lexer_automata::ClassId;
 
 use super::routines::Routines;
 use super::text::{code, pattern};
+use crate::grammar::Recover;
 use crate::plan::{Accepted, Jump, Machine, Node, Plan, Start, Step, Then, Wide, NO_TOKEN};
 
 const DECLINE: &str = "return __rt::undecided(__start, __at)";
@@ -16,6 +17,7 @@ pub(super) fn scan(plan: &Plan, routines: &mut Routines) -> String {
     let mut printer = Printer {
         machine: &plan.machine,
         class_count: plan.table.class_count,
+        is_text: plan.table.classes.is_text,
         routines,
         open_loops: Vec::new(),
         out: String::new(),
@@ -27,6 +29,7 @@ pub(super) fn scan(plan: &Plan, routines: &mut Routines) -> String {
 struct Printer<'a> {
     machine: &'a Machine,
     class_count: usize,
+    is_text: bool,
     routines: &'a mut Routines,
     /// The units whose loops surround the code being printed.
     open_loops: Vec<usize>,
@@ -46,7 +49,20 @@ impl Printer<'_> {
                 'matched: {{ 'rewind: {{"
         );
         self.blocks(&machine.layout.joins, |this| this.by("__mode", &machine.starts, Self::start));
-        code!(self.out, "}} if __action == __rt::UNDECIDED || !__rt::is_short_rewind(__at, __end) {{ {DECLINE}; }} }}");
+        let error =
+            |end| format!("return __rt::unmatched(__input, {}, __start, {end})", self.is_text);
+        let unmatched = match machine.recover {
+            Some(Recover::Char) => error("__start"),
+            Some(Recover::Prefix) => error("__at"),
+            Some(Recover::Run) | None => DECLINE.to_owned(),
+        };
+        code!(
+            self.out,
+            "}}
+            if !__rt::is_short_rewind(__at, __end) {{ {DECLINE}; }}
+            if __action == __rt::UNDECIDED {{ {unmatched}; }}
+            }}"
+        );
         if machine.keywords.iter().any(Option::is_some) {
             code!(self.out, "__action = {{");
             self.by("__mode", &machine.keywords, |this, keywords| match keywords {

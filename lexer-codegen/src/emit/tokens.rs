@@ -7,6 +7,9 @@ use super::lex_impl::Types;
 use crate::grammar::{Builder, Closer, Field, Grammar, Role, Variant};
 use crate::plan::{Action, Actions, Stage};
 
+/// A choice among up to this many values is copied to each call of `next`, which saves a call.
+const FEW_ARMS: usize = 16;
+
 /// The functions. Without actions they are stubs.
 pub(super) fn functions(
     grammar: &Grammar,
@@ -35,6 +38,8 @@ pub(super) fn functions(
     if !pure.is_empty() {
         calls.push((0, quote!(Self::__make(__action, #slice))));
     }
+    let inline =
+        if pure.len() + calls.len() <= FEW_ARMS { quote!(inline(always)) } else { quote!(inline) };
     let [units, pure, calls] = [units, pure, calls].map(|arms| choose(&arms));
     let closers = (!closers.is_empty()).then(|| {
         let closers = choose(&closers);
@@ -58,11 +63,11 @@ pub(super) fn functions(
             #mentions
             #units
         }
-        #[inline]
+        #[#inline]
         fn __make(__action: __rt::u32, __slice: &#lifetime #source) -> __rt::Built<Self, #error> {
             #pure
         }
-        #[inline]
+        #[#inline]
         fn __build(
             __action: __rt::u32,
             __lexer: &mut #runtime::Lexer<#lifetime, Self>,

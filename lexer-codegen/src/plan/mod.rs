@@ -39,7 +39,7 @@ impl Plan {
         let table = Table::new(compiled, &exact, &actions);
         let lifted = keywords::lift(compiled, &exact, &actions);
         let tuned: &Dfa = lifted.dfa.as_ref().unwrap_or(&exact);
-        let machine = Machine::new(compiled, tuned, &actions, &lifted);
+        let machine = Machine::new(grammar, compiled, tuned, &actions, &lifted);
         Self { actions, table, machine }
     }
 }

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::{Jump, Node, Plan, Then, Wide};
+use crate::grammar::Recover;
 
 macro_rules! optimisations {
     ($($(#[$doc:meta])* $name:ident if $test:expr,)*) => {
@@ -53,6 +54,10 @@ optimisations! {
     WideRun if |plan| any_node(plan, Node::has_wide_run),
     /// The machine rewinds by itself.
     Rewind if |plan| any_node(plan, |node| node.steps().iter().any(|step| step.leaves_accept)),
+    /// The machine reports an error of one symbol by itself.
+    CharError if |plan| plan.machine.recover == Some(Recover::Char),
+    /// The machine reports a failed prefix by itself.
+    PrefixError if |plan| plan.machine.recover == Some(Recover::Prefix),
     /// The machine goes straight on after a skip.
     InnerSkip if |plan| any_node(plan, |node| node.accept.is_some_and(|it| it.then == Then::Skip)),
     /// One space is passed over before the start's branch.

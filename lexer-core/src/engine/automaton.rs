@@ -24,7 +24,7 @@ pub const LOOKAHEAD: usize = SHORT_REWIND + 12;
 pub struct Found {
     /// Where the match starts, after any skipped text.
     pub start: usize,
-    /// The winner's action, or [`UNDECIDED`].
+    /// The winner's action, [`UNMATCHED`] or [`UNDECIDED`].
     pub action: u32,
     /// Where it ends, with its trailing context. If undecided, about how far the machine read.
     pub end: usize,

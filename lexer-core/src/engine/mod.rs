@@ -2,7 +2,7 @@
 //!
 //! A grammar comes in two forms. The [`Table`] is its exact minimal DFA. The tuned machine,
 //! [`Automaton::scan`], is generated code that gives the same answer for ordinary tokens and
-//! declines the rest: errors, long rewinds and rare states. A [`Recognizer`] then runs the table,
+//! declines the rest: long errors, long rewinds and rare states. A [`Recognizer`] then runs the table,
 //! with a [`Memo`] that keeps the total time linear.
 //!
 //! Both name what they found by an *action*: a number for what is to be done with the match.

@@ -2,8 +2,9 @@
 
 use super::{
     Automaton, Body, Memo, Modes, Recognizer, Table, Window, END, SHORT_REWIND, UNDECIDED,
+    UNMATCHED,
 };
-use crate::machine::Outline;
+use crate::machine::{undecided, Outline};
 use crate::Span;
 
 /// Given an action and the span of its opener, passes the pieces of the closer to a function.
@@ -49,6 +50,7 @@ impl<'s, A: Automaton> Scanner<'s, A> {
         let (input, mode) = (self.tuned_input, self.modes.current);
         let found = match A::glance(input, self.end, mode, &mut self.outline) {
             Ok(found) => found,
+            Err(at) if at >= input.len() => undecided(at, at),
             Err(at) => A::scan(input, at, mode),
         };
         self.start = found.start;
@@ -57,9 +59,20 @@ impl<'s, A: Automaton> Scanner<'s, A> {
     }
 
     /// Finishes what [`Scanner::scan`] began. Returns an action, or [`END`],
-    /// [`UNMATCHED`](super::UNMATCHED) or [`UNTERMINATED`](super::UNTERMINATED).
-    #[inline(never)]
+    /// [`UNMATCHED`] or [`UNTERMINATED`](super::UNTERMINATED).
+    #[inline(always)]
     pub fn settle(&mut self, action: u32, make_closer: &MakeCloser) -> u32 {
+        if self.start == self.input.len() {
+            END
+        } else if action == UNMATCHED {
+            action
+        } else {
+            self.settle_match(action, make_closer)
+        }
+    }
+
+    #[inline(never)]
+    fn settle_match(&mut self, action: u32, make_closer: &MakeCloser) -> u32 {
         if let Some(end) = A::close(self.input, self.end, action) {
             self.end = end;
             return action;
@@ -118,9 +131,6 @@ impl ColdPath<'_> {
     /// The action and end of the lexeme for which the tuned machine found `action` over `matched`.
     fn find_end(&mut self, action: u32, matched: Span, mode: u8) -> (u32, usize) {
         let (table, window) = (self.table, Window::whole(self.input));
-        if matched.start == self.input.len() {
-            return (END, matched.start);
-        }
         self.memo.steps += matched.len() as u64;
         if let Some(details) = table.action(action).filter(|_| action != UNDECIDED) {
             let end = details.split.token_end(table, self.memo, window, matched.clone());

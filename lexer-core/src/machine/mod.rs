@@ -15,7 +15,7 @@ pub use runs::{skip_run, skip_run_plainly, skip_wide_run};
 pub(crate) use vector::low_bits::low_bits;
 pub use vector::Block;
 
-use crate::engine::{Found, SHORT_REWIND, UNDECIDED};
+use crate::engine::{Found, SHORT_REWIND, UNDECIDED, UNMATCHED};
 
 /// Whether machines use vectors. Unoptimised, a vector operation is several calls, and plain loops
 /// over bytes are quicker.
@@ -47,6 +47,14 @@ pub fn wide_len(byte: usize) -> usize {
 #[inline(always)]
 pub fn is_short_rewind(at: usize, end: usize) -> bool {
     at - end <= SHORT_REWIND
+}
+
+/// The error at `start`, which is one symbol or reaches `prefix_end`, whichever is longer.
+#[inline(always)]
+pub fn unmatched(input: &[u8], is_text: bool, start: usize, prefix_end: usize) -> Found {
+    let byte = byte_at(input, start);
+    let next = start + if is_text && byte >= 0x80 { wide_len(byte) } else { 1 };
+    Found { action: UNMATCHED, start, end: if next < prefix_end { prefix_end } else { next } }
 }
 
 /// The answer that leaves the lexeme at `start` to the table, after reading up to `at`.

@@ -16,6 +16,7 @@ pub use self::shortcuts::NO_TOKEN;
 use super::keywords::Lifted;
 use super::{Actions, KeywordTable};
 use crate::compile::Compiled;
+use crate::grammar::{Dialect, Grammar, Recover};
 
 /// The most states that become code. The table runs those furthest from the start.
 const MAX_NODES: usize = 600;
@@ -33,6 +34,8 @@ pub struct Machine {
     pub nodes: Vec<Node>,
     /// Where that code stands.
     pub layout: Layout,
+    /// How it measures a short error, if it does so itself.
+    pub recover: Option<Recover>,
     /// The keywords of each mode.
     pub keywords: Vec<Option<KeywordTable>>,
 }
@@ -127,18 +130,31 @@ pub enum Then {
 }
 
 impl Machine {
-    pub(super) fn new(compiled: &Compiled, dfa: &Dfa, actions: &Actions, lifted: &Lifted) -> Self {
+    pub(super) fn new(
+        grammar: &Grammar,
+        compiled: &Compiled,
+        dfa: &Dfa,
+        actions: &Actions,
+        lifted: &Lifted,
+    ) -> Self {
         let mut budget = MAX_NODES;
         loop {
             let mut builder = Builder::new(compiled, dfa, actions, lifted, budget);
             let (starts, nodes) = builder.build();
             let layout = Layout::new(&starts, &nodes);
             if layout.depth <= MAX_DEPTH {
+                let recover = Some(grammar.recover).filter(|recover| match recover {
+                    _ if grammar.dialect == Dialect::Logos => false,
+                    Recover::Char => true,
+                    Recover::Prefix => !builder.ever_peeks(),
+                    Recover::Run => false,
+                });
                 return Self {
                     outline: builder.outline(),
                     starts,
                     nodes,
                     layout,
+                    recover,
                     keywords: lifted.tables.clone(),
                 };
             }

@@ -216,6 +216,10 @@ impl<'a> Builder<'a> {
         Some(Accepted { action, back: accept.back(), then })
     }
 
+    pub fn ever_peeks(&self) -> bool {
+        self.outlooks.iter().any(|outlook| outlook.peeks)
+    }
+
     pub fn waits(&self, state: StateId) -> bool {
         self.outlooks[state.index()].waits
     }

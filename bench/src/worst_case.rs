@@ -10,7 +10,7 @@ use lexer_core::Lexer;
 use crate::options::Options;
 use crate::{ours, runner};
 
-const OUR_LEN: usize = 30_000;
+const OUR_LEN: usize = if cfg!(debug_assertions) { 2_000 } else { 30_000 };
 /// Small enough for quadratic time. Ten times this is [`OUR_LEN`], so the two can be compared.
 const LOGOS_LEN: usize = OUR_LEN / 10;
 

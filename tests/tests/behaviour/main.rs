@@ -8,6 +8,7 @@ mod support;
 
 mod allocation;
 mod anchors;
+mod blanks;
 mod bytes;
 mod cursor;
 mod enum_shapes;

@@ -42,6 +42,10 @@ impl ByteSet {
         Self([self.0[0] | other.0[0], self.0[1] | other.0[1]])
     }
 
+    pub(super) fn without(self, other: Self) -> Self {
+        Self([self.0[0] & !other.0[0], self.0[1] & !other.0[1]])
+    }
+
     pub(super) fn is_empty(self) -> bool {
         self.0[0] | self.0[1] == 0
     }
@@ -75,7 +79,7 @@ impl ByteSet {
 
     /// The cheapest test for the set, if there is a cheap one.
     pub fn vector_test(self) -> Option<VectorTest> {
-        let outside = Self([!self.0[0], !self.0[1]]);
+        let outside = Self::ALL.without(self);
         let tests = [VectorTest::new(self, false), VectorTest::new(outside, true)];
         let usable = tests.into_iter().filter(|test| {
             test.exact != [(0, 0xFF)] && test.lowered.len() + test.exact.len() <= MAX_RANGES

@@ -2,7 +2,7 @@
 
 use lexer_automata::{Alphabet, ClassId, Dfa, Encoding, EntryId, Neighbor, StateId};
 
-use super::shortcuts::{can_pass_over, take_one_byte_tokens};
+use super::shortcuts::{passable_bytes, take_one_byte_tokens};
 use super::{Accepted, ByteSet, Jump, Node, Outline, Start, Step, Then, Wide};
 use crate::compile::Compiled;
 use crate::plan::keywords::Lifted;
@@ -87,7 +87,7 @@ impl<'a> Builder<'a> {
         let usual = self.usual_start(mode);
         Start {
             declines_first: usual.is_some_and(|usual| states[Neighbor::Edge as usize] != usual),
-            skips_space: usual.is_some_and(|usual| can_pass_over(self, usual, b' ')),
+            skips_space: usual.is_some_and(|usual| passable_bytes(self, usual).contains(b' ')),
             one_byte_tokens: Vec::new(),
             jumps: match usual {
                 Some(_) => vec![self.jump(usual)],

@@ -6,7 +6,7 @@
 use lexer_automata::{order, StateId};
 
 use super::nodes::Builder;
-use super::shortcuts::can_pass_over;
+use super::shortcuts::passable_bytes;
 use super::{Accepted, ByteSet, Then};
 
 /// A loop with this many letters is taken for identifiers. Without one, a grammar is a data
@@ -40,14 +40,14 @@ impl Outline {
     pub(super) fn new(builder: &Builder, starts: &[Option<StateId>]) -> Option<Self> {
         let (start, words) =
             starts.iter().flatten().find_map(|&it| Some((it, words(builder, it)?)))?;
-        let mut blanks = ByteSet::of(|byte| can_pass_over(builder, start, byte));
+        let mut blanks = passable_bytes(builder, start);
         let keeps_blanks = !blanks.contains(b' ');
         if keeps_blanks {
             blanks = loop_after(builder, start, b' ')
                 .filter(|run| run.contains(b' '))
                 .unwrap_or(ByteSet::EMPTY);
         }
-        let blanks = ByteSet::of(|byte| blanks.contains(byte) && !words.contains(byte));
+        let blanks = blanks.without(words);
         words.vector_test().and(blanks.vector_test())?;
 
         let mut outline = Self { words, blanks, keeps_blanks, modes: Vec::new() };
@@ -56,8 +56,7 @@ impl Outline {
     }
 
     fn pieces(&self, builder: &Builder, start: StateId) -> Option<Pieces> {
-        let mut blanks = (0..=0xFF).filter(|&byte| self.blanks.contains(byte));
-        if !self.keeps_blanks && !blanks.all(|byte| can_pass_over(builder, start, byte)) {
+        if !self.keeps_blanks && !self.blanks.without(passable_bytes(builder, start)).is_empty() {
             return None;
         }
         let mut groups = vec![ByteSet::ALL];
@@ -84,7 +83,9 @@ impl Outline {
                 .fold(0_u32, |bits, group| bits << 1 | u32::from(group.contains(byte)))
         });
         let is_word = |byte: &u8| self.words.contains(*byte) && firsts[usize::from(*byte)] != 0;
-        ((0..=0x7F).filter(is_word).count() >= MIN_LETTERS / 2).then(|| Pieces {
+        // A piece that is no token costs more than it would without an outline.
+        let reads_spaces = !self.keeps_blanks || firsts[usize::from(b' ')] != 0;
+        (reads_spaces && (0..=0x7F).filter(is_word).count() >= MIN_LETTERS / 2).then(|| Pieces {
             tables: firsts
                 .into_iter()
                 .chain(vetoes)

@@ -119,6 +119,6 @@ fn allocations(lexer: &Contestant, input: &str) -> usize {
     change.allocations + change.reallocations
 }
 
-fn geometric_mean(ratios: &[f64]) -> f64 {
+pub fn geometric_mean(ratios: &[f64]) -> f64 {
     ratios.iter().product::<f64>().powf(1.0 / ratios.len() as f64)
 }

@@ -1,5 +1,6 @@
 //! Measures run time against other lexer generators. `docs/performance.md` gives the method.
 
+mod drivers;
 mod inputs;
 mod iterator;
 mod options;
@@ -23,8 +24,12 @@ use options::Options;
 type Section = fn(&Options) -> Result;
 
 /// The first is the default.
-const SECTIONS: &[(&str, Section)] =
-    &[("iterator", iterator::run), ("worst-case", worst_case::run), ("until", until::run)];
+const SECTIONS: &[(&str, Section)] = &[
+    ("iterator", iterator::run),
+    ("worst-case", worst_case::run),
+    ("until", until::run),
+    ("drivers", drivers::run),
+];
 
 /// In a debug build, logos uses stack in proportion to the length of a token.
 const STACK_SIZE: usize = 1 << 30;

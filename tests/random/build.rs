@@ -12,6 +12,8 @@ use lexer_oracle::{seeds, Grammar};
 
 /// Every grammar of this many seeds is compiled.
 const SEEDS: u64 = 240;
+/// Of those, only so many are also compiled for `Stream` and `Tokens`, which takes longer.
+const DRIVEN_SEEDS: u64 = 60;
 /// So many more are searched for the optimisations that those use too rarely.
 const SPARE_SEEDS: u64 = 2_000;
 const WANTED_USES: usize = 3;
@@ -74,12 +76,13 @@ impl Candidate {
     fn module(&self) -> String {
         let Self { seed, grammar, .. } = self;
         let source = if grammar.bytes { "bytes" } else { "text" };
-        let actions = if grammar.has_callback() { "with_callbacks" } else { "without_callbacks" };
+        let is_driven = !grammar.has_callback() && (*seed < DRIVEN_SEEDS || *seed >= SEEDS);
+        let drivers = if is_driven { "with_drivers" } else { "without_drivers" };
         format!(
             "mod seed_{seed} {{\n\
              #[derive(lexer_core::Lexer, Clone, Copy)]\n\
              {grammar}\
-             sample!({seed}, {source}, {actions});\n\
+             sample!({seed}, {source}, {drivers});\n\
              }}\n"
         )
     }

@@ -44,8 +44,7 @@ fn with_the_table_on_long_inputs() {
 fn compare(sample: &Sample, grammar: &Grammar, input: &[u8], expected: &[Item]) {
     let forms = [("the iterator", Form::Tuned), ("the table", Form::TableOnly)];
     let forms = forms.map(|(name, form)| (name, (sample.lex)(input, form).items));
-    let drivers = sample.drivers.iter().map(|&(name, run)| (name, run(input)));
-    for (name, found) in forms.into_iter().chain(drivers) {
+    for (name, found) in forms {
         let same = found.iter().zip(expected).take_while(|(one, other)| one == other).count();
         let (seed, input) = (sample.seed, input.escape_ascii());
         assert_eq!(

@@ -5,11 +5,15 @@
 #![cfg(test)]
 
 #[macro_use]
+mod drivers;
+#[macro_use]
 mod sample;
 
 mod agreement;
 mod coverage;
 mod linear_time;
+mod streams;
+mod whole_inputs;
 
 // A variant that is only ever skipped is never constructed.
 #[allow(dead_code)]

@@ -4,6 +4,8 @@ use lexer_core::__private::{Found, Table};
 use lexer_core::{Error, ErrorKind, Lex, Lexer};
 use lexer_oracle::{Grammar, Inputs, Item, Kind};
 
+use crate::drivers::Drivers;
+
 /// A random grammar's lexer.
 pub struct Sample {
     pub seed: u64,
@@ -13,12 +15,9 @@ pub struct Sample {
     pub scan: fn(&[u8], usize, u8) -> Found,
     /// The table alone.
     pub table: fn() -> &'static Table<'static>,
-    /// The other ways to run the lexer. Each must yield what the iterator does.
-    pub drivers: &'static [Driver],
+    /// The other ways to run the lexer, if they have been compiled.
+    pub drivers: Option<Drivers>,
 }
-
-/// A name, and a function from the grammar's input to all its items.
-pub type Driver = (&'static str, fn(&[u8]) -> Vec<Item>);
 
 /// Which form of the automaton the iterator uses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,7 +56,7 @@ impl Sample {
 
 /// Defines `SAMPLE` beside an enum `Token`. `$source` is [`text`] or [`bytes`].
 macro_rules! sample {
-    ($seed:literal, $source:ident, $callbacks:ident) => {
+    ($seed:literal, $source:ident, $drivers:ident) => {
         use lexer_core::__private::Automaton as _;
         type Automaton = <Token as lexer_core::Lex<'static>>::__Automaton;
 
@@ -68,18 +67,8 @@ macro_rules! sample {
             },
             scan: Automaton::scan,
             table: Automaton::table,
-            drivers: drivers!($seed, $source, $callbacks),
+            drivers: $drivers!($source),
         };
-    };
-}
-
-/// The [`Driver`]s of an enum `Token`.
-macro_rules! drivers {
-    ($seed:literal, $source:ident, with_callbacks) => {
-        &[]
-    };
-    ($seed:literal, $source:ident, without_callbacks) => {
-        &[]
     };
 }
 

@@ -1,0 +1,79 @@
+//! When tokens come out of the push interface, and at what cost.
+
+use lexer_core::PushLexer;
+
+use crate::grammars::Script::{self, *};
+
+fn drain(lexer: &mut PushLexer<Script>) -> Vec<Script> {
+    std::iter::from_fn(|| lexer.next().map(Result::unwrap)).collect()
+}
+
+#[test]
+fn each_token_comes_with_the_piece_that_makes_it_certain() {
+    let steps: &[(&[u8], &[Script])] = &[
+        (b";", &[Semicolon]),
+        (b"=", &[]),
+        (b"=", &[Equal]),
+        (b"\xC3", &[]),
+        (b"\xA9", &[]),
+        (b"=", &[Name("é".to_owned())]),
+        (b"/", &[Assign]),
+        (b"* /* */ ; *", &[]),
+        (b"/[=[ ]] ]=", &[]),
+        (b"]", &[Long]),
+        (b"'a", &[]),
+        (b"'`", &[Quoted, Tick]),
+        (b"a;", &[]),
+        (b"`1", &[Text, Tick]),
+    ];
+    let mut lexer = PushLexer::new();
+    for (piece, tokens) in steps {
+        lexer.feed(piece);
+        assert_eq!(drain(&mut lexer), *tokens, "after {}", piece.escape_ascii());
+    }
+    lexer.finish();
+    assert_eq!(drain(&mut lexer), [Int(1), End]);
+    assert_eq!(drain(&mut lexer), []);
+}
+
+#[test]
+fn feeding_keeps_the_current_token_and_those_not_yet_taken() {
+    let mut lexer = PushLexer::<Script>::new();
+    lexer.feed(format!("{}'a';", " ".repeat(100)));
+    assert_eq!(lexer.next().unwrap().unwrap(), Quoted);
+    lexer.feed("==");
+    assert_eq!((lexer.slice(), lexer.span()), ("'a'", 100..103));
+    assert_eq!(drain(&mut lexer.clone()), [Semicolon, Equal]);
+    assert_eq!(drain(&mut lexer), [Semicolon, Equal]);
+}
+
+#[test]
+#[should_panic = "cannot feed a lexer after `finish`"]
+fn feeding_after_the_end_is_a_bug() {
+    let mut lexer = PushLexer::<Script>::new();
+    lexer.finish();
+    lexer.feed(";");
+}
+
+#[test]
+fn long_lexemes_take_linear_time_in_pieces_of_any_size() {
+    let long = |head: &str, unit: &str| head.to_owned() + &unit.repeat(10_000 / unit.len());
+    let inputs = [
+        long("", "é"),
+        long("'", "a "),
+        long("", "/* "),
+        long("!", "a"),
+        long("[=[", "]= "),
+        long("", " # "),
+        long(&format!("[{}[", "=".repeat(2000)), &format!("]{}", "=".repeat(1999))),
+    ];
+    for (input, len) in inputs.iter().flat_map(|input| [1, 1000].map(|len| (input, len))) {
+        let mut lexer = PushLexer::<Script>::new();
+        for piece in input.as_bytes().chunks(len) {
+            lexer.feed(piece);
+            while lexer.next().is_some() {}
+        }
+        let steps = lexer.__steps();
+        assert!(steps < 10 * input.len() as u64, "{steps} steps on {:?} by {len}", &input[..6]);
+    }
+}

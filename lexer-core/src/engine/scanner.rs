@@ -1,7 +1,7 @@
 //! Steps through a whole input, with the tuned machine where it can and the table elsewhere.
 
 use super::{
-    Automaton, Body, Memo, Modes, Recognizer, Table, Window, END, SHORT_REWIND, UNDECIDED,
+    Automaton, Body, Found, Memo, Modes, Recognizer, Table, Window, END, SHORT_REWIND, UNDECIDED,
     UNMATCHED,
 };
 use crate::machine::{undecided, Outline};
@@ -56,6 +56,26 @@ impl<'s, A: Automaton> Scanner<'s, A> {
         self.start = found.start;
         self.end = found.end;
         found.action
+    }
+
+    /// [`Scanner::scan`], but first passes to `take` each unit token that ends before `limit`.
+    #[inline(always)]
+    pub fn scan_past_units(&mut self, limit: usize, mut take: impl FnMut(Found)) -> u32 {
+        // In locals these can stay in registers.
+        let (input, mode) = (self.tuned_input, self.modes.current);
+        let (mut at, mut outline) = (self.end, self.outline);
+        loop {
+            let found = match A::glance(input, at, mode, &mut outline) {
+                Ok(found) => found,
+                Err(at) => A::scan(input, at, mode),
+            };
+            if found.action >= A::UNITS || found.end >= limit {
+                (self.start, self.end, self.outline) = (found.start, found.end, outline);
+                return found.action;
+            }
+            take(found);
+            at = found.end;
+        }
     }
 
     /// Finishes what [`Scanner::scan`] began. Returns an action, or [`END`],

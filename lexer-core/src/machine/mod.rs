@@ -12,7 +12,7 @@ pub use keywords::Keywords;
 pub use outline::{Masks, Outline, Pieces, REACH};
 pub use runs::{skip_run, skip_run_plainly, skip_wide_run};
 #[cfg(feature = "std")]
-pub(crate) use vector::low_bits::low_bits;
+pub(crate) use vector::gather::gather_bits;
 pub use vector::Block;
 
 use crate::engine::{Found, SHORT_REWIND, UNDECIDED, UNMATCHED};

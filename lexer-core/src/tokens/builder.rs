@@ -10,7 +10,7 @@ use super::lanes::Lanes;
 use crate::engine::{Automaton, END, LOOKAHEAD, SHORT_REWIND, UNMATCHED};
 use crate::lex::ErrorSlot;
 use crate::value::convert::Built;
-use crate::{ErrorKind, Lex, Lexer};
+use crate::{ErrorKind, Lex, Lexer, Span};
 
 /// The entries that may be written past a block's last.
 pub(super) const SPARE_ENTRIES: usize = 64;
@@ -72,7 +72,9 @@ impl<'s, T: Lex<'s>> Builder<'s, T> {
     /// Prepares for a job that will probably end before `offset`.
     pub fn expect_little_before(&mut self, _offset: usize) {
         #[cfg(feature = "std")]
-        self.lanes.sleep_until(_offset);
+        {
+            self.lanes.wake = _offset;
+        }
     }
 
     /// Adds blocks until a token ends at `offset` or later, or the input ends.
@@ -101,14 +103,31 @@ impl<'s, T: Lex<'s>> Builder<'s, T> {
         let capacity = entries.len() - SPARE_ENTRIES;
         let mut count = 0;
         let last = loop {
+            // Unit tokens are never empty, so those that end before this have room.
+            let limit = (base + len).min(self.offset() + (capacity - count));
             #[cfg(feature = "std")]
-            if self.lanes.is_awake(self.offset()) && self.lexer.scanner.modes.current == 0 {
-                let (input, at) = (self.lexer.source().as_ref(), &mut self.lexer.scanner.end);
-                count += self.lanes.take::<T>(input, at, base..base + len, &mut entries[count..]);
-            }
-            let Some(kind) = self.next() else {
-                self.is_done = true;
-                break self.end(base, &mut entries, &mut count);
+            let limit = self.use_lanes(base..limit, &mut entries, &mut count);
+            let (room, mut written) = (&mut entries[..], count);
+            let action = self.lexer.scanner.scan_past_units(limit, |found| {
+                let (start, end) = ((found.start - base) as u16, (found.end - base) as u16);
+                room[written] = Entry { kind: Kind(found.action as u16), start, end };
+                written += 1;
+            });
+            count = written;
+            let kind = match self.settle(action) {
+                END => {
+                    self.is_done = true;
+                    break self.end(base, &mut entries, &mut count);
+                }
+                action => self.build(action),
+            };
+            let Some(kind) = kind else {
+                // A callback that skips can go back, too.
+                assert!(
+                    self.offset() >= base,
+                    "a callback has moved the lexer to before its token"
+                );
+                continue;
             };
             let span = self.lexer.span();
             let (start, end) = (span.start.wrapping_sub(base), span.end.wrapping_sub(base));
@@ -132,7 +151,7 @@ impl<'s, T: Lex<'s>> Builder<'s, T> {
     }
 
     /// Adds the `eof` token if there is one, and returns the span of the last entry.
-    fn end(&mut self, base: usize, entries: &mut [Entry], count: &mut usize) -> crate::Span {
+    fn end(&mut self, base: usize, entries: &mut [Entry], count: &mut usize) -> Span {
         let Some(token) = T::__eof() else {
             return entries[..*count].last().map_or(0..0, |it| it.start.into()..it.end.into());
         };
@@ -143,22 +162,24 @@ impl<'s, T: Lex<'s>> Builder<'s, T> {
         end..end
     }
 
-    /// Moves to the next item as the iterator does, and keeps it unless its kind gives it.
+    /// Adds the tokens that the lanes have before the end of `block`. Returns how far the tuned
+    /// machine should then go before they are asked again.
+    #[cfg(feature = "std")]
     #[inline(always)]
-    fn next(&mut self) -> Option<Kind> {
-        loop {
-            let action = self.lexer.scanner.scan();
-            if action < T::__Automaton::UNITS {
-                return Some(Kind(action as u16));
-            }
-            match self.settle(action) {
-                END => return None,
-                action => match self.build(action) {
-                    None => {}
-                    kind => return kind,
-                },
-            }
+    fn use_lanes(&mut self, block: Span, entries: &mut [Entry], count: &mut usize) -> usize {
+        let (input, scanner) = (self.lexer.source().as_ref(), &mut self.lexer.scanner);
+        if scanner.modes.current != 0 || !block.contains(&scanner.end) {
+            return block.end;
         }
+        if scanner.end >= self.lanes.wake {
+            *count += self.lanes.take::<T>(
+                input,
+                &mut scanner.end,
+                block.clone(),
+                &mut entries[*count..],
+            );
+        }
+        block.end.min(self.lanes.wake)
     }
 
     #[inline(always)]
@@ -172,7 +193,8 @@ impl<'s, T: Lex<'s>> Builder<'s, T> {
         })
     }
 
-    /// Keeps the item of the current lexeme, or returns `None` if that is skipped.
+    /// Makes the item of the current lexeme as the iterator does, and keeps it unless its kind gives
+    /// it. Returns `None` if it is skipped.
     #[inline]
     fn build(&mut self, action: u32) -> Option<Kind> {
         let built = match action {

@@ -94,6 +94,6 @@ pub(super) fn select_if_zero(test: u64, yes: u32, no: u32) -> u32 {
 }
 
 #[cfg(feature = "std")]
-pub(super) mod low_bits;
+pub(super) mod gather;
 #[cfg(test)]
 mod tests;

@@ -12,10 +12,10 @@ mod table;
 use alloc::boxed::Box;
 use alloc::vec;
 
-use self::table::{LaneTable, HARD, SKIP};
+use self::table::{LaneTable, FRESH, HARD, SKIPPING};
 use super::block::{Entry, Kind};
 use super::builder::SPARE_ENTRIES;
-use crate::machine::low_bits;
+use crate::machine::gather_bits;
 use crate::{Lex, Span};
 
 /// Enough to hide the latency of a load, and few enough for the registers.
@@ -37,7 +37,7 @@ const LONGEST_SLEEP: usize = 64;
 
 pub(super) struct Lanes {
     /// They are not asked before this offset.
-    wake: usize,
+    pub wake: usize,
     /// How many stretches to leave out if the current one does not pay.
     sleep: usize,
     /// The part of the input that the notes are about.
@@ -51,16 +51,6 @@ impl Lanes {
     #[inline]
     pub fn new() -> Self {
         Self { wake: 0, sleep: 0, stretch: 0..0, gain: 0, cost: 0, tools: None }
-    }
-
-    #[inline]
-    pub fn sleep_until(&mut self, offset: usize) {
-        self.wake = offset;
-    }
-
-    #[inline(always)]
-    pub fn is_awake(&self, at: usize) -> bool {
-        at >= self.wake
     }
 
     /// Moves `at`, where a lexeme of the mode `Main` starts, past ordinary lexemes that end inside
@@ -80,7 +70,7 @@ impl Lanes {
             return 0;
         };
         let from = *at - self.stretch.start;
-        if !LaneTable::is_fresh(notes[1 + from]) {
+        if notes[1 + from] & FRESH == 0 {
             return 0;
         }
         let to = ((from / LANE_LEN + 1) * LANE_LEN).min(block.end - self.stretch.start);
@@ -145,7 +135,7 @@ fn read(
     let mut group = range.start / GROUP * GROUP;
     let mut wanted = u64::MAX << (range.start - group) << 1;
     'groups: while group < range.end {
-        let (Some(before), Some(room)) = (
+        let (Some(states), Some(room)) = (
             notes[group..].first_chunk::<{ GROUP + 1 }>(),
             entries[count..].first_chunk_mut::<SPARE_ENTRIES>(),
         ) else {
@@ -154,8 +144,10 @@ fn read(
         if range.end - group < GROUP {
             wanted &= (1 << (range.end - group)) - 1;
         }
-        let [_, states @ ..] = before;
-        let mut ends = low_bits(states) & wanted;
+        let ([before @ .., _], [_, after @ ..]) = (states, states);
+        let mut ends = gather_bits(after, FRESH) & wanted;
+        // From a mask, and not from the ending, so that no store's address waits for a load.
+        let tokens = !gather_bits(before, SKIPPING);
         let group_offset = offset.wrapping_add(group.wrapping_sub(range.start) as u16);
         let mut written = 0;
         while ends != 0 {
@@ -167,7 +159,7 @@ fn read(
             }
             let end = group_offset.wrapping_add(index as u16);
             room[written % GROUP] = Entry { kind: Kind(ending), start, end };
-            written += usize::from(ending < SKIP);
+            written += (tokens >> index & 1) as usize;
             start = end;
             ends &= ends - 1;
         }

@@ -12,16 +12,21 @@ use std::sync::{Mutex, PoisonError};
 use crate::engine::{Automaton, Table, DEAD};
 use crate::Lex;
 
+/// A bit of a state: the byte that led to it began a lexeme.
+pub(super) const FRESH: u16 = 1;
+/// A bit of a state: a lexeme that ends in it is skipped.
+pub(super) const SKIPPING: u16 = 2;
+
 /// In place of a unit action: the lexeme is skipped.
-pub(super) const SKIP: u16 = 0x8000;
+const SKIP: u16 = 0xFFFE;
 /// In place of a unit action: the lexeme is left to the real lexer.
 pub(super) const HARD: u16 = 0xFFFF;
 
 /// A state is the offset of its row, in units of so many entries, which an address can scale by.
-const UNIT: usize = 8;
-/// The units from one row to the next. It is even, so that a state's lowest bit can say that it is
-/// fresh. It makes an odd number of cache lines, so that the rows' letters do not share a few sets.
-const STRIDE: usize = 36;
+const UNIT: usize = 4;
+/// The units from one row to the next. It leaves a state's two lowest bits free. It makes an odd
+/// number of cache lines, so that the rows' letters do not share a few sets.
+const STRIDE: usize = 72;
 const STATES: usize = 1 << 16;
 const MAX_ROWS: usize = STATES / STRIDE;
 /// Any state and byte give an index below this, so a step needs no bounds check. Pages that hold
@@ -60,7 +65,8 @@ impl LaneTable {
 
     #[inline(always)]
     pub fn step(&self, state: u16, byte: u8) -> u16 {
-        self.targets[state as usize * UNIT + byte as usize]
+        // In this order, only the load waits for the state.
+        self.targets[byte as usize..][state as usize * UNIT]
     }
 
     /// What a lexeme is that ends in `state`: a unit action, [`SKIP`] or [`HARD`].
@@ -69,17 +75,11 @@ impl LaneTable {
         self.endings[(state >> ENDING_SHIFT) as usize]
     }
 
-    /// Whether the byte that led to `state` began a lexeme.
-    #[inline(always)]
-    pub fn is_fresh(state: u16) -> bool {
-        state & 1 != 0
-    }
-
     fn new(table: &Table, ending: impl Fn(u32) -> u16) -> Self {
         let targets = vec![0; ENTRIES].try_into().expect("it has the array's length");
         let mut this = Self { targets, endings: [HARD; STATES >> ENDING_SHIFT] };
         let columns = Columns::new(table);
-        let mut rows = Rows::new(table);
+        let mut rows = Rows::new(table, ending);
         // Where the symbol before a lexeme matters to its first step, the lexeme is hard.
         let starts = (0..Table::STARTS).map(|behind| table.starts.get(behind));
         let firsts: Vec<u16> = (columns.classes.iter())
@@ -104,10 +104,7 @@ impl LaneTable {
             for (entry, column) in row.iter_mut().zip(columns.of_byte) {
                 *entry = column.map_or(inside_character, |column| by_column[column]);
             }
-            let accept = table.accept(state);
-            if accept.is_some() && accept.back() == 0 {
-                this.endings[usize::from(number >> ENDING_SHIFT)] = ending(accept.action());
-            }
+            this.endings[usize::from(number >> ENDING_SHIFT)] = rows.endings[state];
         }
         this
     }
@@ -155,6 +152,8 @@ impl Columns {
 
 /// Gives rows to the DFA's states as they are reached. The dead state's stand for being stuck.
 struct Rows {
+    /// What a lexeme is that ends in each state.
+    endings: Vec<u16>,
     /// For each state, its number when it is not fresh and when it is.
     numbers: Vec<[Option<u16>; 2]>,
     /// Each row's state and number.
@@ -162,9 +161,13 @@ struct Rows {
 }
 
 impl Rows {
-    #[inline]
-    fn new(table: &Table) -> Self {
-        let mut rows = Self { numbers: vec![[None; 2]; table.flags.len()], queue: Vec::new() };
+    fn new(table: &Table, ending: impl Fn(u32) -> u16) -> Self {
+        let ending = |state| match table.accept(state) {
+            accept if accept.is_some() && accept.back() == 0 => ending(accept.action()),
+            _ => HARD,
+        };
+        let endings: Vec<u16> = (0..table.flags.len()).map(ending).collect();
+        let mut rows = Self { numbers: vec![[None; 2]; endings.len()], endings, queue: Vec::new() };
         rows.number(DEAD, false);
         rows.number(DEAD, true);
         rows
@@ -178,7 +181,9 @@ impl Rows {
             _ => state,
         };
         *self.numbers[state][usize::from(is_fresh)].get_or_insert_with(|| {
-            let number = (self.queue.len() * STRIDE) as u16 | u16::from(is_fresh);
+            let bits =
+                FRESH * u16::from(is_fresh) + SKIPPING * u16::from(self.endings[state] == SKIP);
+            let number = (self.queue.len() * STRIDE) as u16 | bits;
             self.queue.push((state, number));
             number
         })

@@ -153,8 +153,8 @@ fn a_bytes_lexer_takes_any_input() {
     assert_eq!(stream.next().unwrap().unwrap(), Line::Line(b"\xFF\xC3"));
     assert_eq!(stream.next().unwrap().unwrap(), Line::Line(b"\x80"));
     assert_eq!(
-        (stream.slice(), stream.position()),
-        (&b"\x80"[..], Position { line: 2, column: 1 })
+        (stream.position(), stream.slice()),
+        (Position { line: 2, column: 1 }, &b"\x80"[..])
     );
 }
 

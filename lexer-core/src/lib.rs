@@ -74,6 +74,11 @@ pub use stream::{PushLexer, StreamError};
 pub use tokens::{Changed, Tokens, TokensIter};
 pub use value::{Filter, Skip};
 
+/// Long copies are made in parts of this many bytes. For more, glibc uses `rep movsb`, which on
+/// some processors is several times slower.
+#[cfg(feature = "alloc")]
+const QUICK_COPY: usize = 2048;
+
 /// A range of bytes in the source.
 pub type Span = core::ops::Range<usize>;
 

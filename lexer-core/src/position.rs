@@ -24,10 +24,12 @@ impl Position {
     #[inline]
     pub(crate) fn after<S: Sealed + ?Sized>(self, text: &[u8]) -> Self {
         // A stream can be longer than `usize::MAX`.
-        match text.iter().rposition(|&byte| byte == b'\n') {
+        let lines = count(text, |byte| byte == b'\n');
+        // Counting is far quicker than searching in vain.
+        match (lines > 0).then(|| text.iter().rposition(|&byte| byte == b'\n')).flatten() {
             None => Self { column: self.column.saturating_add(S::symbols_in(text)), ..self },
             Some(last) => Self {
-                line: self.line.saturating_add(1 + count(&text[..last], |byte| byte == b'\n')),
+                line: self.line.saturating_add(lines),
                 column: 1 + S::symbols_in(&text[last + 1..]),
             },
         }

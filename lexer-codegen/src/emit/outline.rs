@@ -14,7 +14,8 @@ pub(super) fn glance(machine: &Machine, routines: &mut Routines) -> String {
     }
     let index = if outline.modes.len() == 1 { "0" } else { "__mode" };
     format!(
-        "#[inline(always)]
+        "const HAS_OUTLINE: __rt::bool = true;
+        #[inline(always)]
         fn glance(
             __input: &[__rt::u8],
             __at: __rt::usize,

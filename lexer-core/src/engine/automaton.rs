@@ -42,6 +42,8 @@ pub trait Automaton: 'static {
     const ACTIONS: u32;
     /// Whether there are modes besides `Main`.
     const HAS_MODES: bool;
+    /// Whether [`Automaton::glance`] can tell anything.
+    const HAS_OUTLINE: bool = false;
 
     /// Room for the mode stack. With one mode it needs none.
     type Stack: AsMut<[u8]> + Clone + Send + Sync;

@@ -9,7 +9,7 @@ use crate::engine::{
     LOOKAHEAD, MAX_MODE_DEPTH, SHORT_REWIND, UNTERMINATED,
 };
 use crate::machine::Outline;
-use crate::Span;
+use crate::{Span, QUICK_COPY};
 
 /// In place of an action: the next lexeme needs more input.
 pub const STARVED: u32 = UNTERMINATED - 1;
@@ -126,7 +126,7 @@ impl Cursor {
             self.end -= stale;
             self.restart();
         }
-        buffer.append(bytes);
+        bytes.chunks(QUICK_COPY).for_each(|part| buffer.append(part));
         self.aim_machine(table, buffer);
     }
 

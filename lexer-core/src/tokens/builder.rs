@@ -1,5 +1,6 @@
 //! Lexes a source block by block.
 
+use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::mem::take;
@@ -10,7 +11,7 @@ use super::lanes::Lanes;
 use crate::engine::{Automaton, END, LOOKAHEAD, SHORT_REWIND, UNMATCHED};
 use crate::lex::ErrorSlot;
 use crate::value::convert::Built;
-use crate::{ErrorKind, Lex, Lexer, Span};
+use crate::{ErrorKind, Lex, Lexer, Span, QUICK_COPY};
 
 /// The entries that may be written past a block's last.
 pub(super) const SPARE_ENTRIES: usize = 64;
@@ -143,7 +144,7 @@ impl<'s, T: Lex<'s>> Builder<'s, T> {
             start,
             reach: if self.is_done { usize::MAX } else { reach.wrapping_sub(base) },
             last,
-            entries: entries[..count].into(),
+            entries: copy(&entries[..count]),
             values: take(&mut self.values).into(),
             errors: take(&mut self.errors).into(),
         });
@@ -168,7 +169,10 @@ impl<'s, T: Lex<'s>> Builder<'s, T> {
     #[inline(always)]
     fn use_lanes(&mut self, block: Span, entries: &mut [Entry], count: &mut usize) -> usize {
         let (input, scanner) = (self.lexer.source().as_ref(), &mut self.lexer.scanner);
-        if scanner.modes.current != 0 || !block.contains(&scanner.end) {
+        if !Lanes::suit::<T::__Automaton>()
+            || scanner.modes.current != 0
+            || !block.contains(&scanner.end)
+        {
             return block.end;
         }
         if scanner.end >= self.lanes.wake {
@@ -220,4 +224,11 @@ impl<'s, T: Lex<'s>> Builder<'s, T> {
             }
         }
     }
+}
+
+#[inline]
+fn copy(entries: &[Entry]) -> Box<[Entry]> {
+    let mut copy = Vec::with_capacity(entries.len());
+    entries.chunks(QUICK_COPY / size_of::<Entry>()).for_each(|part| copy.extend_from_slice(part));
+    copy.into()
 }

@@ -7,29 +7,18 @@
 //! A guess is never taken on trust. Tokens are read from the notes only from a place where the real
 //! lexer and the lane both begin a lexeme, and only up to the next hard one or the lane's end.
 
+mod notes;
 mod table;
 
-use alloc::boxed::Box;
-use alloc::vec;
-
-use self::table::{LaneTable, FRESH, HARD, SKIPPING};
-use super::block::{Entry, Kind};
-use super::builder::SPARE_ENTRIES;
-use crate::machine::gather_bits;
+use self::notes::{Notes, STRETCH_LEN};
+use self::table::LaneTable;
+use super::block::Entry;
+use crate::engine::Automaton;
+use crate::machine::USES_VECTORS;
 use crate::{Lex, Span};
 
-/// Enough to hide the latency of a load, and few enough for the registers.
-const LANES: usize = 8;
-/// The bytes whose notes are read together, as one bit each.
-const GROUP: usize = 64;
-/// An odd number of groups keeps the lanes in different sets of the cache.
-const LANE_LEN: usize = 33 * GROUP;
-const STRETCH_LEN: usize = LANES * LANE_LEN;
-/// The state after each byte of a stretch, following one that is unused.
-type Notes = [u16; 1 + STRETCH_LEN];
-
 /// A stretch pays if it gives this many tokens, over and above the cost of its interruptions.
-const BREAK_EVEN: usize = STRETCH_LEN / 24;
+const BREAK_EVEN: usize = STRETCH_LEN / 14;
 /// What it costs to stop for the real lexer, in tokens gained.
 const INTERRUPTION: usize = 2;
 /// The most stretches that are left out after some did not pay.
@@ -44,10 +33,16 @@ pub(super) struct Lanes {
     stretch: Span,
     gain: usize,
     cost: usize,
-    tools: Option<(&'static LaneTable, Box<Notes>)>,
+    tools: Option<(&'static LaneTable, Notes)>,
 }
 
 impl Lanes {
+    /// Whether they are worth trying. A grammar without an outline is that of a data format, whose
+    /// branches are predictable. The project's tests try them on all grammars.
+    pub const fn suit<A: Automaton>() -> bool {
+        USES_VECTORS && A::HAS_OUTLINE || cfg!(feature = "__vectors_in_debug")
+    }
+
     #[inline]
     pub fn new() -> Self {
         Self { wake: 0, sleep: 0, stretch: 0..0, gain: 0, cost: 0, tools: None }
@@ -69,12 +64,11 @@ impl Lanes {
         let (Some((table, notes)), true) = (&self.tools, self.stretch.contains(at)) else {
             return 0;
         };
-        let from = *at - self.stretch.start;
-        if notes[1 + from] & FRESH == 0 {
+        let range = *at - self.stretch.start..block.end - self.stretch.start;
+        let Some((len, count)) = notes.read(table, range, (*at - block.start) as u16, entries)
+        else {
             return 0;
-        }
-        let to = ((from / LANE_LEN + 1) * LANE_LEN).min(block.end - self.stretch.start);
-        let (len, count) = read(table, notes, from..to, (*at - block.start) as u16, entries);
+        };
         *at += len;
         self.gain += count;
         self.cost += INTERRUPTION;
@@ -96,75 +90,12 @@ impl Lanes {
         match input[at..].first_chunk() {
             _ if at < self.wake => {}
             Some(text) => {
-                let (table, notes) = self.tools.get_or_insert_with(|| {
-                    let notes = vec![0; 1 + STRETCH_LEN].try_into();
-                    (LaneTable::of::<T>(), notes.expect("it has the array's length"))
-                });
-                note(table, text, notes);
+                let (table, notes) =
+                    self.tools.get_or_insert_with(|| (LaneTable::of::<T>(), Notes::new()));
+                notes.write(table, text);
                 self.stretch = at..at + STRETCH_LEN;
             }
             None => self.wake = usize::MAX,
         }
     }
-}
-
-/// Steps through the lanes of `text`.
-#[inline]
-fn note(table: &LaneTable, text: &[u8; STRETCH_LEN], notes: &mut Notes) {
-    let mut states = [LaneTable::STUCK; LANES];
-    for offset in 0..LANE_LEN {
-        for (lane, state) in states.iter_mut().enumerate() {
-            let at = lane * LANE_LEN + offset;
-            *state = table.step(*state, text[at]);
-            notes[1 + at] = *state;
-        }
-    }
-}
-
-/// Reads the lexemes from the start of `range` on that end inside it, up to a hard one. `offset` is
-/// that start's in the block. Returns their length, and how many are tokens.
-#[inline]
-fn read(
-    table: &LaneTable,
-    notes: &Notes,
-    range: Span,
-    offset: u16,
-    entries: &mut [Entry],
-) -> (usize, usize) {
-    let (mut start, mut count) = (offset, 0);
-    let mut group = range.start / GROUP * GROUP;
-    let mut wanted = u64::MAX << (range.start - group) << 1;
-    'groups: while group < range.end {
-        let (Some(states), Some(room)) = (
-            notes[group..].first_chunk::<{ GROUP + 1 }>(),
-            entries[count..].first_chunk_mut::<SPARE_ENTRIES>(),
-        ) else {
-            break;
-        };
-        if range.end - group < GROUP {
-            wanted &= (1 << (range.end - group)) - 1;
-        }
-        let ([before @ .., _], [_, after @ ..]) = (states, states);
-        let mut ends = gather_bits(after, FRESH) & wanted;
-        // From a mask, and not from the ending, so that no store's address waits for a load.
-        let tokens = !gather_bits(before, SKIPPING);
-        let group_offset = offset.wrapping_add(group.wrapping_sub(range.start) as u16);
-        let mut written = 0;
-        while ends != 0 {
-            let index = ends.trailing_zeros() as usize;
-            let ending = table.ending(before[index]);
-            if ending == HARD {
-                count += written;
-                break 'groups;
-            }
-            let end = group_offset.wrapping_add(index as u16);
-            room[written % GROUP] = Entry { kind: Kind(ending), start, end };
-            written += (tokens >> index & 1) as usize;
-            start = end;
-            ends &= ends - 1;
-        }
-        count += written;
-        (group, wanted) = (group + GROUP, u64::MAX);
-    }
-    (usize::from(start - offset), count)
 }

@@ -12,5 +12,5 @@ mod source;
 
 pub use grammar::{Builder, Closer, Form, Grammar, Recover, Rule, Until};
 pub use oracle::{bump_len, give_back_len, Item, Kind, Oracle};
-pub use random::{knot_inputs, seeds, Inputs};
+pub use random::{knot_inputs, seeds, Dice, Inputs};
 pub use rule::Match;

@@ -12,6 +12,7 @@ mod sample;
 mod agreement;
 mod coverage;
 mod linear_time;
+mod steering;
 mod streams;
 mod whole_inputs;
 

@@ -9,6 +9,8 @@ use crate::drivers::Drivers;
 /// A random grammar's lexer.
 pub struct Sample {
     pub seed: u64,
+    /// Makes the iterator.
+    pub lexer: fn(&[u8]) -> Box<dyn crate::steering::Steerable + '_>,
     /// Runs the iterator.
     pub lex: fn(&[u8], Form) -> Run,
     /// The tuned machine alone.
@@ -62,6 +64,10 @@ macro_rules! sample {
 
         pub const SAMPLE: $crate::sample::Sample = $crate::sample::Sample {
             seed: $seed,
+            lexer: |input| {
+                let variant: fn(Token) -> usize = |it| it as usize;
+                Box::new((Token::lexer($crate::sample::$source(input)), variant))
+            },
             lex: |input, form| {
                 $crate::sample::run($crate::sample::$source(input), form, |it: Token| it as usize)
             },

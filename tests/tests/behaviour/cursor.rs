@@ -144,3 +144,57 @@ fn a_callback_may_lex_ahead() {
     let tokens: Vec<_> = Token::lexer("!ab").collect();
     assert_eq!(tokens, [Ok(Token::Not), Ok(Token::Letter)]);
 }
+
+#[test]
+fn lexing_goes_on_after_an_until_function_panics() {
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Token {
+        #[regex("é+", until = |open| [&open[..1]])]
+        Block,
+        #[token("€")]
+        Euro,
+    }
+    let mut lexer = Token::lexer("éé€");
+    assert!(panics(|| lexer.next()));
+    assert_eq!((lexer.slice(), lexer.remainder()), ("éé", "€"));
+    assert_eq!([lexer.next(), lexer.next()], [Some(Ok(Token::Euro)), None]);
+}
+
+#[test]
+fn a_replaced_lexer_keeps_nothing_of_the_old_source() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(skip = "\n", modes(Inner: Main))]
+    enum Token {
+        #[token("a", |lex| { lex.position(); *lex = Token::lexer("é\naab") }, push = Inner)]
+        Include,
+        #[regex("a*b|é")]
+        Other,
+    }
+    let source = "\n\n\n".to_owned() + &"a".repeat(100);
+    let mut lexer = Token::lexer(&source);
+    assert_eq!((lexer.next(), lexer.span()), (Some(Ok(Token::Include)), 0..0));
+    assert_eq!((lexer.nth(1), lexer.slice()), (Some(Ok(Token::Other)), "aab"));
+    assert_eq!((lexer.position().line, lexer.mode_depth()), (2, 1));
+}
+
+#[test]
+fn a_callback_may_give_everything_back_to_another_mode() {
+    #[derive(Lexer, Debug)]
+    #[lexer(modes(Digits))]
+    enum Token {
+        #[regex("[0-9]+", |lex| lex.give_back(lex.slice().len()), switch = Digits)]
+        Number,
+        #[regex("[0-9]", mode = Digits)]
+        Digit,
+    }
+    assert_lexes!(Token, "12", [Number => "", Digit => "1", Digit => "2"]);
+}
+
+#[test]
+fn nothing_can_be_taken_or_given_back_after_the_end() {
+    let mut lexer = Plain::lexer("a ");
+    assert_eq!(lexer.by_ref().count(), 1);
+    assert!(panics(|| lexer.bump(1)) && panics(|| lexer.give_back(1)));
+    lexer.bump(0);
+    assert_eq!((lexer.next(), lexer.span()), (None, 2..2));
+}

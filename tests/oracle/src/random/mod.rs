@@ -81,18 +81,21 @@ pub fn knot_inputs(seed: u64) -> impl Iterator<Item = Vec<u8>> {
 }
 
 /// Random choices that are the same on every platform.
-struct Dice(Rng);
+pub struct Dice(Rng);
 
 impl Dice {
-    fn new(seed: u64) -> Self {
+    /// The choices that a seed stands for.
+    pub fn new(seed: u64) -> Self {
         Self(Rng::with_seed(seed))
     }
 
-    fn roll(&mut self, range: Range<usize>) -> usize {
+    /// A number in `range`.
+    pub fn roll(&mut self, range: Range<usize>) -> usize {
         self.0.u32(range.start as u32..range.end as u32) as usize
     }
 
-    fn one_in(&mut self, times: usize) -> bool {
+    /// True once in so many times.
+    pub fn one_in(&mut self, times: usize) -> bool {
         self.roll(0..times) == 0
     }
 

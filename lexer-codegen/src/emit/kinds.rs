@@ -29,7 +29,8 @@ pub(super) fn impls(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
             }
         }
     }
-    let unit = with_field.len() < variants.len();
+    // The stub of a struct has no variants, and its `match` still needs an arm.
+    let unit = with_field.len() < variants.len() || variants.is_empty();
     let unit = unit.then(|| quote!(_ => ::core::option::Option::None));
 
     let kinds = kinds(grammar, &unit_actions);

@@ -27,7 +27,7 @@ impl Input {
     }
 }
 
-/// A whole text file, without a byte-order mark and with `\n` for each `\r\n`, as rustc reads it.
+/// A whole text file, without a byte-order mark and with `\n` for each line end.
 pub struct Source {
     pub name: String,
     pub text: String,
@@ -44,7 +44,8 @@ impl Source {
             let line = valid.split(|&byte| byte == b'\n').count();
             invalid_utf8(&name, line as u64, valid.len() as u64, bytes[valid.len()])
         })?;
-        let text = text.strip_prefix(BYTE_ORDER_MARK).unwrap_or(text).replace("\r\n", "\n");
+        let line_end = if text.contains('\n') { "\r\n" } else { "\r" };
+        let text = text.strip_prefix(BYTE_ORDER_MARK).unwrap_or(text).replace(line_end, "\n");
         Ok(Self { name, text })
     }
 }

@@ -15,7 +15,10 @@ fn the_sample_files_become_grammars_that_the_derive_accepts() {
     for name in ["c", "calculator", "prose", "sql"] {
         let flex = std::fs::read_to_string(format!("tests/flex/samples/{name}.l")).unwrap();
         let windows = format!("\u{feff}{}", flex.replace('\n', "\r\n"));
-        assert_eq!(import(&flex).ok(), import(&windows).ok());
+        let rust = import(&flex).ok();
+        for variant in [windows, flex.replace('\n', "\r")] {
+            assert_eq!(piped(&["import", "-"], variant).ok(), rust);
+        }
     }
 }
 

@@ -206,6 +206,23 @@ impl<'s, T: Lex<'s>> Iterator for Cursor<'s, T> {
 
 impl<'s, T: Lex<'s>> FusedIterator for Cursor<'s, T> {}
 
+impl<'s, T: Lex<'s> + Clone> Clone for Cursor<'s, T>
+where
+    Lexer<'s, T>: Clone,
+    T::Extras: Clone,
+    T::Error: Clone,
+{
+    fn clone(&self) -> Self {
+        let copy = |it: &Peeked<'s, T>| Peeked { before: it.before.clone(), item: it.item.clone() };
+        Self {
+            lexer: self.lexer.clone(),
+            ahead: self.ahead.iter().map(copy).collect(),
+            expected: self.expected.clone(),
+            expected_at: self.expected_at,
+        }
+    }
+}
+
 impl<'s, T: Lex<'s>> fmt::Debug for Cursor<'s, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         (f.debug_struct("Cursor"))

@@ -44,7 +44,7 @@ fn the_cursor_agrees_with_a_cloned_lexer() {
         for step in 0..150 {
             let place = format!("step {step} of seed {seed} on {source:?}");
             let mode = [TokenMode::Main, TokenMode::Text, TokenMode::Inner][random.usize(..3)];
-            match random.u8(..24) {
+            match random.u8(..25) {
                 0..=7 => assert_eq!(cursor.next(), model.next(), "{place}"),
                 8..=12 => {
                     let n = random.usize(..6);
@@ -75,6 +75,7 @@ fn the_cursor_agrees_with_a_cloned_lexer() {
                     lexer.extras.pop();
                 }),
                 22 => (cursor, model) = (cursor.morph(), model.morph()),
+                23 => cursor = cursor.clone(),
                 _ => {
                     let before = &model.source()[..model.span().start];
                     let column = before.rsplit('\n').next().unwrap().chars().count() + 1;

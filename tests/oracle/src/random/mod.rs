@@ -3,6 +3,7 @@
 mod inputs;
 mod knot;
 mod language;
+mod lookalikes;
 mod options;
 mod outsized;
 mod tangle;
@@ -36,8 +37,8 @@ impl Grammar {
         grammar
     }
 
-    /// Mostly a [`Grammar::random`], at times a [`Grammar::random_knot`] with any options, and
-    /// rarely one that is huge in some way.
+    /// Mostly a [`Grammar::random`], at times a [`Grammar::random_knot`] with any options or one
+    /// whose tokens look like blanks and names, and rarely one that is huge in some way.
     pub fn random_of_any_kind(seed: u64) -> Self {
         let mut dice = Dice::new(!seed);
         let recover = dice.pick(&[Recover::Char, Recover::Run]);
@@ -48,6 +49,9 @@ impl Grammar {
         } else if seed % 40 == 39 {
             outsized::KINDS[(seed / 40) as usize % outsized::KINDS.len()](&mut dice, &mut grammar);
             grammar.rules.iter_mut().zip(0..).for_each(|(rule, index)| rule.variant = Some(index));
+        } else if seed % 6 == 1 {
+            lookalikes::add_rules(&mut dice, &mut grammar);
+            options::number_variants(&mut dice, &mut grammar);
         } else {
             return Self::random(seed);
         }

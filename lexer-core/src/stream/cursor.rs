@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use super::Buffer;
 use crate::engine::{
     Automaton, Body, Found, MakeCloser, Memo, Modes, Recognizer, Table, Trail, Window, END,
-    LOOKAHEAD, MAX_MODE_DEPTH, SHORT_REWIND, UNTERMINATED,
+    LOOKAHEAD, MAX_MODE_DEPTH, SHORT_REWIND, UNMATCHED, UNTERMINATED,
 };
 use crate::machine::Outline;
 use crate::{Span, QUICK_COPY};
@@ -17,6 +17,9 @@ pub const STARVED: u32 = UNTERMINATED - 1;
 pub const INVALID_UTF8: u32 = UNTERMINATED - 2;
 /// In place of an action: the next lexeme needs more input than the limit allows.
 pub const TOO_LONG: u32 = UNTERMINATED - 3;
+
+/// An answer of [`Automaton::glance`].
+pub(super) type Glance = Result<Found, usize>;
 
 const DEFAULT_LIMIT: usize = 64 << 20;
 
@@ -130,6 +133,13 @@ impl Cursor {
         self.aim_machine(table, buffer);
     }
 
+    /// Keeps the tuned machine off the next lexeme.
+    #[cfg(feature = "std")]
+    #[inline]
+    pub(super) fn blind_machine(&mut self) {
+        (self.visible, self.trusted_end) = (0, 0);
+    }
+
     /// Forgets all that is known about the text ahead.
     #[inline]
     fn restart(&mut self) {
@@ -141,14 +151,31 @@ impl Cursor {
         self.memo.forget();
     }
 
+    /// Moves to the next token if the outline shows it to be a unit. The byte after a piece proves
+    /// it, so it is certain. Otherwise returns what [`Cursor::try_machine`] must go on from.
+    #[inline(always)]
+    pub(super) fn try_outline<A: Automaton>(&mut self, bytes: &[u8]) -> Result<u32, Glance> {
+        let mode = if A::HAS_MODES { self.modes.current } else { 0 };
+        match A::glance(&bytes[..self.visible], self.end, mode, &mut self.outline) {
+            Ok(found) if found.action < A::UNITS => {
+                (self.start, self.end) = (found.start, found.end);
+                Ok(found.action)
+            }
+            glance => Err(glance),
+        }
+    }
+
     /// Runs the tuned machine on what it may see of `bytes`, the buffer's content. Moves to its
     /// match if that is certain and needs no settling, or else gives it back.
     #[inline(always)]
-    pub(super) fn try_machine<A: Automaton>(&mut self, bytes: &[u8]) -> Result<u32, Found> {
-        let (input, mode) = (&bytes[..self.visible], self.modes.current);
-        let found = match A::glance(input, self.end, mode, &mut self.outline) {
+    pub(super) fn try_machine<A: Automaton>(
+        &mut self,
+        bytes: &[u8],
+        glance: Glance,
+    ) -> Result<u32, Found> {
+        let found = match glance {
             Ok(found) => found,
-            Err(at) => A::scan(input, at, mode),
+            Err(at) => A::scan(&bytes[..self.visible], at, self.modes.current),
         };
         if found.action < A::SETTLED && found.end <= self.trusted_end {
             (self.start, self.end) = (found.start, found.end);
@@ -158,11 +185,13 @@ impl Cursor {
         }
     }
 
-    /// Moves to the token that `found` opens, if it is certain and [`Automaton::close`] ends it.
+    /// Moves to `found` if it is certain, and an error or a token that [`Automaton::close`] ends.
     #[inline(always)]
     pub(super) fn try_closing<A: Automaton>(&mut self, bytes: &[u8], found: Found) -> bool {
-        let end = (found.end <= self.trusted_end)
-            .then(|| A::close(&bytes[..self.visible], found.end, found.action));
+        let end = (found.end <= self.trusted_end).then(|| match found.action {
+            UNMATCHED => Some(found.end),
+            action => A::close(&bytes[..self.visible], found.end, action),
+        });
         let Some(end) = end.flatten().filter(|&end| end <= self.trusted_end) else { return false };
         (self.start, self.end) = (found.start, end);
         true
@@ -189,7 +218,7 @@ impl Cursor {
     }
 
     /// Moves to the next lexeme by the table, even if it is skipped. Returns its action, or
-    /// [`UNMATCHED`](crate::engine::UNMATCHED), [`UNTERMINATED`] or [`INVALID_UTF8`]. With [`END`],
+    /// [`UNMATCHED`], [`UNTERMINATED`] or [`INVALID_UTF8`]. With [`END`],
     /// [`STARVED`] or [`TOO_LONG`] the span is empty.
     #[inline]
     pub fn advance(&mut self, table: &Table, buffer: &Buffer, make_closer: &MakeCloser) -> u32 {

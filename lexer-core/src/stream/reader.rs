@@ -10,9 +10,9 @@ use std::io::{self, ErrorKind::*, Read};
 use super::typed::{self, Item, Lent, Slice, SpannedItem};
 use super::{Buffer, Cursor, StreamError, STARVED};
 use crate::callback_free::CallbackFree;
-use crate::engine::{Automaton, Table, END};
+use crate::engine::{Automaton, Found, Table, END};
 use crate::value::convert::Built;
-use crate::{ErrorKind, Lex, Position};
+use crate::{Lex, Position};
 
 /// The most bytes that one read asks for.
 const READ_LEN: usize = 64 << 10;
@@ -76,22 +76,40 @@ impl<T: for<'s> CallbackFree<'s>, R: Read> Stream<T, R> {
     /// The next token and its span.
     #[inline]
     pub fn next_spanned(&mut self) -> Option<SpannedItem<'_, T>> {
-        if self.successor.is_some() {
-            self.adopt_successor();
-        }
+        let mut action = match typed::advance_quickly::<Lent<T>>(&mut self.cursor, &self.buffer) {
+            Ok(action) if action < <Lent<T> as Lex>::__Automaton::UNITS => {
+                return Some((
+                    Ok(Lent::<T>::__unit(action)),
+                    self.buffer.locate(self.cursor.span()),
+                ));
+            }
+            Ok(action) if !Lent::<T>::__always_skips(action) => Ok(action),
+            begun => self.advance_slowly(begun),
+        };
         let Self { cursor, buffer, successor, input, .. } = self;
-        let action = input.advance::<T>(cursor, buffer);
-        match input.build::<T>(cursor, buffer, action) {
-            Some(item) => item.map(|item| (item, buffer.locate(cursor.span()))),
-            None => input.after_skip::<T>(cursor, buffer, successor),
+        let (mut buffer, mut successor) = (&*buffer, Some(successor));
+        loop {
+            let item = match action {
+                Ok(END) if input.has_failed => return None,
+                Ok(END) => Some(typed::end(cursor)?),
+                Ok(action) => typed::build(cursor, buffer, action),
+                Err(error) => Some(Err(StreamError::Io { offset: buffer.received(), error })),
+            };
+            match item {
+                Some(item) => return Some((item, buffer.locate(cursor.span()))),
+                None => (buffer, action) = input.after_skip::<T>(cursor, buffer, &mut successor),
+            }
         }
     }
 
-    #[cold]
-    fn adopt_successor(&mut self) {
+    #[inline(never)]
+    fn advance_slowly(&mut self, begun: Result<u32, Found>) -> io::Result<u32> {
         if let Some(buffer) = self.successor.take() {
             self.buffer = buffer;
         }
+        let Self { cursor, buffer, input, .. } = self;
+        let action = begun.unwrap_or_else(|found| typed::settle::<Lent<T>>(cursor, buffer, found));
+        input.go_on::<T>(cursor, buffer, action)
     }
 }
 
@@ -129,43 +147,29 @@ impl<T: for<'s> CallbackFree<'s>, R> Stream<T, R> {
 }
 
 impl<R: Read> Input<R> {
-    /// Reads until it can move to a lexeme that may yield something.
-    #[inline(always)]
-    fn advance<T>(&mut self, cursor: &mut Cursor, buffer: &mut Buffer) -> io::Result<u32>
+    /// Goes on from `action`, reading as needed, to a lexeme that may yield something.
+    fn go_on<T>(
+        &mut self,
+        cursor: &mut Cursor,
+        buffer: &mut Buffer,
+        mut action: u32,
+    ) -> io::Result<u32>
     where
         T: for<'s> CallbackFree<'s>,
     {
         loop {
-            let action = typed::advance::<T>(cursor, buffer);
-            if action < <Lent<T> as Lex>::__Automaton::UNITS {
-                return Ok(action);
-            } else if action == STARVED {
+            if action == STARVED {
                 self.fill(typed::table::<Lent<T>>(), cursor, buffer)?;
             } else if !(Lent::<T>::__always_skips(action)
                 && typed::change_mode::<Lent<T>>(cursor, action))
             {
                 return Ok(action);
             }
+            action = typed::advance::<T>(cursor, buffer);
         }
     }
 
-    /// What `next` returns for the outcome of [`Input::advance`], or `None` if that is skipped.
-    #[inline(always)]
-    fn build<'s, T: CallbackFree<'s>>(
-        &self,
-        cursor: &mut Cursor,
-        buffer: &'s Buffer,
-        action: io::Result<u32>,
-    ) -> Option<Option<Item<'s, T>>> {
-        match action {
-            Ok(END) if self.has_failed => Some(None),
-            Ok(END) => Some(typed::end(cursor)),
-            Ok(action) => typed::build(cursor, buffer, action).map(Some),
-            Err(error) => Some(Some(Err(StreamError::Io { offset: buffer.received(), error }))),
-        }
-    }
-
-    /// Goes on after a function has skipped its match.
+    /// Goes on after a function has skipped its match. Returns the buffer of the next lexeme too.
     ///
     /// The function might have returned a token that borrows the buffer, so the borrow checker lets
     /// nothing more be read into that. If more is needed it goes into a copy, where each function
@@ -174,28 +178,28 @@ impl<R: Read> Input<R> {
     fn after_skip<'s, T: for<'any> CallbackFree<'any>>(
         &mut self,
         cursor: &mut Cursor,
-        mut buffer: &'s Buffer,
-        successor: &'s mut Option<Buffer>,
-    ) -> Option<SpannedItem<'s, T>> {
+        buffer: &'s Buffer,
+        successor: &mut Option<&'s mut Option<Buffer>>,
+    ) -> (&'s Buffer, io::Result<u32>) {
+        // With the copy made, only a function that changes its answer can have skipped.
+        let Some(room) = successor.take() else { return (buffer, Ok(typed::INVALID_VALUE)) };
         let mut action = typed::advance::<T>(cursor, buffer);
-        while action != STARVED {
-            match self.build::<T>(cursor, buffer, Ok(action)) {
-                Some(item) => return Some((item?, buffer.locate(cursor.span()))),
-                None => action = typed::advance::<T>(cursor, buffer),
-            }
+        if action != STARVED {
+            *successor = Some(room);
+            return (buffer, Ok(action));
         }
-        let copy = successor.insert(buffer.clone());
+        let copy = room.insert(buffer.clone());
         let action = loop {
-            match self.advance::<T>(cursor, copy) {
-                Ok(action) if try_skip::<Lent<T>>(cursor, copy, action) => {}
+            match self.go_on::<T>(cursor, copy, action) {
+                Ok(tried) if try_skip::<Lent<T>>(cursor, copy, tried) => {
+                    action = typed::advance::<T>(cursor, copy);
+                }
                 action => break action,
             }
         };
-        buffer = copy;
-        // Only a function that changes its answer can skip now.
-        let item = (self.build::<T>(cursor, buffer, action))
-            .unwrap_or_else(|| Some(typed::refuse(cursor, buffer, ErrorKind::InvalidValue)));
-        Some((item?, buffer.locate(cursor.span())))
+        // The next call then takes the slow path, which adopts the copy.
+        cursor.blind_machine();
+        (copy, action)
     }
 
     #[inline(never)]

@@ -9,6 +9,9 @@ use crate::lex::ErrorSlot;
 use crate::value::convert::Built;
 use crate::{Error, ErrorKind, Lex};
 
+/// In place of an action: the current lexeme is refused.
+pub(super) const INVALID_VALUE: u32 = TOO_LONG - 1;
+
 /// The token type `T`, borrowing for `'s`.
 pub(super) type Lent<'s, T> = <T as CallbackFree<'s>>::Token;
 /// `str` or `[u8]`.
@@ -31,15 +34,27 @@ pub(super) fn start<'s, T: Lex<'s>>() -> (Cursor, Buffer) {
 /// Moves to the next lexeme, and returns what [`Cursor::advance`] does.
 #[inline(always)]
 pub(super) fn advance<'s, T: CallbackFree<'s>>(cursor: &mut Cursor, buffer: &'s Buffer) -> u32 {
-    let bytes = buffer.source::<Slice<T>>().as_ref();
-    match cursor.try_machine::<<T::Token as Lex>::__Automaton>(bytes) {
+    match advance_quickly::<T::Token>(cursor, buffer) {
         Ok(action) => action,
         Err(found) => settle::<T::Token>(cursor, buffer, found),
     }
 }
 
+/// The part of [`advance`] that is enough for most tokens. [`settle`] does the rest.
+#[inline(always)]
+pub(super) fn advance_quickly<'s, T: Lex<'s>>(
+    cursor: &mut Cursor,
+    buffer: &Buffer,
+) -> Result<u32, Found> {
+    let bytes = buffer.source::<T::Source>().as_ref();
+    match cursor.try_outline::<T::__Automaton>(bytes) {
+        Ok(action) => Ok(action),
+        Err(glance) => cursor.try_machine::<T::__Automaton>(bytes, glance),
+    }
+}
+
 #[inline(never)]
-fn settle<'s, T: Lex<'s>>(cursor: &mut Cursor, buffer: &'s Buffer, found: Found) -> u32 {
+pub(super) fn settle<'s, T: Lex<'s>>(cursor: &mut Cursor, buffer: &'s Buffer, found: Found) -> u32 {
     if cursor.try_closing::<T::__Automaton>(buffer.source::<T::Source>().as_ref(), found) {
         return found.action;
     }
@@ -75,6 +90,7 @@ pub(super) fn build<'s, T: Lex<'s>>(
         }
         UNMATCHED => Built::Refused(ErrorKind::Unmatched),
         UNTERMINATED => Built::Refused(ErrorKind::Unterminated),
+        INVALID_VALUE => Built::INVALID,
         TOO_LONG => return Some(Err(StreamError::TooLong { offset, limit: cursor.limit() })),
         _ => return Some(Err(StreamError::InvalidUtf8 { offset })),
     };
@@ -90,8 +106,8 @@ pub(super) fn build<'s, T: Lex<'s>>(
 }
 
 /// What an error of the lexer's own is yielded as.
-#[inline]
-pub(super) fn refuse<'s, T: Lex<'s>>(
+#[inline(always)]
+fn refuse<'s, T: Lex<'s>>(
     cursor: &Cursor,
     buffer: &'s Buffer,
     kind: ErrorKind,
@@ -101,7 +117,7 @@ pub(super) fn refuse<'s, T: Lex<'s>>(
     fail(cursor, buffer, Error::new(kind, start..end).into())
 }
 
-#[inline]
+#[inline(always)]
 fn fail<'s, T: Lex<'s>>(
     cursor: &Cursor,
     buffer: &'s Buffer,

@@ -21,6 +21,8 @@ use crate::{Lex, Span};
 const BREAK_EVEN: usize = STRETCH_LEN / 14;
 /// What it costs to stop for the real lexer, in tokens gained.
 const INTERRUPTION: usize = 2;
+/// The bytes that are left to the real lexer when the lane is out of step with it.
+const NAP: usize = 48;
 /// The most stretches that are left out after some did not pay.
 const LONGEST_SLEEP: usize = 64;
 
@@ -67,6 +69,7 @@ impl Lanes {
         let range = *at - self.stretch.start..block.end - self.stretch.start;
         let Some((len, count)) = notes.read(table, range, (*at - block.start) as u16, entries)
         else {
+            self.wake = *at + NAP;
             return 0;
         };
         *at += len;

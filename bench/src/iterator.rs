@@ -12,7 +12,7 @@ use crate::options::Options;
 use crate::{megabytes_per_second, ours, runner};
 
 #[global_allocator]
-static ALLOCATOR: &StatsAlloc<System> = &INSTRUMENTED_SYSTEM;
+pub static ALLOCATOR: &StatsAlloc<System> = &INSTRUMENTED_SYSTEM;
 
 const HEADINGS: &[&str] = &[
     "input",

@@ -4,6 +4,7 @@ mod drivers;
 mod inputs;
 mod iterator;
 mod options;
+mod stream_memory;
 mod until;
 mod worst_case;
 
@@ -29,6 +30,7 @@ const SECTIONS: &[(&str, Section)] = &[
     ("worst-case", worst_case::run),
     ("until", until::run),
     ("drivers", drivers::run),
+    ("stream-memory", stream_memory::run),
 ];
 
 /// In a debug build, logos uses stack in proportion to the length of a token.

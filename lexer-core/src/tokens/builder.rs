@@ -25,7 +25,7 @@ pub(super) struct Builder<'s, T: Lex<'s>> {
     /// How far past a token's end the paths that report no reach of their own can look.
     margin: usize,
     #[cfg(feature = "std")]
-    lanes: Lanes,
+    lanes: Lanes<'s>,
     /// The parts of the block in progress.
     entries: Vec<Entry>,
     values: Vec<T>,
@@ -123,11 +123,10 @@ impl<'s, T: Lex<'s>> Builder<'s, T> {
                 action => self.build(action),
             };
             let Some(kind) = kind else {
-                // A callback that skips can go back, too.
-                assert!(
-                    self.offset() >= base,
-                    "a callback has moved the lexer to before its token"
-                );
+                // A callback can go back by replacing the lexer.
+                if self.offset() < base {
+                    break last_span(&entries[..count]);
+                }
                 continue;
             };
             let span = self.lexer.span();
@@ -154,7 +153,7 @@ impl<'s, T: Lex<'s>> Builder<'s, T> {
     /// Adds the `eof` token if there is one, and returns the span of the last entry.
     fn end(&mut self, base: usize, entries: &mut [Entry], count: &mut usize) -> Span {
         let Some(token) = T::__eof() else {
-            return entries[..*count].last().map_or(0..0, |it| it.start.into()..it.end.into());
+            return last_span(&entries[..*count]);
         };
         self.values.push(token);
         entries[*count].kind = Kind::EOF_TOKEN;
@@ -224,6 +223,11 @@ impl<'s, T: Lex<'s>> Builder<'s, T> {
             }
         }
     }
+}
+
+#[inline]
+fn last_span(entries: &[Entry]) -> Span {
+    entries.last().map_or(0..0, |last| last.start.into()..last.end.into())
 }
 
 #[inline]

@@ -51,6 +51,23 @@ fn callbacks_run_in_order_and_may_move_the_lexer() {
     assert!(Tokens::<Token>::new("").is_empty());
 }
 
+#[test]
+fn a_callback_may_go_on_in_another_source() {
+    #[derive(Lexer, Clone, Debug, PartialEq)]
+    #[lexer(skip = " ", skip("@", callback = include))]
+    enum Token {
+        #[regex("[a-z]+")]
+        Word,
+    }
+    fn include(lexer: &mut Lexer<Token>) {
+        *lexer = Token::lexer("x yz ".repeat(4000).leak());
+    }
+    for before in [0, 2000] {
+        let source = format!("{}@{}", "abc ".repeat(before), "abc ".repeat(5000));
+        assert!(Tokens::<Token>::new(&source).iter().eq(Token::lexer(&source).spanned()));
+    }
+}
+
 fn on_threads<T: Send>(count: usize, work: impl FnOnce() -> T + Send) -> T {
     rayon_core::ThreadPoolBuilder::new().num_threads(count).build().unwrap().install(work)
 }

@@ -26,11 +26,13 @@ const NAP: usize = 48;
 /// The most stretches that are left out after some did not pay.
 const LONGEST_SLEEP: usize = 64;
 
-pub(super) struct Lanes {
+pub(super) struct Lanes<'s> {
     /// They are not asked before this offset.
     pub wake: usize,
     /// How many stretches to leave out if the current one does not pay.
     sleep: usize,
+    /// A callback can give the lexer another input.
+    input: &'s [u8],
     /// The part of the input that the notes are about.
     stretch: Span,
     gain: usize,
@@ -38,7 +40,7 @@ pub(super) struct Lanes {
     tools: Option<(&'static LaneTable, Notes)>,
 }
 
-impl Lanes {
+impl<'s> Lanes<'s> {
     /// Whether they are worth trying. A grammar without an outline is that of a data format, whose
     /// branches are predictable. The project's tests try them on all grammars.
     pub const fn suit<A: Automaton>() -> bool {
@@ -47,20 +49,20 @@ impl Lanes {
 
     #[inline]
     pub fn new() -> Self {
-        Self { wake: 0, sleep: 0, stretch: 0..0, gain: 0, cost: 0, tools: None }
+        Self { wake: 0, sleep: 0, input: &[], stretch: 0..0, gain: 0, cost: 0, tools: None }
     }
 
     /// Moves `at`, where a lexeme of the mode `Main` starts, past ordinary lexemes that end inside
     /// `block`. Writes their tokens to `entries`, and returns how many those are.
     #[inline(never)]
-    pub fn take<'s, T: Lex<'s>>(
+    pub fn take<T: Lex<'s>>(
         &mut self,
-        input: &[u8],
+        input: &'s [u8],
         at: &mut usize,
         block: Span,
         entries: &mut [Entry],
     ) -> usize {
-        if !self.stretch.contains(at) {
+        if !self.stretch.contains(at) || !core::ptr::eq(self.input, input) {
             self.begin_stretch::<T>(input, *at);
         }
         let (Some((table, notes)), true) = (&self.tools, self.stretch.contains(at)) else {
@@ -80,7 +82,7 @@ impl Lanes {
 
     /// Notes the stretch from `at` on, unless the input is too short or the last did not pay.
     #[inline(never)]
-    fn begin_stretch<'s, T: Lex<'s>>(&mut self, input: &[u8], at: usize) {
+    fn begin_stretch<T: Lex<'s>>(&mut self, input: &'s [u8], at: usize) {
         let has_paid = self.gain >= BREAK_EVEN + self.cost;
         let was_noted = !core::mem::take(&mut self.stretch).is_empty();
         (self.gain, self.cost) = (0, 0);
@@ -96,7 +98,7 @@ impl Lanes {
                 let (table, notes) =
                     self.tools.get_or_insert_with(|| (LaneTable::of::<T>(), Notes::new()));
                 notes.write(table, text);
-                self.stretch = at..at + STRETCH_LEN;
+                (self.input, self.stretch) = (input, at..at + STRETCH_LEN);
             }
             None => self.wake = usize::MAX,
         }

@@ -29,7 +29,7 @@ const HEADINGS: &[&str] = &[
 ];
 
 /// Inputs are repeated up to this length for `Tokens::parallel`.
-const PARALLEL_LEN: usize = if cfg!(debug_assertions) { 1_000_000 } else { 20_000_000 };
+const PARALLEL_LEN: usize = if cfg!(debug_assertions) { 600_000 } else { 20_000_000 };
 /// They are repeated or cut to this length for `Tokens::edit`.
 const EDITED_LEN: usize = if cfg!(debug_assertions) { 200_000 } else { 2_000_000 };
 /// How many letters are typed, at evenly spread places.

@@ -11,7 +11,7 @@ use crate::iterator::ALLOCATOR;
 use crate::options::Options;
 use crate::ours::c::Token;
 
-const LEN: usize = if cfg!(debug_assertions) { 20_000_000 } else { 1_000_000_000 };
+const LEN: usize = if cfg!(debug_assertions) { 1 } else { 1_000_000_000 };
 
 pub fn run(_: &Options) -> Result {
     let text = lexer_corpus::sqlite().text;

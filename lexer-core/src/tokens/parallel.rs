@@ -6,6 +6,7 @@
 //! its blocks, and takes the rest as it is. If it never does, it has lost no time.
 
 use alloc::vec::Vec;
+use core::iter::{from_fn, once, successors};
 use core::ops::Range;
 use core::panic::AssertUnwindSafe;
 use std::panic::catch_unwind;
@@ -15,6 +16,7 @@ use super::block::{Block, Checkpoint};
 use super::builder::Builder;
 use super::{Tokens, BLOCK_LEN};
 use crate::callback_free::CallbackFree;
+use crate::engine::{Body, Window};
 use crate::{Error, Lex, Lexer, Source, Span};
 
 /// Long enough to make the joints cheap, and short enough for the threads to finish together.
@@ -64,11 +66,15 @@ where
         let chunk_count = source.as_ref().len() / chunk_len;
         let chunks: Mutex<Range<usize>> = Mutex::new(1..chunk_count);
         let guesses = Mutex::new(Vec::new());
+        let start_of = |chunk: usize| match chunk * chunk_len {
+            start if chunk < chunk_count => likely_start(source, start..start + chunk_len / 8),
+            _ => usize::MAX,
+        };
         let help = || loop {
             let Some(chunk) = lock(&chunks).next_back() else { return };
-            let end = if chunk + 1 == chunk_count { usize::MAX } else { (chunk + 1) * chunk_len };
             // A panic on a wrong guess means nothing, and one on a right guess will happen again.
-            let guess = || Guess::<T, E>::new(source, chunk * chunk_len..end, block_len);
+            let guess =
+                || Guess::<T, E>::new(source, start_of(chunk)..start_of(chunk + 1), block_len);
             if let Ok(guess) = catch_unwind(AssertUnwindSafe(guess)) {
                 lock(&guesses).push((chunk, guess));
             }
@@ -79,9 +85,9 @@ where
         if helpers > 0 || certain.is_some() {
             rayon_core::in_place_scope(|scope| {
                 (0..helpers).for_each(|_| scope.spawn(|_| help()));
-                let front = core::iter::once(0).chain(core::iter::from_fn(|| lock(&chunks).next()));
+                let front = once(0).chain(from_fn(|| lock(&chunks).next()));
                 for chunk in front.take(certain.unwrap_or(usize::MAX)) {
-                    builder.catch_up((chunk + 1) * chunk_len);
+                    builder.catch_up(start_of(chunk + 1));
                 }
                 help();
             });
@@ -99,7 +105,7 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 impl<'s, T: Lex<'s, Error = E>, E> Guess<T, E> {
-    /// Lexes from about the start of `chunk` to about its end.
+    /// Lexes from the start of `chunk` to about its end.
     fn new(source: &'s T::Source, chunk: Span, block_len: usize) -> Self
     where
         T::Extras: Default,
@@ -109,7 +115,7 @@ impl<'s, T: Lex<'s, Error = E>, E> Guess<T, E> {
         let shown = boundary(source, chunk.end.saturating_add(block_len + 256).min(len));
         let mut builder = Builder::<T>::new(Lexer::new(&source[0..shown]), block_len);
         let mut start = builder.checkpoint();
-        start.offset = likely_start(source, chunk.start..shown.min(chunk.start + block_len));
+        start.offset = chunk.start;
         builder.resume(&start);
         // What comes before the first usable block is lexed twice, so the first is short.
         builder.expect_little_before(start.offset + block_len / 16);
@@ -136,10 +142,18 @@ impl<'s, T: Lex<'s, Error = E>, E> Guess<T, E> {
     }
 }
 
-/// An offset in `range` that is likely to lie between tokens: the start of a line, if there is one.
+/// An offset in `range` that is likely to lie between tokens: the start of a line if there is one,
+/// and by preference of one that is not indented, as those in long strings mostly are.
 fn likely_start<S: Source + ?Sized>(source: &S, range: Span) -> usize {
-    let line_end = source.as_ref()[range.clone()].iter().position(|&byte| byte == b'\n');
-    boundary(source, range.start + line_end.map_or(0, |end| end + 1))
+    let text = &source.as_ref()[..range.end];
+    let next_line = |&at: &usize| {
+        Body::new(at)
+            .find_end(Window::whole(text), &[b"\n"], None)
+            .filter(|&start| start < text.len())
+    };
+    let first = next_line(&range.start);
+    let flush = successors(first, next_line).find(|&start| !text[start].is_ascii_whitespace());
+    boundary(source, flush.or(first).unwrap_or(range.start))
 }
 
 /// The first boundary between symbols from `offset` on.

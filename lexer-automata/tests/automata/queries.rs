@@ -1,5 +1,7 @@
 //! Shortest inputs, and which rules can win.
 
+use std::collections::BTreeSet;
+
 use lexer_automata::{Automata, Dfa, EntryId, Limits, NfaState, RuleId, StateId};
 
 use crate::support::{build, random_automata, symbols, MAIN};
@@ -113,4 +115,15 @@ fn a_subset_names_the_nfa_states_that_the_input_led_to() {
     assert_eq!(kernel.iter().map(|&state| nfa.owner(state).index()).collect::<Vec<_>>(), [0, 1]);
     assert_eq!(nfa.state(kernel[1]), NfaState::Match(RuleId::new(1)));
     assert_eq!(subsets.kernel(StateId::DEAD).count(), 0);
+}
+
+/// Only a lazy rule cares in which order its states were reached.
+#[test]
+fn a_greedy_rule_has_one_state_for_each_subset() {
+    for regex in ["(a|ab|b|ba)*(a+b|b+a)+", "([ab]*a[ab]|[ab]*b[ab]{2})*c", "(a?b?){4}(b?a?){4}c"] {
+        let Automata { dfa, subsets, .. } = build(&[regex]);
+        let distinct: BTreeSet<BTreeSet<_>> =
+            dfa.states().map(|state| subsets.kernel(state).collect()).collect();
+        assert_eq!(distinct.len(), dfa.state_count(), "{regex}");
+    }
 }

@@ -6,6 +6,9 @@
 //! searches. One that is in the same state at the same offset has the same outcome, and stops.
 //!
 //! Trails that pass one offset are in different states there, so a fixed number of slots is enough.
+//!
+//! Replaying only goes forward. So a lexer that has gone back, as a cursor can, finds its trails
+//! far ahead, where they save little. New searches then lengthen them, or take their slots.
 
 use super::search::Outcome;
 use super::Table;
@@ -29,6 +32,13 @@ pub struct Trail {
     /// The end that it was looking for, or 0 for any. Only equal goals have equal outcomes.
     pub(super) goal: usize,
     pub(super) outcome: Outcome,
+}
+
+impl Trail {
+    /// Whether it starts too late to have saved a search from `start` to `end` half its way.
+    pub(super) fn lies_ahead_of(&self, start: usize, end: usize) -> bool {
+        self.from.at > start + (end - start) / 2
+    }
 }
 
 /// Room for trails.
@@ -105,31 +115,36 @@ impl Memo {
         }
     }
 
-    /// The outcome of a trail through `point`, which lies past those asked about since `rewind`.
+    /// A trail through `point`, which lies past those asked about since `rewind`.
     pub(super) fn meet(
         &mut self,
         table: &Table,
         input: &[u8],
         point: Point,
         goal: usize,
-    ) -> Option<Outcome> {
+    ) -> Option<&mut Trail> {
         for trail in &mut self.slots.slots()[..self.len] {
             if trail.goal == goal && trail.replayed.at <= point.at && point.at <= trail.to {
                 self.steps += replay(&mut trail.replayed, table, input, point.at);
                 if trail.replayed.state == point.state {
-                    return Some(trail.outcome);
+                    return Some(trail);
                 }
             }
         }
         None
     }
 
-    /// Adds a trail. With no slot free it drops the one that ends first, which then is short.
+    /// Adds a trail. With no slot free it drops one that lies ahead of it, or else the one that
+    /// ends first, which then is short.
     pub(super) fn remember(&mut self, trail: Trail) {
         let slots = self.slots.slots();
         if self.len < slots.len() {
             slots[self.len] = trail;
             self.len += 1;
+        } else if let Some(slot) =
+            slots.iter_mut().find(|slot| slot.lies_ahead_of(trail.from.at, trail.to))
+        {
+            *slot = trail;
         } else {
             match slots.iter_mut().min_by_key(|slot| slot.to) {
                 Some(slot) if slot.to < trail.to => *slot = trail,

@@ -45,6 +45,8 @@ pub(super) struct Search {
     point: Point,
     is_replaying: bool,
     is_finished: bool,
+    /// Whether it has become the start of the trail that it joined.
+    has_trail: bool,
     pub outcome: Outcome,
 }
 
@@ -59,6 +61,7 @@ impl Search {
             point: start,
             is_replaying: false,
             is_finished: false,
+            has_trail: false,
             outcome,
         }
     }
@@ -84,7 +87,7 @@ impl Search {
 
     /// Leaves a trail, if the finished search has read far past `resume`, where lexing goes on.
     pub fn leave_trail(&self, memo: &mut Memo, resume: usize) {
-        if self.point.at > resume + SHORT_REWIND {
+        if self.point.at > resume + SHORT_REWIND && !self.has_trail {
             let (from, to, outcome) = (self.start, self.point.at, self.outcome);
             memo.remember(Trail { from, replayed: from, to, goal: self.goal(), outcome });
         }
@@ -157,9 +160,12 @@ impl Search {
         if !core::mem::replace(&mut self.is_replaying, true) {
             memo.rewind(table, input, self.floor);
         }
-        let Some(known) = memo.meet(table, input, self.point, self.goal()) else { return false };
-        let ahead = known.best.filter(|hit| hit.seen_at > self.point.at);
-        self.outcome = Outcome { best: ahead.or(self.outcome.best), ..known };
+        let Some(trail) = memo.meet(table, input, self.point, self.goal()) else { return false };
+        let ahead = trail.outcome.best.filter(|hit| hit.seen_at > self.point.at);
+        self.outcome = Outcome { best: ahead.or(self.outcome.best), ..trail.outcome };
+        if trail.lies_ahead_of(self.start.at, self.point.at) {
+            (trail.from, trail.outcome, self.has_trail) = (self.start, self.outcome, true);
+        }
         true
     }
 }

@@ -3,7 +3,27 @@
 use crate::Lex;
 
 /// A token type whose tokens depend on their text alone. The derive implements it, for every `'s`,
-/// if no rule has a callback.
+/// if no rule has a callback, and nothing else may.
+///
+/// Streams, parallel lexing and edits ask for it. Use it as a bound in code that serves any of them.
+///
+/// ```
+/// use lexer_core::{CallbackFree, Lexer, Stream};
+///
+/// fn count<T: for<'s> CallbackFree<'s>>(reader: impl std::io::Read) -> usize {
+///     let mut stream = Stream::<T, _>::new(reader);
+///     std::iter::from_fn(|| stream.next().map(drop)).count()
+/// }
+///
+/// #[derive(Lexer)]
+/// #[lexer(skip = " ")]
+/// enum Token<'s> {
+///     #[regex("[a-z]+")]
+///     Word(&'s str),
+/// }
+///
+/// assert_eq!(count::<Token>("one two".as_bytes()), 2);
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has a callback, or does not derive `Lexer`",
     label = "this needs a lexer without callbacks",

@@ -57,7 +57,8 @@ pub trait Named: Sized {
     fn __unit_at(index: usize) -> Option<Self>;
 }
 
-/// Numbers the variants of an enum without fields. `#[derive(Lexer)]` implements it for those.
+/// Numbers the variants of an enum without fields. `#[derive(Lexer)]` implements it for those,
+/// and nothing else may.
 ///
 /// A variant's index is its place in the enum, from 0. Explicit discriminants have no effect on it.
 ///

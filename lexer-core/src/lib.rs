@@ -20,8 +20,37 @@
 //! assert_eq!(tokens?, [Token::Let, Token::Name("größe"), Token::Assign, Token::Int(42)]);
 //! # Ok::<(), lexer_core::Error>(())
 //! ```
+//!
+//! The longest match wins, and lexing takes linear time. Text that matches no rule is an [`Error`],
+//! and lexing goes on after it. The [derive](derive@Lexer) lists every attribute.
+//!
+//! # Where to look
+//!
+//! | to | use |
+//! |---|---|
+//! | Iterate over the tokens of a `&str` or `&[u8]` | [`Lexer`](struct@Lexer), from `Token::lexer(source)` |
+//! | Peek, backtrack and say what was expected | [`Cursor`] |
+//! | Name or number the variants | [`Named`], [`Numbered`] |
+//! | Get lines and columns | [`Lexer::position`], [`LineIndex`] |
+//! | Add indents and dedents | [`Indented`] |
+//! | Keep the skipped text | [`Lexer::lossless`] |
+//! | Lex a reader, or bytes as they arrive | [`Stream`], [`PushLexer`] |
+//! | Lex a whole source at once, on many cores, or again after an edit | [`Tokens`] |
+//! | Write code for any lexer | [`Lex`], [`CallbackFree`] |
+//!
+//! # Features
+//!
+//! With none of these the crate is `no_std` and needs no allocator.
+//!
+//! | feature | adds |
+//! |---|---|
+//! | `derive` (default) | `#[derive(Lexer)]` |
+//! | `alloc` | [`Cursor`], [`LineIndex`], [`PushLexer`] and [`Tokens`] |
+//! | `std` (default) | `alloc`, [`Stream`], and a faster `Tokens::new` |
+//! | `rayon` | `std` and `Tokens::parallel` |
 
 #![no_std]
+#![cfg_attr(not(all(feature = "derive", feature = "std")), allow(rustdoc::broken_intra_doc_links))]
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
 #[cfg(feature = "alloc")]
@@ -51,6 +80,7 @@ mod stream;
 mod tokens;
 mod value;
 
+pub use callback_free::CallbackFree;
 #[cfg(feature = "alloc")]
 pub use cursor::{Checkpoint, Cursor, Unexpected};
 pub use error::{Error, ErrorKind};

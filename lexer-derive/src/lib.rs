@@ -5,7 +5,59 @@ use proc_macro::TokenStream;
 /// Makes a lexer from the patterns on an enum.
 ///
 /// It implements `Lex`, and adds the functions `lexer(source)` and
-/// `lexer_with_extras(source, extras)` to the enum.
+/// `lexer_with_extras(source, extras)` to the enum. It also implements `Named`, `Numbered` if no
+/// variant has a field, and `CallbackFree` if no rule has a callback.
+///
+/// The longest match wins. On equal length the higher `priority` wins, then a mode's own rule beats
+/// an inherited one, then `#[token]` beats `#[regex]`, then the rule listed first wins. A rule that
+/// matches the empty string or can never win is a compile error.
+///
+/// # On a variant
+///
+/// | attribute | meaning |
+/// |---|---|
+/// | `#[token("text", options…)]` | A rule that matches this text. May repeat. |
+/// | `#[regex("re", options…)]` | A rule in the syntax of the `regex` crate, with `^` and `$` at line ends. May repeat. |
+/// | `#[lexer(unmatched)]` | Every lexing error becomes this token. |
+/// | `#[lexer(eof)]` | This unit variant is yielded once, at the end. |
+/// | `#[lexer(name = "identifier")]` | The variant's name in messages. |
+///
+/// A variant has no field or one. A field of the source's slice type gets the slice, and any other
+/// is parsed with `FromStr`, unless the rule has a function.
+///
+/// # Options of a rule
+///
+/// | option | meaning |
+/// |---|---|
+/// | `parse = f` | Makes the value from the matched slice. |
+/// | a closure, or `callback = f` | Makes it from `&mut Lexer`. Streams, parallel lexing and edits refuse such a grammar. |
+/// | `priority = N` | Decides between matches of equal length. The default is 0. |
+/// | `ignore_case` | The rule and its context match in either case. |
+/// | `skip` | The match yields no token. |
+/// | `followed_by = "re"` | Text that must follow. It counts toward the length, and is not consumed. |
+/// | `not_followed_by = "[class]"` | The next character must be absent or outside the class. |
+/// | `until = "*/"`, `until = f` | The token runs on through this closer. `f` makes it from the opener, as an array of slices. |
+/// | `nested`, `nested = "/*"` | With `until`: each further opener needs its own closer. |
+/// | `unterminated = Variant` | With `until`: the unit variant to yield when there is no closer. |
+/// | `mode = Main \| Text` | The modes that the rule belongs to. The default is `Main` alone. |
+/// | `pop`, `switch = Text`, `push = Text` | Change the mode, in this order. |
+///
+/// For a field, a function returns its value. For a unit variant it returns `()`, `bool`, `Skip` or
+/// a whole token. Either may be in an `Option`, a `Result`, a `Filter`, or a `Result` of a `Filter`.
+///
+/// # On the enum
+///
+/// | in `#[lexer(…)]` | meaning |
+/// |---|---|
+/// | `skip = "re"`, `skip("re", options…)` | Text that yields no token. May repeat. |
+/// | `subpattern(digit = "[0-9]", …)` | Named patterns, used as `(?&digit)`. |
+/// | `extras = Type` | Your state, in the field `lexer.extras`. |
+/// | `error = Type` | Your error type, which implements `From<lexer_core::Error>`. |
+/// | `recover = char \| prefix \| run` | Unmatched text is an error of one character, of all that could begin a match, or up to the next match. |
+/// | `bytes` | The source is `&[u8]`, not `&str`. |
+/// | `modes(Text, Operator: Main, …)` | Modes besides `Main`, as variants of `TokenMode` for `Token`. `Operator` also has `Main`'s rules. |
+/// | `state_limit = N` | Raises the limit on the automaton's size. |
+/// | `crate = path` | Where `lexer_core` is, if it was renamed or re-exported. |
 #[proc_macro_derive(Lexer, attributes(lexer, token, regex))]
 pub fn derive_lexer(input: TokenStream) -> TokenStream {
     lexer_codegen::derive(input.into()).into()

@@ -32,7 +32,7 @@ use nom::error::{ErrorKind, ParseError};
 use nom::{IResult, Input, Needed};
 
 /// Tokens and their spans, as an input. In an error, the first is the one that was not expected.
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Debug, PartialEq, Eq, Hash)]
 pub struct TokenSlice<'t, T>(pub &'t [(T, Range<usize>)]);
 
 /// Takes one token that equals `wanted`, and gives its span.

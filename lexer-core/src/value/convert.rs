@@ -20,6 +20,14 @@ pub enum Built<T, E> {
 impl<T, E> Built<T, E> {
     pub(crate) const INVALID: Self = Self::Refused(ErrorKind::InvalidValue);
 
+    #[inline(always)]
+    fn filtered(filter: Filter<T>) -> Self {
+        match filter {
+            Filter::Emit(value) => Self::Token(value),
+            Filter::Skip => Self::Skip,
+        }
+    }
+
     /// Whether it is no error.
     #[inline(always)]
     pub fn is_success(&self) -> bool {
@@ -108,10 +116,18 @@ impl<V, P: Policy<Cause, E>, E, Cause> IntoField<V, P, E, Result<(), ()>> for Re
 impl<V, P, E> IntoField<V, P, E, Filter<()>> for Filter<V> {
     #[inline(always)]
     fn into_field(self) -> Built<V, E> {
-        match self {
-            Self::Emit(value) => Built::Token(value),
-            Self::Skip => Built::Skip,
-        }
+        Built::filtered(self)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<V, P, E, Cause> IntoField<V, P, E, Result<Filter<()>, ()>> for Result<Filter<V>, Cause>
+where
+    P: Policy<Cause, E>,
+{
+    #[inline(always)]
+    fn into_field(self) -> Built<V, E> {
+        self.map_or_else(P::fail, Built::filtered)
     }
 }
 
@@ -157,6 +173,14 @@ impl<T> Decision<T, (Skip,)> for T {
     }
 }
 
+#[diagnostic::do_not_recommend]
+impl<T, M, D: Decision<T, M>> Decision<T, Filter<M>> for Filter<D> {
+    #[inline(always)]
+    fn decide<E>(self) -> Built<Option<T>, E> {
+        Built::filtered(self).and_then(D::decide)
+    }
+}
+
 /// What may be returned for a unit variant of `T`: a [`Decision`], as if it were a field.
 #[diagnostic::on_unimplemented(
     message = "the function of a unit variant or a skip rule cannot return `{Self}`",
@@ -191,17 +215,6 @@ where
     #[inline(always)]
     fn into_unit(self) -> Built<Option<T>, E> {
         self.map_or_else(P::fail, D::decide)
-    }
-}
-
-#[diagnostic::do_not_recommend]
-impl<T, P, E, M, D: Decision<T, M>> IntoUnit<T, P, E, Filter<M>> for Filter<D> {
-    #[inline(always)]
-    fn into_unit(self) -> Built<Option<T>, E> {
-        match self {
-            Self::Emit(decision) => decision.decide(),
-            Self::Skip => Built::Skip,
-        }
     }
 }
 

@@ -12,6 +12,8 @@ pub(crate) mod infer;
 pub struct Skip;
 
 /// Returned by a callback or `parse` function that decides whether there is a token.
+///
+/// One that can also fail returns it in a `Result`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Filter<T> {
     /// The match yields a token with this value.

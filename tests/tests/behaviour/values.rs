@@ -136,6 +136,30 @@ return_types!(parse);
 return_types!(callback);
 
 #[test]
+fn one_function_may_yield_skip_or_fail() {
+    fn unless_zero(digits: &str) -> Result<Filter<u8>, ParseIntError> {
+        digits.parse().map(|n| if n == 0 { Filter::Skip } else { Filter::Emit(n) })
+    }
+    fn as_token(lexer: &mut Lexer<Token>) -> Result<Filter<Token>, ParseIntError> {
+        Ok(match unless_zero(&lexer.slice()[1..])? {
+            Filter::Emit(n) => Filter::Emit(Token::Int(n)),
+            Filter::Skip => Filter::Skip,
+        })
+    }
+    #[derive(Lexer, Debug)]
+    #[lexer(skip = " ")]
+    enum Token {
+        #[regex("[0-9]+", parse = unless_zero)]
+        Int(u8),
+        #[regex("#[0-9]+", callback = as_token)]
+        Tagged,
+    }
+    assert_lexes!(Token, "1 0 256 #2 #0 #256", [
+        Int(1) => "1", InvalidValue => "256", Int(2) => "#2", InvalidValue => "#256",
+    ]);
+}
+
+#[test]
 fn values_may_borrow_from_the_source() {
     fn unescape(quoted: &str) -> Cow<'_, str> {
         let text = quoted.trim_matches('"');

@@ -6,8 +6,7 @@
 use std::fmt::Debug;
 use std::io::{self, Read};
 
-use lexer_core::__private::CallbackFree;
-use lexer_core::{
+use lexer_core::{CallbackFree, 
     Cursor, Error, Indented, Lex, Lexer, LineIndex, Piece, Position, PushLexer, Span, Stream,
     StreamError, Tokens,
 };

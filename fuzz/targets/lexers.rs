@@ -6,9 +6,9 @@
 use std::fmt::Debug;
 use std::io::{self, Read};
 
-use lexer_core::{CallbackFree, 
-    Cursor, Error, Indented, Lex, Lexer, LineIndex, Piece, Position, PushLexer, Span, Stream,
-    StreamError, Tokens,
+use lexer_core::{
+    CallbackFree, Cursor, Error, Indented, Lex, Lexer, LineIndex, Piece, Position, PushLexer, Span,
+    Stream, StreamError, Tokens,
 };
 use lexer_examples::{c, javascript, json, python, rust, textbook};
 

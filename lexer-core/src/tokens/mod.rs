@@ -67,9 +67,9 @@ where
     X: Default,
     E: From<crate::Error>,
 {
-    /// Lexes all of `source`. On a long one this is faster than the iterator.
-    pub fn new(source: &S) -> Self {
-        Self::__with_block_len(source, BLOCK_LEN)
+    /// Lexes all of `source`. On long source code this is usually faster than the iterator.
+    pub fn new(source: &(impl AsRef<S> + ?Sized)) -> Self {
+        Self::__with_block_len(source.as_ref(), BLOCK_LEN)
     }
 
     /// [`Tokens::new`] with smaller blocks, so that tests meet their edges.

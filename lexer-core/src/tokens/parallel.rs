@@ -40,13 +40,13 @@ where
     ///
     /// The grammar must have no callbacks. A `parse` function may also be run on text that
     /// turns out to lie inside a string or a comment.
-    pub fn parallel(source: &S) -> Self
+    pub fn parallel(source: &(impl AsRef<S> + ?Sized)) -> Self
     where
         T: for<'s> CallbackFree<'s> + Send,
         S: Sync,
         E: Send,
     {
-        Self::__parallel_with_lens(source, BLOCK_LEN, CHUNK_LEN, None)
+        Self::__parallel_with_lens(source.as_ref(), BLOCK_LEN, CHUNK_LEN, None)
     }
 
     /// [`Tokens::parallel`] with smaller parts, so that tests meet their edges. With `certain`,

@@ -11,7 +11,7 @@ use crate::grammars::{in_pieces, random_script, Pieces, Script};
 #[lexer(skip = r"\s+")]
 enum Word<'s> {
     #[regex(r"\w+")]
-    Word(&'s str),
+    Name(&'s str),
     #[token(";")]
     Semicolon,
     #[lexer(unmatched)]
@@ -25,7 +25,7 @@ fn describe(mut stream: Stream<Word, impl Read>) -> Vec<String> {
     let mut items = Vec::new();
     while let Some((item, span)) = stream.next_spanned() {
         items.push(match item {
-            Ok(Word::Word(text) | Word::Other(text)) => format!("{text} {span:?}"),
+            Ok(Word::Name(text) | Word::Other(text)) => format!("{text} {span:?}"),
             Ok(token) => format!("{token:?} {span:?}"),
             Err(error) => format!("{error} {span:?}"),
         });
@@ -73,7 +73,7 @@ fn a_certain_token_needs_no_further_read() {
     let reads =
         [Ok(&b"one;"[..])].into_iter().chain(std::iter::from_fn(|| panic!("it would block")));
     let mut stream = Stream::<Word, _>::new(Pieces(reads));
-    assert_eq!(stream.next().unwrap().unwrap(), Word::Word("one"));
+    assert_eq!(stream.next().unwrap().unwrap(), Word::Name("one"));
     assert_eq!(stream.next().unwrap().unwrap(), Word::Semicolon);
 }
 

@@ -68,6 +68,13 @@ fn a_callback_may_go_on_in_another_source() {
     }
 }
 
+#[test]
+fn the_source_may_be_owned_when_the_token_type_is_inferred() {
+    let source = String::from("a;");
+    let all: [Tokens<Script>; 2] = [Tokens::new(&source), Tokens::parallel(&source)];
+    assert!(all.iter().all(|tokens| tokens.iter().eq(lex(&source))));
+}
+
 fn on_threads<T: Send>(count: usize, work: impl FnOnce() -> T + Send) -> T {
     rayon_core::ThreadPoolBuilder::new().num_threads(count).build().unwrap().install(work)
 }

@@ -6,8 +6,7 @@ use std::time::{Duration, Instant};
 use lexer_bench_grammars::{Checksum, Lexeme};
 use lexer_bench_harness::{Race, Result, Runner, Table};
 use lexer_bench_peers::logos as peer;
-use lexer_core::__private::CallbackFree;
-use lexer_core::{Error, Lex, Stream, Tokens};
+use lexer_core::{CallbackFree, Error, Lex, Stream, Tokens};
 use logos::Logos;
 
 use crate::inputs::{self, Input};

@@ -1,7 +1,6 @@
 //! `PushLexer` and `Tokens` behind trait objects, so that their tests are compiled only once.
 
-use lexer_core::__private::CallbackFree;
-use lexer_core::{Changed, Error, Lex, PushLexer, Source, Span, StreamError, Tokens};
+use lexer_core::{CallbackFree, Changed, Error, Lex, PushLexer, Source, Span, StreamError, Tokens};
 use lexer_oracle::{Grammar, Item, Kind};
 
 use crate::generated::SAMPLES;

@@ -2,8 +2,7 @@
 
 use std::fmt::Debug;
 
-use lexer_core::__private::CallbackFree;
-use lexer_core::{Error, Lex, Lexer, Stream, Tokens};
+use lexer_core::{CallbackFree, Error, Lex, Lexer, Stream, Tokens};
 use lexer_corpus::{self as corpus, concat};
 use lexer_examples::{c, javascript, json, python, rust};
 

@@ -1,6 +1,6 @@
 //! Inputs that make a lexer read the same text again and again take linear time, counted in steps.
 
-use lexer_core::{Cursor, Lex, Lexer};
+use lexer_core::{Lex, Lexer};
 
 /// Lexes `head`, many copies of `unit` and `tail`, which must yield `per_unit` items for each copy,
 /// and asserts that ten times the copies take about ten times the steps.
@@ -207,55 +207,4 @@ fn callbacks_that_move_the_end_a_little() {
     }
     assert_linear::<Token>(["", "a", ""], 1);
     assert_linear::<Token>(["", "ca", ""], 1);
-}
-
-/// Its searches read to the end of a run of `a`, in two states at once.
-#[derive(Lexer)]
-enum Runs {
-    #[regex("[a;]")]
-    One,
-    #[regex("(aa)+b")]
-    Many,
-}
-
-/// Asserts that `steer` takes about ten times the steps on runs that are ten times as long.
-#[track_caller]
-fn assert_linear_when_steered(steer: impl Fn(&mut Cursor<Runs>)) {
-    for runs in [1, 2] {
-        let [few, many] = [300, 3_000].map(|len| {
-            let source = ("a".repeat(len) + ";").repeat(runs);
-            let mut cursor = Cursor::new(Runs::lexer(&source));
-            steer(&mut cursor);
-            assert!(cursor.next().is_none());
-            cursor.into_lexer().__steps()
-        });
-        assert!(many < 14 * few, "{few} steps became {many} in {runs} runs");
-    }
-}
-
-#[test]
-fn lexing_again_after_a_long_way_back() {
-    assert_linear_when_steered(|cursor| {
-        let start = cursor.checkpoint();
-        let count = cursor.by_ref().count();
-        cursor.rewind(&start);
-        assert_eq!(cursor.count(), count);
-    });
-    assert_linear_when_steered(|cursor| {
-        let len = cursor.lexer_mut().source().len();
-        assert!(cursor.peek_nth(len * 3 / 4).is_some());
-        assert_eq!(cursor.lexer_mut().count(), len);
-    });
-}
-
-#[test]
-fn going_back_a_little_again_and_again() {
-    for distance in [1, 20, 50] {
-        assert_linear_when_steered(|cursor| loop {
-            cursor.peek_nth(distance);
-            if cursor.lexer_mut().nth(6).is_none() {
-                break;
-            }
-        });
-    }
 }

@@ -12,6 +12,7 @@ mod blanks;
 mod bytes;
 mod cursor;
 mod enum_shapes;
+mod going_back;
 #[cfg(unix)]
 mod guard_page;
 mod hygiene;

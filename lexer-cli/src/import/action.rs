@@ -84,7 +84,7 @@ impl<'s, 't> Actions<'s, 't> {
                     || (advice_for(token.text).is_some() && token.text != "goto");
                 if steers && is_use(&tokens, at) {
                     let message = format!("`{}` outside an action is not translated", token.text);
-                    notes.push(Note::error(line_of(*code, token), message));
+                    notes.push(Note::error(code.line_at(token.offset), message));
                 }
             }
         }
@@ -105,7 +105,8 @@ impl<'s, 't> Actions<'s, 't> {
             for at in (0..statement.len()).filter(|&at| is_use(statement, at)) {
                 let token = &statement[at];
                 notes.extend(
-                    self.complaint(token.text).map(|m| Note::error(line_of(action, token), m)),
+                    self.complaint(token.text)
+                        .map(|m| Note::error(action.line_at(token.offset), m)),
                 );
             }
         }
@@ -176,10 +177,6 @@ fn is_use(tokens: &[CToken], at: usize) -> bool {
     let called = tokens.get(at + 1).is_some_and(|next| next.text == "(");
     let named = at > 0 && matches!(tokens[at - 1].text, "." | ">" | "define" | "undef");
     !named && (called || tokens[at].text != "input")
-}
-
-fn line_of(code: Code, token: &CToken) -> usize {
-    code.line + code.text[..token.offset].matches('\n').count()
 }
 
 /// The statements that always run in turn, without their `;`. Plain blocks are opened, and an

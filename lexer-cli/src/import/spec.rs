@@ -37,8 +37,22 @@ pub struct Rule<'t> {
 
 #[derive(Clone, Copy)]
 pub struct Code<'t> {
+    /// The line on which the text starts.
     pub line: usize,
     pub text: &'t str,
+}
+
+impl Code<'_> {
+    /// The line of the byte at `offset` in the text.
+    pub fn line_at(&self, offset: usize) -> usize {
+        self.line + self.text[..offset].matches('\n').count()
+    }
+
+    /// The first line that has more than blanks and comments.
+    pub fn first_line(&self) -> usize {
+        let first = c_code::tokens(self.text).find(|token| token.text != "\n");
+        self.line_at(first.map_or(0, |token| token.offset))
+    }
 }
 
 impl<'t> Spec<'t> {
@@ -111,8 +125,7 @@ impl<'t> Reader<'t> {
     fn keep(&mut self, read: fn(&mut Cursor<'t>) -> Result<&'t str, Note>) -> Result<(), Note> {
         let line = self.at.line();
         let text = read(&mut self.at)?;
-        if let Some(first) = c_code::tokens(text).find(|token| token.text != "\n") {
-            let line = line + text[..first.offset].matches('\n').count();
+        if c_code::tokens(text).any(|token| token.text != "\n") {
             self.spec.code.push(Code { line, text });
         }
         Ok(())

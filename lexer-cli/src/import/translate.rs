@@ -47,7 +47,7 @@ pub fn lexer<'t>(spec: &Spec<'t>) -> Result<Lexer<'t>, Note> {
     let mut lexer = Lexer { modes: mode_names(spec), ..Lexer::default() };
     let actions = Actions::new(spec);
     actions.check_other_code(&mut lexer.notes);
-    let kept = |code: &Code| Note::warning(code.line, "this C code is kept as a comment");
+    let kept = |code: &Code| Note::warning(code.first_line(), "this C code is kept as a comment");
     lexer.notes.extend(spec.code.iter().map(kept));
 
     let mut endings = Vec::new();

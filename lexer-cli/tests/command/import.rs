@@ -57,6 +57,20 @@ fn what_cannot_be_translated_is_reported_with_its_line() {
 }
 
 #[test]
+fn lines_are_right_in_code_that_starts_with_blank_lines_and_comments() {
+    let code = "\n/* a\n*/\nvoid f() {\nBEGIN(0); }\n";
+    for (flex, start) in [
+        (format!("%{{{code}%}}\n%%\na return A;\n"), 1),
+        (format!("%%\na return A;\n%%\n{code}"), 4),
+    ] {
+        let run = import(&flex);
+        for (severity, line) in [("warning", start + 3), ("error", start + 4)] {
+            assert!(run.err.contains(&format!("{severity}: line {line}:")), "{run:#?}");
+        }
+    }
+}
+
+#[test]
 fn text_cannot_break_out_of_the_generated_rust() {
     let rust = import("%%\n\\\"#\\\\ { f(\"\r*/\u{202e}\"); return self; }\n").ok();
     assert!(!rust.contains(['\r', '\u{202e}']));

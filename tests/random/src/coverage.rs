@@ -88,3 +88,20 @@ fn the_inputs_yield_tokens_every_error_and_long_rewinds() {
     }
     assert!(rereading * 5 > SAMPLES.len(), "{rereading} grammars rewind far");
 }
+
+/// Otherwise the two forms would agree by being the same.
+#[test]
+fn the_table_reads_more_when_it_runs_alone() {
+    let (mut len, mut tuned_steps, mut table_steps) = (0, 0, 0);
+    for sample in SAMPLES {
+        let grammar = sample.grammar();
+        let input = sample.inputs(&grammar).next().unwrap();
+        len += input.len() as u64;
+        tuned_steps += (sample.lex)(&input, Form::Tuned).steps.min(input.len() as u64);
+        table_steps += (sample.lex)(&input, Form::TableOnly).steps.min(input.len() as u64);
+    }
+    assert!(
+        table_steps > len * 3 / 4 && tuned_steps < table_steps * 3 / 4,
+        "{len} {tuned_steps} {table_steps}"
+    );
+}

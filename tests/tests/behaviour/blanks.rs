@@ -53,3 +53,17 @@ fn a_comment_may_need_the_blank_before_it() {
     }
     assert_padded!(Token, "a#b; #c;d", [Word => "a", Tag => "#b;", Word => "d"]);
 }
+
+#[test]
+fn blanks_may_be_a_token_only_at_the_end_of_the_input() {
+    #[derive(Lexer, Debug)]
+    #[lexer(skip = " +")]
+    enum Token {
+        #[regex(r" +\z", priority = 1)]
+        Trailing,
+        #[regex("[a-z]+")]
+        Word,
+    }
+    assert_lexes!(Token, "a b  ", [Word => "a", Word => "b", Trailing => "  "]);
+    assert_lexes!(Token, "a ", [Word => "a", Trailing => " "]);
+}

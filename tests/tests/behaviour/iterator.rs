@@ -120,3 +120,24 @@ fn morph_forgets_what_failed_in_the_other_grammar() {
     assert_eq!(lexer.nth(2), Some(Ok(ByB::One)));
     assert_eq!(lexer.morph::<ByC>().collect::<Vec<_>>(), [Ok(ByC::Many)]);
 }
+
+#[test]
+fn a_lexer_that_cannot_rewind_far_has_no_room_for_what_failed() {
+    #[derive(Lexer)]
+    enum Plain {
+        #[token("a")]
+        Short,
+    }
+    #[derive(Lexer)]
+    enum Bounded {
+        #[regex("a|abcde")]
+        Short,
+    }
+    #[derive(Lexer)]
+    enum Unbounded {
+        #[regex("a|ab+cde")]
+        Long,
+    }
+    assert_eq!(size_of::<Lexer<Bounded>>(), size_of::<Lexer<Plain>>());
+    assert!(size_of::<Lexer<Unbounded>>() > size_of::<Lexer<Plain>>());
+}

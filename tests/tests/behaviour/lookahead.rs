@@ -211,3 +211,17 @@ fn the_value_is_made_from_the_token_alone() {
     }
     assert_lexes!(Token, "12kg3m", [Amount(12) => "12", Amount(3) => "3"]);
 }
+
+#[test]
+fn the_split_waits_for_an_assertion_at_the_end_of_the_context() {
+    #[derive(Lexer, Debug)]
+    #[lexer(skip = r"\s")]
+    enum Token {
+        #[regex("[a-z]+", followed_by = " +$")]
+        Last,
+        #[regex("[a-z]+")]
+        Word,
+    }
+    let source = "ab cd  \r\nef \ngh ";
+    assert_lexes!(Token, source, [Word => "ab", Last => "cd", Last => "ef", Last => "gh"]);
+}

@@ -236,3 +236,23 @@ fn a_run_ends_at_the_right_byte_whatever_its_length() {
         }
     }
 }
+
+/// The outline has room for fewer kinds of continuation than this grammar has.
+#[test]
+fn dozens_of_marks_may_each_go_on_in_their_own_way() {
+    #[derive(Lexer)]
+    #[lexer(skip = " +")]
+    enum Token {
+        #[regex("[a-z]+")]
+        Word,
+        #[regex("Aa?|Bb?|Cc?|Dd?|Ee?|Ff?|Gg?|Hh?|Ii?|Jj?|Kk?|Ll?|Mm?|Nn?|Oo?|Pp?|Qq?|Rr?|Ss?|Tt?")]
+        #[regex("Uu?|Vv?|Ww?|Xx?|Yy?|Zz?|00?|11?|22?|33?|44?|55?|66?|77?|88?|99?")]
+        Mark,
+    }
+    let marks = ('A'..='Z').chain('0'..='9');
+    let pair = |mark: char| [mark.to_string(), format!("{mark}{}", mark.to_ascii_lowercase())];
+    let expected: Vec<_> = marks.flat_map(pair).collect();
+    let source = expected.join(" ") + &" ".repeat(100);
+    let found: Vec<_> = Token::lexer(&source).spanned().map(|(_, span)| &source[span]).collect();
+    assert_eq!(found, expected);
+}

@@ -11,7 +11,7 @@ use lexer_codegen::{compile, parse};
 use lexer_oracle::{seeds, Grammar};
 
 /// Every grammar of this many seeds is compiled.
-const SEEDS: u64 = 240;
+const SEEDS: u64 = 256;
 /// Of those, only so many are also compiled for `Stream` and `Tokens`, which takes longer.
 const DRIVEN_SEEDS: u64 = 60;
 /// So many more are searched for the optimisations that those use too rarely.

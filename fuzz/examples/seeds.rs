@@ -47,10 +47,8 @@ fn main() -> io::Result<()> {
         write("patterns", &format!("knot-{seed}"), &case::write(&knot, &text))?;
     }
     for language in 0..6 {
-        for (name, header) in [("short", [9, 40, 90]), ("long", [0xAB, 0xCD, 0xD0])] {
-            let data = [&[language], &header[..], &[0, 30], PROGRAM.as_bytes()].concat();
-            write("lexers", &format!("{name}-{language}"), &data)?;
-        }
+        let data = [&[language, 9, 40, 90, 0, 30], PROGRAM.as_bytes()].concat();
+        write("lexers", &language.to_string(), &data)?;
     }
     for entry in fs::read_dir(fuzz.join("../lexer-cli/tests/flex/samples"))? {
         let entry = entry?;

@@ -45,8 +45,9 @@ impl<'d> Case<'d> {
     fn read(data: &'d [u8]) -> Option<Self> {
         let (&[language, part, a, b, c, d], bytes) = data.split_first_chunk()?;
         let text = String::from_utf8_lossy(bytes);
-        // A long input is slow, so only an unlikely header asks for one.
-        let is_long = [part, a] == [0xAB, 0xCD];
+        // A long input is slow, so a checksum picks them: the mutants of one are mostly short.
+        let is_long =
+            data.iter().fold(0_u8, |sum, &byte| sum.rotate_left(1).wrapping_add(byte)) == 1;
         let text = text.repeat(if is_long { 1 + LONG / text.len().max(1) } else { 1 });
         let offset = |share: u8| text.floor_char_boundary(text.len() * usize::from(share) / 255);
         let edit =

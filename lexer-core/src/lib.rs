@@ -50,81 +50,8 @@
 //! | `rayon` | `std` and `Tokens::parallel` |
 
 #![no_std]
-#![cfg_attr(not(all(feature = "derive", feature = "std")), allow(rustdoc::broken_intra_doc_links))]
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
-#[cfg(feature = "alloc")]
-extern crate alloc;
-#[cfg(any(feature = "std", test))]
-extern crate std;
-
-mod callback_free;
-#[cfg(feature = "alloc")]
-mod cursor;
-mod engine;
-mod error;
-mod indent;
-mod kinds;
-mod lex;
-mod lexer;
-#[cfg(feature = "alloc")]
-mod line_index;
-mod lossless;
-mod machine;
-mod position;
-mod source;
-mod spanned;
-#[cfg(feature = "alloc")]
-mod stream;
-#[cfg(feature = "alloc")]
-mod tokens;
-mod value;
-
-pub use callback_free::CallbackFree;
-#[cfg(feature = "alloc")]
-pub use cursor::{Checkpoint, Cursor, Unexpected};
-pub use error::{Error, ErrorKind};
-pub use indent::{Indented, Layout, LayoutRole};
-pub use kinds::{Named, Numbered};
-pub use lex::Lex;
-pub use lexer::Lexer;
 #[cfg(feature = "derive")]
 pub use lexer_derive::Lexer;
-#[cfg(feature = "alloc")]
-pub use line_index::LineIndex;
-pub use lossless::{Lossless, Piece};
-pub use position::Position;
-pub use source::Source;
-pub use spanned::Spanned;
-#[cfg(feature = "std")]
-pub use stream::Stream;
-#[cfg(feature = "alloc")]
-pub use stream::{PushLexer, StreamError};
-#[cfg(feature = "alloc")]
-pub use tokens::{Changed, Tokens, TokensIter};
-pub use value::{Filter, Skip};
-
-/// Long copies are made in parts of this many bytes. For more, glibc uses `rep movsb`, which on
-/// some processors is several times slower.
-#[cfg(feature = "alloc")]
-const QUICK_COPY: usize = 2048;
-
-/// A range of bytes in the source.
-pub type Span = core::ops::Range<usize>;
-
-/// What generated code and the project's other crates need. It may change in any release.
-#[doc(hidden)]
-pub mod __private {
-    pub use core::primitive::{bool, str, u32, u8, usize};
-
-    pub use crate::callback_free::CallbackFree;
-    pub use crate::engine::*;
-    pub use crate::kinds::Kinds;
-    pub use crate::lex::{ErrorSlot, ModeIndex, OnlyMain};
-    pub use crate::machine::*;
-    #[cfg(feature = "alloc")]
-    pub use crate::stream::{Buffer, Cursor, INVALID_UTF8, STARVED, TOO_LONG};
-    pub use crate::value::convert::*;
-    pub use crate::value::field::*;
-    pub use crate::value::infer::*;
-}
+pub use lexer_runtime::*;

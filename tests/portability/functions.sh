@@ -34,7 +34,7 @@ runtime_features() {
 
 # Runs the tests of the runtime and of generated lexers, with these further options for Cargo.
 test_lexers() {
-    cargo test --quiet "$@" -p lexer-core --lib
+    cargo test --quiet "$@" -p lexer-runtime --lib
     # The tests of stack depth lex hundreds of megabytes, and reach no code that the others miss.
     cargo test --quiet "$@" -p lexer-tests --test behaviour -- --skip stack::
     # The other tests there are about the grammars and the plan, which no target changes.

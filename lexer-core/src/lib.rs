@@ -50,6 +50,7 @@
 //! | `rayon` | `std` and `Tokens::parallel` |
 
 #![no_std]
+#![cfg_attr(not(all(feature = "derive", feature = "std")), allow(rustdoc::broken_intra_doc_links))]
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
 #[cfg(feature = "derive")]

@@ -4,7 +4,6 @@
 //! beside the derive, which shortens every user's first build by a tenth.
 
 #![no_std]
-#![cfg_attr(not(all(feature = "derive", feature = "std")), allow(rustdoc::broken_intra_doc_links))]
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
 #[cfg(feature = "alloc")]

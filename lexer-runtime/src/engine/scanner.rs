@@ -1,9 +1,6 @@
 //! Steps through a whole input, with the tuned machine where it can and the table elsewhere.
 
-use super::{
-    Automaton, Body, Found, Memo, Modes, Recognizer, Table, Window, END, SHORT_REWIND, UNDECIDED,
-    UNMATCHED,
-};
+use super::{Automaton, Body, Found, Memo, Modes, Recognizer, Table, Window, END, UNMATCHED};
 use crate::machine::{undecided, Outline};
 use crate::Span;
 
@@ -152,10 +149,10 @@ impl ColdPath<'_> {
     fn find_end(&mut self, action: u32, matched: Span, mode: u8) -> (u32, usize) {
         let (table, window) = (self.table, Window::whole(self.input));
         self.memo.steps += matched.len() as u64;
-        if let Some(details) = table.action(action).filter(|_| action != UNDECIDED) {
-            let end = details.split.token_end(table, self.memo, window, matched.clone());
-            // A long context is read again by the table, which leaves a trail.
-            if let Some(end) = end.filter(|end| matched.end - end <= SHORT_REWIND) {
+        if let Some(details) = table.action(action) {
+            if let Some(end) =
+                details.split.near_token_end(table, self.memo, window, matched.clone())
+            {
                 return (action, end);
             }
         }

@@ -3,7 +3,7 @@
 use super::memo::Point;
 use super::search::{is_past, Aim, Search};
 use super::table::DEAD;
-use super::{Memo, Table, Window};
+use super::{Memo, Table, Window, SHORT_REWIND};
 use crate::Span;
 
 /// How to tell a token from its trailing context.
@@ -25,9 +25,23 @@ pub enum Split {
 }
 
 impl Split {
+    /// [`Split::token_end`] for a match of the tuned machine. It is also `None` after a long
+    /// context, which the table must read again so that it leaves a trail.
+    #[inline]
+    pub(crate) fn near_token_end(
+        self,
+        table: &Table,
+        memo: &mut Memo,
+        window: Window,
+        matched: Span,
+    ) -> Option<usize> {
+        let match_end = matched.end;
+        self.token_end(table, memo, window, matched).filter(|end| match_end - end <= SHORT_REWIND)
+    }
+
     /// The end of the token in `matched`. It is `None` if that needs more input, which can only be
     /// the two symbols after the match.
-    pub(crate) fn token_end(
+    pub(super) fn token_end(
         self,
         table: &Table,
         memo: &mut Memo,

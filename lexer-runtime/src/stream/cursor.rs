@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use super::Buffer;
 use crate::engine::{
     Automaton, Body, Found, MakeCloser, Memo, Modes, Recognizer, Table, Trail, Window, END,
-    LOOKAHEAD, MAX_MODE_DEPTH, SHORT_REWIND, UNMATCHED, UNTERMINATED,
+    LOOKAHEAD, MAX_MODE_DEPTH, UNMATCHED, UNTERMINATED,
 };
 use crate::machine::Outline;
 use crate::{Span, QUICK_COPY};
@@ -208,10 +208,9 @@ impl Cursor {
             self.barred_to = self.barred_to.max(found.end);
         } else if let Some(details) = table.action(found.action) {
             let (action, window) = (found.action, self.window(table, buffer));
-            let end =
-                details.split.token_end(table, &mut self.memo, window, found.start..found.end);
-            // A long context is read again by the table, which leaves a trail.
-            if let Some(opener_end) = end.filter(|end| found.end - end <= SHORT_REWIND) {
+            let matched = found.start..found.end;
+            let end = details.split.near_token_end(table, &mut self.memo, window, matched);
+            if let Some(opener_end) = end {
                 self.work = Work::Closing { action, opener_end, body: Body::new(opener_end) };
             }
         }

@@ -104,8 +104,7 @@ impl<'a> Builder<'a> {
         let mut node = Node { run: None, arms: Vec::new(), wide: None, accept, at_end, otherwise };
 
         let mut run = ByteSet::EMPTY;
-        let narrow = self.alphabet.classes().filter(|class| !self.narrow[class.index()].is_empty());
-        for (target, classes) in self.group(state, narrow) {
+        for (target, classes) in self.group(state, self.narrow_classes()) {
             let bytes =
                 classes.iter().fold(ByteSet::EMPTY, |all, c| all.union(self.narrow[c.index()]));
             if target == Some(state) {
@@ -134,6 +133,11 @@ impl<'a> Builder<'a> {
             }
         };
         Node { run: (!run.is_empty()).then_some(run), ..node }
+    }
+
+    /// The classes that have symbols of one byte.
+    fn narrow_classes(&self) -> impl Iterator<Item = ClassId> + '_ {
+        self.alphabet.classes().filter(|class| !self.narrow[class.index()].is_empty())
     }
 
     /// Those of `classes` that do not lead to the dead state, by where they lead.
@@ -167,9 +171,10 @@ impl<'a> Builder<'a> {
     /// Where symbols lead, by their first bytes. Those of longer symbols are left undecided
     /// unless they all lead to the dead state.
     pub fn by_first_byte(&self, state: StateId) -> Vec<(Target, ByteSet)> {
-        let narrow = self.alphabet.classes().filter(|class| !self.narrow[class.index()].is_empty());
-        let mut targets: Vec<_> =
-            narrow.map(|it| (self.target(state, it), self.narrow[it.index()])).collect();
+        let mut targets: Vec<_> = self
+            .narrow_classes()
+            .map(|it| (self.target(state, it), self.narrow[it.index()]))
+            .collect();
         if self.wide.iter().any(|&class| self.target(state, class) != Some(StateId::DEAD)) {
             targets.push((None, ByteSet::BEYOND_ASCII));
         }

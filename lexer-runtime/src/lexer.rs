@@ -189,6 +189,18 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         self.scanner.use_table_only();
     }
 
+    /// Finishes the lexeme for which the scanner has answered `action`, if that needs it.
+    #[inline(always)]
+    pub(crate) fn settle(&mut self, action: u32) -> u32 {
+        if action < T::__Automaton::SETTLED {
+            return action;
+        }
+        let source = self.source;
+        self.scanner.settle(action, &|action, opener, find| {
+            T::__closer(action, &source[opener], find);
+        })
+    }
+
     /// Builds the token of an action that is no plain unit, and changes the mode.
     #[inline(always)]
     pub(crate) fn build(&mut self, action: u32) -> Built<T, T::Error> {
@@ -237,12 +249,7 @@ impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
         let kind = loop {
             let mut action = self.scanner.scan();
             if action >= T::__Automaton::UNITS {
-                if action >= T::__Automaton::SETTLED {
-                    let source = self.source;
-                    action = self.scanner.settle(action, &|action, opener, find| {
-                        T::__closer(action, &source[opener], find);
-                    });
-                }
+                action = self.settle(action);
                 if action >= T::__Automaton::ACTIONS {
                     match action {
                         END => return self.end(),

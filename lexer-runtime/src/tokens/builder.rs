@@ -115,7 +115,7 @@ impl<'s, T: Lex<'s>> Builder<'s, T> {
                 written += 1;
             });
             count = written;
-            let kind = match self.settle(action) {
+            let kind = match self.lexer.settle(action) {
                 END => {
                     self.is_done = true;
                     break self.end(base, &mut entries, &mut count);
@@ -183,17 +183,6 @@ impl<'s, T: Lex<'s>> Builder<'s, T> {
             );
         }
         block.end.min(self.lanes.wake)
-    }
-
-    #[inline(always)]
-    fn settle(&mut self, action: u32) -> u32 {
-        if action < T::__Automaton::SETTLED {
-            return action;
-        }
-        let source = self.lexer.source();
-        self.lexer.scanner.settle(action, &|action, opener, find| {
-            T::__closer(action, &source[opener], find);
-        })
     }
 
     /// Makes the item of the current lexeme as the iterator does, and keeps it unless its kind gives

@@ -128,7 +128,41 @@ fn guess_chunks(source: &str) -> usize {
 
 #[test]
 fn a_right_guess_is_not_lexed_again() {
-    assert!(guess_chunks(&"1 '2'\n".repeat(2000)) < 2100);
+    assert_eq!(guess_chunks(&"1 '2'\n".repeat(2000)), 2000);
+}
+
+#[test]
+fn a_guess_prefers_a_line_that_is_not_indented() {
+    assert_eq!(guess_chunks(&"1 '\n 2\n 3\n 4'\n".repeat(1000)), 1000);
+}
+
+#[test]
+fn errors_show_a_guess_the_way_out_of_a_string() {
+    for unit in ["1 'one' ", "1 'é2€' ", "1 'a longer text with no line end' ", "1 'x\ny' "] {
+        assert_eq!(guess_chunks(&unit.repeat(2000)), 2000, "{unit:?}");
+    }
+}
+
+#[test]
+fn a_guess_starts_outside_pushed_modes() {
+    #[derive(Lexer, Clone, Debug, PartialEq)]
+    #[lexer(skip = r"\s+", modes(Text))]
+    enum Token {
+        #[regex("[0-9]+", parse = count)]
+        Int(u8),
+        #[token("'", push = Text)]
+        #[token("'", mode = Text, pop)]
+        Quote,
+        #[regex("[^']", mode = Text)]
+        Letter,
+    }
+    let source = "1 'one' ".repeat(2000);
+    on_threads(1, || {
+        let (tokens, parsed) =
+            counting(|| Tokens::<Token>::__parallel_with_lens(&source, 64, 2001, Some(1)));
+        assert!(tokens.iter().eq(Token::lexer(&source).spanned()));
+        assert_eq!(parsed, 2000);
+    });
 }
 
 #[test]

@@ -5,18 +5,21 @@
 //! the calling thread goes on through each guessed chunk until it arrives at the start of one of
 //! its blocks, and takes the rest as it is. If it never does, it has lost no time.
 
+mod start;
+
+use alloc::vec;
 use alloc::vec::Vec;
-use core::iter::{from_fn, once, successors};
+use core::iter::{from_fn, once};
 use core::ops::Range;
 use core::panic::AssertUnwindSafe;
 use std::panic::catch_unwind;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
+use self::start::{boundary, likely_start};
 use super::block::{Block, Checkpoint};
 use super::builder::Builder;
 use super::{Tokens, BLOCK_LEN};
 use crate::callback_free::CallbackFree;
-use crate::engine::{Body, Window};
 use crate::{Error, Lex, Lexer, Source, Span};
 
 /// Long enough to make the joints cheap, and short enough for the threads to finish together.
@@ -66,9 +69,12 @@ where
         let chunk_count = source.as_ref().len() / chunk_len;
         let chunks: Mutex<Range<usize>> = Mutex::new(1..chunk_count);
         let guesses = Mutex::new(Vec::new());
-        let start_of = |chunk: usize| match chunk * chunk_len {
-            start if chunk < chunk_count => likely_start(source, start..start + chunk_len / 8),
-            _ => usize::MAX,
+        // A guess ends where the next starts, so that a right one joins it with no gap.
+        let starts = vec![OnceLock::new(); chunk_count];
+        let start_of = |chunk: usize| {
+            let range = chunk * chunk_len..chunk * chunk_len + chunk_len / 8;
+            let find = || likely_start::<T>(source, range);
+            starts.get(chunk).map_or(usize::MAX, |start| *start.get_or_init(find))
         };
         let help = || loop {
             let Some(chunk) = lock(&chunks).next_back() else { return };
@@ -87,7 +93,7 @@ where
                 (0..helpers).for_each(|_| scope.spawn(|_| help()));
                 let front = once(0).chain(from_fn(|| lock(&chunks).next()));
                 for chunk in front.take(certain.unwrap_or(usize::MAX)) {
-                    builder.catch_up(start_of(chunk + 1));
+                    builder.catch_up((chunk + 1) * chunk_len);
                 }
                 help();
             });
@@ -117,9 +123,6 @@ impl<'s, T: Lex<'s, Error = E>, E> Guess<T, E> {
         let mut start = builder.checkpoint();
         start.offset = chunk.start;
         builder.resume(&start);
-        // What comes before the first usable block is lexed twice, so the first is short.
-        builder.expect_little_before(start.offset + block_len / 16);
-        builder.catch_up(start.offset + block_len / 16);
         builder.catch_up(chunk.end);
 
         let mut end = (!builder.is_done).then(|| builder.checkpoint());
@@ -140,26 +143,4 @@ impl<'s, T: Lex<'s, Error = E>, E> Guess<T, E> {
             None => builder.is_done = true,
         }
     }
-}
-
-/// An offset in `range` that is likely to lie between tokens: the start of a line if there is one,
-/// and by preference of one that is not indented, as those in long strings mostly are.
-fn likely_start<S: Source + ?Sized>(source: &S, range: Span) -> usize {
-    let text = &source.as_ref()[..range.end];
-    let next_line = |&at: &usize| {
-        Body::new(at)
-            .find_end(Window::whole(text), &[b"\n"], None)
-            .filter(|&start| start < text.len())
-    };
-    let first = next_line(&range.start);
-    let flush = successors(first, next_line).find(|&start| !text[start].is_ascii_whitespace());
-    boundary(source, flush.or(first).unwrap_or(range.start))
-}
-
-/// The first boundary between symbols from `offset` on.
-fn boundary<S: Source + ?Sized>(source: &S, mut offset: usize) -> usize {
-    while !source.is_boundary(offset) {
-        offset += 1;
-    }
-    offset
 }

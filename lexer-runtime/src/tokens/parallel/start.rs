@@ -1,0 +1,99 @@
+//! Chooses where a guess begins. Any choice is correct, and a good one is not lexed again.
+//!
+//! A guess that begins inside a comment falls into step after it. One that begins inside a string
+//! takes each closing quote for an opening one, and may never do so.
+
+use crate::engine::UNMATCHED;
+use crate::machine::Block;
+use crate::{Lex, Lexer, Source, Span};
+
+/// So many tokens in a row with no error are a sign that a lexer is in step.
+const CALM_TOKENS: usize = 32;
+
+/// An offset in `range` at which a token probably ends, in the mode `Main` with nothing pushed.
+pub(super) fn likely_start<'s, T: Lex<'s>>(source: &'s T::Source, range: Span) -> usize
+where
+    T::Extras: Default,
+{
+    let source = &source[0..boundary(source, range.end)];
+    let text = source.as_ref();
+    // The lines of long strings are mostly indented.
+    let line = next_line(text, range.start, b'!').or_else(|| next_line(text, range.start, 1));
+    let from = boundary(source, line.unwrap_or(range.start));
+    after_calm(Lexer::<T>::new(source), from)
+}
+
+/// The first boundary between symbols from `offset` on.
+pub(super) fn boundary<S: Source + ?Sized>(source: &S, mut offset: usize) -> usize {
+    while !source.is_boundary(offset) {
+        offset += 1;
+    }
+    offset
+}
+
+/// The start of the first line after `at` whose first byte is `lowest` or more. It may miss one in
+/// the last 16 bytes.
+#[inline]
+fn next_line(text: &[u8], mut at: usize, lowest: u8) -> Option<usize> {
+    loop {
+        let (before, first) = (Block::at(text, at)?, Block::at(text, at + 1)?);
+        match before.is(b'\n').and(first.between(lowest, u8::MAX)).leading_clear() {
+            Block::LEN => at += Block::LEN,
+            passed => return Some(at + passed + 1),
+        }
+    }
+}
+
+/// Lexes from `from`, and returns the end of the first [`CALM_TOKENS`] that have no error among
+/// them, or else of the most there are.
+///
+/// An error suggests that the lexer is inside a string, and so that the next token may begin with
+/// the closing quote. Passing over only the first symbol of that token then puts it in step.
+fn after_calm<'s, T: Lex<'s>>(mut lexer: Lexer<'s, T>, from: usize) -> usize {
+    let (source, len) = (lexer.source(), lexer.source().as_ref().len());
+    lexer.scanner.end = from;
+    let (mut calm, mut is_after_error) = (0, false);
+    let (mut most_calm, mut best) = (0, from);
+    // What is passed over in part is read again, so this is counted to keep the time linear.
+    let mut read = 0;
+    while most_calm < CALM_TOKENS && read <= 2 * (len - from) {
+        let action = lexer.scanner.scan();
+        let (action, scanner) = (lexer.settle(action), &mut lexer.scanner);
+        read += scanner.end - scanner.start;
+        // The end of the source may have cut this lexeme short.
+        if scanner.end == len {
+            break;
+        } else if action == UNMATCHED {
+            (calm, is_after_error) = (0, true);
+        } else if is_after_error && !T::__always_skips(action) {
+            (scanner.end, is_after_error) = (boundary(source, scanner.start + 1), false);
+        } else if scanner.change_mode(action) && !T::__always_skips(action) {
+            calm += 1;
+            if calm > most_calm && scanner.modes.current == 0 && scanner.modes.depth() == 0 {
+                (most_calm, best) = (calm, scanner.end);
+            }
+        }
+    }
+    best
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::machine::tests::Random;
+
+    #[test]
+    fn the_next_line_is_the_one_that_a_plain_search_finds() {
+        let mut random = Random(9);
+        for _ in 0..2000 {
+            let mut text = random.bytes(b"\n            !\xC3", 0..100);
+            text.extend([b' '; Block::LEN]);
+            let from = random.below(text.len());
+            for lowest in [1, b'!'] {
+                let is_start = |&at: &usize| text[at - 1] == b'\n' && text[at] >= lowest;
+                let expected = (from + 1..text.len()).find(is_start);
+                assert_eq!(next_line(&text, from, lowest), expected);
+            }
+        }
+    }
+}

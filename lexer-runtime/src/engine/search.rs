@@ -3,6 +3,7 @@
 use super::memo::Point;
 use super::table::{Accept, DEAD};
 use super::{Memo, Table, Trail, Window, SHORT_REWIND};
+use crate::machine::skip_run_plainly;
 
 /// A search of up to this many bytes is cheaper to repeat than to compare with the trails.
 const SHORT_SEARCH: usize = 8;
@@ -104,6 +105,7 @@ impl Search {
     fn advance(&mut self, table: &Table, memo: &mut Memo, window: Window) -> bool {
         let input = window.bytes;
         let is_longest = self.aim == Aim::Longest;
+        let mut own_loop = OwnLoop::of(DEAD);
         loop {
             let Point { state, at } = self.point;
             let accept = table.accept(state);
@@ -127,11 +129,15 @@ impl Search {
                 }
                 break;
             }
-            let (state, at) = table.step(state, input, at);
-            if state == DEAD {
+            let (target, mut next) = table.step(state, input, at);
+            if target == DEAD {
                 break;
             }
-            self.point = Point { state, at };
+            // Each match on the way would give way to the last, and no trail can be met.
+            if target == state && next == at + 1 && is_longest && !memo.covers(next) {
+                next = own_loop.pass(state, input, at);
+            }
+            self.point = Point { state: target, at: next };
         }
         let peeked = usize::from(table.has(self.point.state, Table::PEEKS));
         self.outcome.prefix_end = self.point.at.saturating_sub(peeked);
@@ -167,6 +173,28 @@ impl Search {
             (trail.from, trail.outcome, self.has_trail) = (self.start, self.outcome, true);
         }
         true
+    }
+}
+
+/// The bytes on which a state has been seen to loop. A stream meets long strings and comments at the
+/// edge of its buffer, and this passes over them several times as fast as steps do.
+struct OwnLoop {
+    state: usize,
+    bytes: [u8; 32],
+}
+
+impl OwnLoop {
+    fn of(state: usize) -> Self {
+        Self { state, bytes: [0; 32] }
+    }
+
+    /// Learns that `state` loops on the byte at `at`, and passes over all that it is known to.
+    fn pass(&mut self, state: usize, input: &[u8], at: usize) -> usize {
+        if self.state != state {
+            *self = Self::of(state);
+        }
+        self.bytes[usize::from(input[at] >> 3)] |= 1 << (input[at] & 7);
+        skip_run_plainly(input, at + 1, &self.bytes)
     }
 }
 

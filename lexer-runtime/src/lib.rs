@@ -12,6 +12,7 @@ extern crate alloc;
 extern crate std;
 
 mod callback_free;
+mod count;
 #[cfg(feature = "alloc")]
 mod cursor;
 mod engine;

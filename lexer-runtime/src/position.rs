@@ -2,6 +2,7 @@
 
 use core::fmt;
 
+use crate::count;
 use crate::source::Sealed;
 
 /// A line and a column, both from 1. It is displayed as `line:column`.
@@ -24,16 +25,26 @@ impl Position {
     #[inline]
     pub(crate) fn after<S: Sealed + ?Sized>(self, text: &[u8]) -> Self {
         // A stream can be longer than `usize::MAX`.
-        let lines = count(text, |byte| byte == b'\n');
-        // Counting is far quicker than searching in vain.
-        match (lines > 0).then(|| text.iter().rposition(|&byte| byte == b'\n')).flatten() {
-            None => Self { column: self.column.saturating_add(S::symbols_in(text)), ..self },
-            Some(last) => Self {
+        match count::line_ends(text) {
+            0 => Self { column: self.column.saturating_add(S::symbols_in(text)), ..self },
+            lines => Self {
                 line: self.line.saturating_add(lines),
-                column: 1 + S::symbols_in(&text[last + 1..]),
+                column: 1 + S::symbols_in(last_line(text)),
             },
         }
     }
+}
+
+/// What follows the last line end of `text`, or all of it.
+#[inline]
+fn last_line(text: &[u8]) -> &[u8] {
+    // Counting is far quicker than searching in vain.
+    const PART_LEN: usize = 1024;
+    let mut end = text.len();
+    while end > PART_LEN && count::line_ends(&text[end - PART_LEN..end]) == 0 {
+        end -= PART_LEN;
+    }
+    &text[text[..end].iter().rposition(|&byte| byte == b'\n').map_or(0, |last| last + 1)..]
 }
 
 impl fmt::Display for Position {
@@ -67,26 +78,29 @@ impl LineCounter {
     #[cold]
     fn back_to<S: Sealed + ?Sized>(&self, input: &[u8], offset: usize) -> Position {
         let (before, passed) = input[..self.offset].split_at(offset);
-        let lines = count(passed, |byte| byte == b'\n');
+        let lines = count::line_ends(passed);
         let column = if lines == 0 {
             self.position.column - S::symbols_in(passed)
         } else {
-            1 + S::symbols_in(before.rsplit(|&byte| byte == b'\n').next().unwrap_or(before))
+            1 + S::symbols_in(last_line(before))
         };
         Position { line: self.position.line - lines, column }
     }
 }
 
-/// How many bytes pass `test`. Sums that fit a byte let the compiler use full vectors.
-#[inline]
-pub(crate) fn count(text: &[u8], test: impl Fn(u8) -> bool) -> usize {
-    let in_chunk = |chunk: &[u8]| chunk.iter().map(|&byte| u8::from(test(byte))).sum::<u8>();
-    text.chunks(224).map(|chunk| usize::from(in_chunk(chunk))).sum()
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn the_last_line_may_be_of_any_length() {
+        for len in [0, 1, 1023, 1024, 1025, 2047, 2048, 2049, 5000] {
+            let line = "x".repeat(len);
+            for before in ["", "\n", "a\nb\n", &std::format!("{line}\n")] {
+                assert_eq!(last_line(std::format!("{before}{line}").as_bytes()), line.as_bytes());
+            }
+        }
+    }
 
     #[test]
     fn any_move_agrees_with_counting_from_the_start() {

@@ -3,8 +3,7 @@
 use core::fmt::Debug;
 use core::ops::Index;
 
-use crate::position::count;
-use crate::Span;
+use crate::{count, Span};
 
 /// What a lexer reads: `str`, or `[u8]` with `#[lexer(bytes)]`. No other type can implement it.
 pub trait Source: Index<Span, Output = Self> + AsRef<[u8]> + Debug + Sealed + 'static {}
@@ -39,7 +38,7 @@ impl Sealed for str {
 
     #[inline]
     fn symbols_in(piece: &[u8]) -> usize {
-        count(piece, |byte| byte & 0xC0 != 0x80)
+        count::characters(piece)
     }
 
     #[inline(always)]

@@ -116,7 +116,7 @@ impl Scanner<'_> {
 
     /// The offset in the input of the current lexeme.
     pub fn offset(&self) -> u64 {
-        self.buffer.locate(self.cursor.span()).start
+        self.cursor.input_span().start
     }
 
     /// Where the current lexeme starts.

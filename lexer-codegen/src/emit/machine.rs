@@ -59,7 +59,7 @@ impl Printer<'_> {
         code!(
             self.out,
             "}}
-            if !__rt::is_short_rewind(__at, __end) {{ {DECLINE}; }}
+            if !__rt::may_rewind(__input, __at, __end) {{ {DECLINE}; }}
             if __action == __rt::UNDECIDED {{ {unmatched}; }}
             }}"
         );

@@ -14,6 +14,9 @@ pub const UNTERMINATED: u32 = u32::MAX - 3;
 
 /// A match that the tuned machine decides, or skips, depends on no byte this far past its end.
 pub const LOOKAHEAD: usize = SHORT_REWIND + 12;
+/// If such a match ends this far before the input does, more input would not change it. Without a
+/// rewind, the machine is at most two characters past a match when it finds it.
+pub const EDGE: usize = 9;
 
 /// An answer of the tuned machine.
 ///
@@ -59,6 +62,12 @@ pub trait Automaton: 'static {
     ///
     /// It is undecided where `at` is not inside `input`.
     fn scan(input: &[u8], at: usize, mode: u8) -> Found;
+
+    /// [`Automaton::scan`], for a driver that has only one loop. A small machine is inlined there.
+    #[inline(always)]
+    fn scan_inline(input: &[u8], at: usize, mode: u8) -> Found {
+        Self::scan(input, at, mode)
+    }
 
     /// What [`Automaton::scan`] would find if the outline tells, or else where to scan from.
     ///

@@ -20,7 +20,7 @@ mod table;
 mod two_way;
 mod until;
 
-pub use automaton::{Automaton, Found, END, LOOKAHEAD, UNDECIDED, UNMATCHED, UNTERMINATED};
+pub use automaton::{Automaton, Found, EDGE, END, LOOKAHEAD, UNDECIDED, UNMATCHED, UNTERMINATED};
 pub use classes::Classes;
 pub use memo::{Memo, Slots, Trail};
 pub use modes::{ModeChange, Modes, MAX_MODE_DEPTH};

@@ -13,6 +13,8 @@ pub use outline::{Masks, Outline, Pieces, REACH};
 pub use runs::{skip_run, skip_run_plainly, skip_wide_run};
 #[cfg(feature = "std")]
 pub(crate) use vector::gather::gather_bits;
+#[cfg(feature = "alloc")]
+pub(crate) use vector::utf8::TextAndTail;
 pub use vector::Block;
 
 use crate::engine::{Found, SHORT_REWIND, UNDECIDED, UNMATCHED};
@@ -25,7 +27,7 @@ pub const USES_VECTORS: bool =
 /// Tells the optimiser that a path is seldom taken.
 #[cold]
 #[inline(always)]
-fn rarely() {}
+pub(crate) fn rarely() {}
 
 /// The byte at `at`, or 256 past the end of the input.
 #[inline(always)]
@@ -43,10 +45,11 @@ pub fn wide_len(byte: usize) -> usize {
     2 + (byte >= 0xE0) as usize + (byte >= 0xF0) as usize
 }
 
-/// Whether a machine that is stuck at `at` may return to the accept at `end` by itself.
+/// Whether a machine that is stuck at `at` may return to the accept at `end` by itself. It may not
+/// from the end of the input, so that a stream can trust every rewind.
 #[inline(always)]
-pub fn is_short_rewind(at: usize, end: usize) -> bool {
-    at - end <= SHORT_REWIND
+pub fn may_rewind(input: &[u8], at: usize, end: usize) -> bool {
+    at - end <= SHORT_REWIND && at < input.len()
 }
 
 /// The error at `start`, which is one symbol or reaches `prefix_end`, whichever is longer.

@@ -1,29 +1,25 @@
 //! Holds the part of a stream that is still needed, and checks that text is UTF-8.
 
-use alloc::string::String;
 use alloc::vec::Vec;
-use core::ops::Range;
-use core::str;
 
 use crate::engine::Window;
-use crate::{Position, Source, Span};
+use crate::machine::TextAndTail;
+use crate::{Position, Source};
 
 /// For an invalid sequence of each length, a character of that length that is not part of a word.
 /// With it in the sequence's place the buffer stays a string, and offsets stay right.
 const STAND_INS: [&str; 4] = ["", "\u{1A}", "\u{80}", "\u{FFFD}"];
 
-/// The recent bytes of an input. Offsets of type `usize` count from the first of them.
-#[derive(Clone, Debug)]
+/// The recent bytes of an input. Offsets count from the first of them.
+#[derive(Debug)]
 pub struct Buffer {
     is_text: bool,
-    /// The content, if it is text.
-    text: String,
-    /// The content if it is not text, or else the start of a character that is still incomplete.
-    raw: Vec<u8>,
-    /// How many bytes have been dropped.
-    base: u64,
-    /// The offsets in the input of the stand-ins.
-    flaws: Vec<u64>,
+    /// The content, then any character that is still incomplete, then room.
+    store: TextAndTail,
+    /// Where the room starts.
+    filled: usize,
+    /// Where the stand-ins are.
+    flaws: Vec<usize>,
     is_finished: bool,
     /// The offset up to which lines have been counted, and its position.
     counted: (usize, Position),
@@ -35,9 +31,8 @@ impl Buffer {
     pub fn new(is_text: bool) -> Self {
         Self {
             is_text,
-            text: String::new(),
-            raw: Vec::new(),
-            base: 0,
+            store: TextAndTail::default(),
+            filled: 0,
             flaws: Vec::new(),
             is_finished: false,
             counted: (0, Position::START),
@@ -48,29 +43,23 @@ impl Buffer {
     #[inline]
     pub fn bytes(&self) -> &[u8] {
         if self.is_text {
-            self.text.as_bytes()
+            self.store.text().as_bytes()
         } else {
-            &self.raw
+            &self.store.bytes()[..self.filled]
         }
     }
 
     /// The content, as the kind of source that the buffer was made for.
     #[inline(always)]
     pub(super) fn source<S: Source + ?Sized>(&self) -> &S {
-        S::either(&self.text, &self.raw)
+        S::either(self.store.text(), self.store.bytes().get(..self.filled).unwrap_or_default())
     }
 
-    /// Where a span of the buffer is in the input.
-    #[inline(always)]
-    pub fn locate(&self, span: Span) -> Range<u64> {
-        self.base + span.start as u64..self.base + span.end as u64
-    }
-
-    /// How many bytes have been appended.
+    /// How many bytes it holds, with those of a character that is still incomplete.
     #[cfg(feature = "std")]
     #[inline]
-    pub(super) fn received(&self) -> u64 {
-        self.base + (self.text.len() + self.raw.len()) as u64
+    pub(super) fn filled(&self) -> usize {
+        self.filled
     }
 
     /// The position of `offset`, which is not before any that was asked for earlier.
@@ -90,9 +79,10 @@ impl Buffer {
     /// Ends the input.
     #[inline]
     pub fn finish(&mut self) {
-        if self.is_text && !self.raw.is_empty() {
-            self.append_flaw(self.raw.len());
-            self.raw.clear();
+        let incomplete = self.filled - self.bytes().len();
+        if incomplete > 0 {
+            self.replace_flaw(incomplete);
+            self.append(0);
         }
         self.is_finished = true;
     }
@@ -106,51 +96,35 @@ impl Buffer {
     /// would.
     #[inline]
     pub(super) fn window(&self, start: usize) -> Window<'_> {
-        let start = self.base + start as u64;
         match self.flaws.get(self.flaws.partition_point(|&flaw| flaw < start)) {
-            Some(flaw) => Window::whole(&self.bytes()[..(flaw - self.base) as usize]),
+            Some(&flaw) => Window::whole(&self.bytes()[..flaw]),
             None => Window { bytes: self.bytes(), is_last: self.is_finished },
         }
     }
 
+    /// Room for the next `len` bytes of the input.
     #[inline]
-    pub(super) fn append(&mut self, mut bytes: &[u8]) {
-        if !self.is_text {
-            return self.raw.extend_from_slice(bytes);
-        }
-        while let (Some((&next, rest)), false) = (bytes.split_first(), self.raw.is_empty()) {
-            let mut started = core::mem::take(&mut self.raw);
-            started.push(next);
-            self.append_text(&started);
-            bytes = rest;
-        }
-        self.append_text(bytes);
+    pub(super) fn room(&mut self, len: usize) -> &mut [u8] {
+        self.store.room(self.filled, len)
     }
 
+    /// Takes in the first `len` bytes of the [room](Self::room).
     #[inline]
-    fn append_text(&mut self, mut bytes: &[u8]) {
-        // Setting a cut character aside first saves checking a long piece twice.
-        let last_start = bytes.iter().rev().take(3).position(|&byte| byte >= 0xC0);
-        let (whole, last) = bytes.split_at(bytes.len() - last_start.map_or(0, |back| back + 1));
-        if let Ok(text) = str::from_utf8(whole) {
-            self.text.push_str(text);
-            bytes = last;
-        }
-        let mut chunks = bytes.utf8_chunks().peekable();
-        while let Some(chunk) = chunks.next() {
-            self.text.push_str(chunk.valid());
-            match str::from_utf8(chunk.invalid()).map_err(|error| error.error_len()) {
-                Ok(_) => {}
-                Err(None) if chunks.peek().is_none() => self.raw.extend(chunk.invalid()),
-                Err(_) => self.append_flaw(chunk.invalid().len()),
+    pub(super) fn append(&mut self, len: usize) {
+        self.filled += len;
+        if self.is_text {
+            while let Some(flaw_len) = self.store.extend_text(self.filled) {
+                self.replace_flaw(flaw_len);
             }
         }
     }
 
+    /// Puts a stand-in in place of the `len` bytes after the text.
     #[inline]
-    fn append_flaw(&mut self, len: usize) {
-        self.flaws.push(self.base + self.text.len() as u64);
-        self.text.push_str(STAND_INS[len]);
+    fn replace_flaw(&mut self, len: usize) {
+        let at = self.store.text().len();
+        self.flaws.push(at);
+        self.store.room(at, len).copy_from_slice(STAND_INS[len].as_bytes());
     }
 
     /// Drops the first `len` bytes, which end on a boundary between symbols.
@@ -160,12 +134,17 @@ impl Buffer {
             self.position(len);
         }
         self.counted.0 -= len;
-        self.base += len as u64;
-        self.flaws.drain(..self.flaws.partition_point(|&flaw| flaw < self.base));
-        if self.is_text {
-            self.text.drain(..len);
-        } else {
-            self.raw.drain(..len);
-        }
+        self.flaws.drain(..self.flaws.partition_point(|&flaw| flaw < len));
+        self.flaws.iter_mut().for_each(|flaw| *flaw -= len);
+        self.store.keep(len, self.filled);
+        self.filled -= len;
+    }
+}
+
+/// The room is not copied.
+impl Clone for Buffer {
+    #[inline]
+    fn clone(&self) -> Self {
+        Self { store: self.store.copy(self.filled), flaws: self.flaws.clone(), ..*self }
     }
 }

@@ -2,13 +2,14 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::Buffer;
 use crate::engine::{
-    Automaton, Body, Found, MakeCloser, Memo, Modes, Recognizer, Table, Trail, Window, END,
-    LOOKAHEAD, MAX_MODE_DEPTH, UNMATCHED, UNTERMINATED,
+    Automaton, Body, Found, MakeCloser, Memo, Modes, Recognizer, Table, Trail, Window, EDGE, END,
+    MAX_MODE_DEPTH, UNMATCHED, UNTERMINATED,
 };
-use crate::machine::Outline;
+use crate::machine::{rarely, Outline};
 use crate::{Span, QUICK_COPY};
 
 /// In place of an action: the next lexeme needs more input.
@@ -18,8 +19,15 @@ pub const INVALID_UTF8: u32 = UNTERMINATED - 2;
 /// In place of an action: the next lexeme needs more input than the limit allows.
 pub const TOO_LONG: u32 = UNTERMINATED - 3;
 
-/// An answer of [`Automaton::glance`].
-pub(super) type Glance = Result<Found, usize>;
+/// An answer of [`Cursor::try_quickly`].
+pub(super) enum Quick {
+    /// The cursor has moved to a match whose action only yields a unit variant.
+    Unit(u32),
+    /// It has moved to a match of another action.
+    Other(u32),
+    /// It has not moved, since this is uncertain or needs settling.
+    Open(Found),
+}
 
 const DEFAULT_LIMIT: usize = 64 << 20;
 
@@ -32,6 +40,8 @@ pub struct Cursor {
     pub end: usize,
     /// The mode stack.
     pub modes: Modes<[u8; MAX_MODE_DEPTH]>,
+    /// How many bytes of the input came before the buffer.
+    base: u64,
     limit: usize,
     /// How many bytes of the buffer the tuned machine may see. With none it declines at once.
     visible: usize,
@@ -66,6 +76,7 @@ impl Cursor {
             start: 0,
             end: 0,
             modes: Modes::new([0; MAX_MODE_DEPTH]),
+            base: 0,
             limit: DEFAULT_LIMIT,
             visible: 0,
             trusted_end: 0,
@@ -80,6 +91,18 @@ impl Cursor {
     #[inline(always)]
     pub fn span(&self) -> Span {
         self.start..self.end
+    }
+
+    /// Where it is in the input.
+    #[inline(always)]
+    pub fn input_span(&self) -> Range<u64> {
+        self.locate(self.start)..self.locate(self.end)
+    }
+
+    /// Where an offset of the buffer is in the input.
+    #[inline(always)]
+    pub(super) fn locate(&self, offset: usize) -> u64 {
+        self.base + offset as u64
     }
 
     /// The most bytes that a lexeme and its lookahead may take.
@@ -120,17 +143,29 @@ impl Cursor {
         if self.is_closed() {
             return;
         }
+        self.drop_stale(table, buffer, 0);
+        for part in bytes.chunks(QUICK_COPY) {
+            buffer.room(part.len()).copy_from_slice(part);
+            buffer.append(part.len());
+        }
+        self.aim_machine(table, buffer);
+    }
+
+    /// Drops from the buffer what is no longer needed, if that is most of it. Keeps at least
+    /// `history` bytes before the lexeme.
+    #[inline]
+    pub(super) fn drop_stale(&mut self, table: &Table, buffer: &mut Buffer, history: usize) {
         // Assertions look at the symbol before a token.
-        let stale = table.classes.back(buffer.bytes(), self.start, self.start.min(1));
+        let needed = self.start.saturating_sub(history);
+        let stale = table.classes.back(buffer.bytes(), needed, needed.min(1));
         // What stays is moved and lexed again, and dropping at least as much pays for that.
         if stale > buffer.bytes().len() - stale {
             buffer.drop_front(stale);
+            self.base += stale as u64;
             self.start -= stale;
             self.end -= stale;
             self.restart();
         }
-        bytes.chunks(QUICK_COPY).for_each(|part| buffer.append(part));
-        self.aim_machine(table, buffer);
     }
 
     /// Keeps the tuned machine off the next lexeme.
@@ -151,53 +186,52 @@ impl Cursor {
         self.memo.forget();
     }
 
-    /// Moves to the next token if the outline shows it to be a unit. The byte after a piece proves
-    /// it, so it is certain. Otherwise returns what [`Cursor::try_machine`] must go on from.
+    /// Finds the next match in `bytes`, the buffer's content, by the outline or the tuned machine.
+    /// Moves to it if it is certain and needs no settling, or else gives it back.
     #[inline(always)]
-    pub(super) fn try_outline<A: Automaton>(&mut self, bytes: &[u8]) -> Result<u32, Glance> {
+    pub(super) fn try_quickly<A: Automaton>(&mut self, bytes: &[u8]) -> Quick {
+        let bytes = &bytes[..self.visible];
         let mode = if A::HAS_MODES { self.modes.current } else { 0 };
-        match A::glance(&bytes[..self.visible], self.end, mode, &mut self.outline) {
-            Ok(found) if found.action < A::UNITS => {
-                (self.start, self.end) = (found.start, found.end);
-                Ok(found.action)
-            }
-            glance => Err(glance),
+        let found = match A::glance(bytes, self.end, mode, &mut self.outline) {
+            // The byte after a piece proves it, so it is certain.
+            Ok(found) if found.action < A::UNITS => return Quick::Unit(self.move_to(found)),
+            Ok(found) => found,
+            Err(at) => A::scan(bytes, at, mode),
+        };
+        if found.end > self.trusted_end {
+            rarely();
+            Quick::Open(found)
+        } else if found.action < A::UNITS {
+            Quick::Unit(self.move_to(found))
+        } else if found.action < A::SETTLED {
+            Quick::Other(self.move_to(found))
+        } else {
+            rarely();
+            Quick::Open(found)
         }
     }
 
-    /// Runs the tuned machine on what it may see of `bytes`, the buffer's content. Moves to its
-    /// match if that is certain and needs no settling, or else gives it back.
     #[inline(always)]
-    pub(super) fn try_machine<A: Automaton>(
-        &mut self,
-        bytes: &[u8],
-        glance: Glance,
-    ) -> Result<u32, Found> {
-        let found = match glance {
-            Ok(found) => found,
-            Err(at) => A::scan(&bytes[..self.visible], at, self.modes.current),
-        };
-        if found.action < A::SETTLED && found.end <= self.trusted_end {
-            (self.start, self.end) = (found.start, found.end);
-            Ok(found.action)
-        } else {
-            Err(found)
-        }
+    fn move_to(&mut self, found: Found) -> u32 {
+        (self.start, self.end) = (found.start, found.end);
+        found.action
     }
 
     /// Moves to `found` if it is certain, and an error or a token that [`Automaton::close`] ends.
     #[inline(always)]
     pub(super) fn try_closing<A: Automaton>(&mut self, bytes: &[u8], found: Found) -> bool {
-        let end = (found.end <= self.trusted_end).then(|| match found.action {
+        // An inner opener that the window cuts could have the closer inside it.
+        let opener_len = |action| A::table().action(action)?.until?.opener.map(<[u8]>::len);
+        let end = match found.action {
+            _ if found.end > self.trusted_end => None,
             UNMATCHED => Some(found.end),
-            action => A::close(&bytes[..self.visible], found.end, action),
-        });
-        let Some(end) = end.flatten().filter(|&end| end <= self.trusted_end) else { return false };
-        (self.start, self.end) = (found.start, end);
-        true
+            action => A::close(&bytes[..self.visible], found.end, action)
+                .filter(|end| end + opener_len(action).unwrap_or(0) <= self.trusted_end),
+        };
+        end.map(|end| self.move_to(Found { end, ..found })).is_some()
     }
 
-    /// Keeps what is certain of an answer that [`Cursor::try_machine`] gave back.
+    /// Keeps what is certain of an answer that [`Cursor::try_quickly`] gave back.
     #[inline]
     pub(super) fn salvage(&mut self, table: &Table, buffer: &Buffer, found: Found) {
         self.memo.steps += (found.end - self.end) as u64;
@@ -291,12 +325,12 @@ impl Cursor {
 
     /// Decides what the tuned machine sees from `end` on.
     #[inline]
-    fn aim_machine(&mut self, table: &Table, buffer: &Buffer) {
+    pub(super) fn aim_machine(&mut self, table: &Table, buffer: &Buffer) {
         let is_barred = !matches!(self.work, Work::None)
             || self.end < self.barred_to
             || self.memo.covers(self.end);
         let window = self.window(table, buffer);
         self.visible = if is_barred { 0 } else { window.bytes.len() };
-        self.trusted_end = self.visible.saturating_sub(if window.is_last { 0 } else { LOOKAHEAD });
+        self.trusted_end = self.visible.saturating_sub(if window.is_last { 0 } else { EDGE });
     }
 }

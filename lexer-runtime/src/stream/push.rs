@@ -77,14 +77,14 @@ impl<T: for<'s> CallbackFree<'s>> PushLexer<T> {
 
     /// The next token, which may borrow from the lexer. `None` asks for more input, or after
     /// [`finish`](Self::finish) says that all tokens have been taken.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[allow(clippy::should_implement_trait, reason = "an iterator cannot lend its items")]
     pub fn next(&mut self) -> Option<Item<'_, T>> {
         typed::next::<T>(&mut self.cursor, &self.buffer)
     }
 
     /// The next token and its span.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_spanned(&mut self) -> Option<SpannedItem<'_, T>> {
         let item = typed::next::<T>(&mut self.cursor, &self.buffer)?;
         Some((item, self.span()))
@@ -94,7 +94,7 @@ impl<T: for<'s> CallbackFree<'s>> PushLexer<T> {
     /// next token or skipped text will.
     #[inline]
     pub fn span(&self) -> Range<u64> {
-        self.buffer.locate(self.cursor.span())
+        self.cursor.input_span()
     }
 
     /// The text of the current token. For invalid UTF-8 it is a stand-in of the same length.

@@ -1,12 +1,11 @@
 //! The lexer that reads its input.
 
-use alloc::boxed::Box;
-use alloc::vec;
 use core::fmt;
 use core::marker::PhantomData;
 use core::ops::Range;
 use std::io::{self, ErrorKind::*, Read};
 
+use super::cursor::Quick;
 use super::typed::{self, Item, Lent, Slice, SpannedItem};
 use super::{Buffer, Cursor, StreamError, STARVED};
 use crate::callback_free::CallbackFree;
@@ -16,6 +15,11 @@ use crate::{Lex, Position};
 
 /// The most bytes that one read asks for.
 const READ_LEN: usize = 64 << 10;
+/// The old bytes that are kept after a long read. Large buffers tend to start at the same place in
+/// a page, and Zen 3 copies 15 times slower to 1 to 31 bytes past its source's place.
+const HISTORY: usize = 128;
+/// Room for those and for an ordinary unfinished token, so that the buffer seldom grows.
+const SPARE_LEN: usize = 2 << 10;
 
 /// A lexer over any reader, in memory bounded by the longest token and its lookahead.
 ///
@@ -49,7 +53,6 @@ pub struct Stream<T: for<'s> CallbackFree<'s>, R> {
 
 struct Input<R> {
     reader: R,
-    piece: Box<[u8]>,
     /// Whether the last read failed with an error that may be permanent.
     has_failed: bool,
 }
@@ -57,8 +60,9 @@ struct Input<R> {
 impl<T: for<'s> CallbackFree<'s>, R: Read> Stream<T, R> {
     /// A lexer at the start of what `reader` has left.
     pub fn new(reader: R) -> Self {
-        let (cursor, buffer) = typed::start::<Lent<T>>();
-        let input = Input { reader, piece: vec![0; READ_LEN].into(), has_failed: false };
+        let (cursor, mut buffer) = typed::start::<Lent<T>>();
+        buffer.room(SPARE_LEN + READ_LEN);
+        let input = Input { reader, has_failed: false };
         Self { cursor, buffer, successor: None, input, token: PhantomData }
     }
 
@@ -67,24 +71,23 @@ impl<T: for<'s> CallbackFree<'s>, R: Read> Stream<T, R> {
     /// A read that is `Interrupted` is retried. Any other failure is an [`Io`](StreamError::Io)
     /// error, and the next call reads again. If that fails too, the text at hand is lexed as the
     /// last and the stream ends with no `eof` token. `WouldBlock` and `TimedOut` never end it.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[allow(clippy::should_implement_trait, reason = "an iterator cannot lend its items")]
     pub fn next(&mut self) -> Option<Item<'_, T>> {
         self.next_spanned().map(|(item, _)| item)
     }
 
     /// The next token and its span.
-    #[inline]
+    // A call would pass the wide result through memory, which costs a fifth of the time.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_spanned(&mut self) -> Option<SpannedItem<'_, T>> {
         let mut action = match typed::advance_quickly::<Lent<T>>(&mut self.cursor, &self.buffer) {
-            Ok(action) if action < <Lent<T> as Lex>::__Automaton::UNITS => {
-                return Some((
-                    Ok(Lent::<T>::__unit(action)),
-                    self.buffer.locate(self.cursor.span()),
-                ));
+            Quick::Unit(action) => {
+                return Some((Ok(Lent::<T>::__unit(action)), self.cursor.input_span()));
             }
-            Ok(action) if !Lent::<T>::__always_skips(action) => Ok(action),
-            begun => self.advance_slowly(begun),
+            Quick::Other(action) if !Lent::<T>::__always_skips(action) => Ok(action),
+            Quick::Other(action) => self.advance_slowly(Ok(action)),
+            Quick::Open(found) => self.advance_slowly(Err(found)),
         };
         let Self { cursor, buffer, successor, input, .. } = self;
         let (mut buffer, mut successor) = (&*buffer, Some(successor));
@@ -93,10 +96,13 @@ impl<T: for<'s> CallbackFree<'s>, R: Read> Stream<T, R> {
                 Ok(END) if input.has_failed => return None,
                 Ok(END) => Some(typed::end(cursor)?),
                 Ok(action) => typed::build(cursor, buffer, action),
-                Err(error) => Some(Err(StreamError::Io { offset: buffer.received(), error })),
+                Err(error) => {
+                    let offset = cursor.locate(buffer.filled());
+                    Some(Err(StreamError::Io { offset, error }))
+                }
             };
             match item {
-                Some(item) => return Some((item, buffer.locate(cursor.span()))),
+                Some(item) => return Some((item, cursor.input_span())),
                 None => (buffer, action) = input.after_skip::<T>(cursor, buffer, &mut successor),
             }
         }
@@ -125,7 +131,7 @@ impl<T: for<'s> CallbackFree<'s>, R> Stream<T, R> {
     /// Where the current token is in the input. After the last it is `len..len`.
     #[inline]
     pub fn span(&self) -> Range<u64> {
-        self.buffer().locate(self.cursor.span())
+        self.cursor.input_span()
     }
 
     /// The text of the current token. For invalid UTF-8 it is a stand-in of the same length.
@@ -204,13 +210,16 @@ impl<R: Read> Input<R> {
 
     #[inline(never)]
     fn fill(&mut self, table: &Table, cursor: &mut Cursor, buffer: &mut Buffer) -> io::Result<()> {
-        match self.reader.read(&mut self.piece) {
+        cursor.drop_stale(table, buffer, (buffer.filled() / 32).min(HISTORY));
+        match self.reader.read(buffer.room(READ_LEN)) {
             Ok(len) => {
+                assert!(len <= READ_LEN, "the reader claims more bytes than it had room for");
                 self.has_failed = false;
                 match len {
                     0 => buffer.finish(),
-                    _ => cursor.feed(table, buffer, &self.piece[..len]),
+                    _ => buffer.append(len),
                 }
+                cursor.aim_machine(table, buffer);
             }
             Err(error) if error.kind() == Interrupted => {}
             Err(error) if matches!(error.kind(), WouldBlock | TimedOut) => return Err(error),

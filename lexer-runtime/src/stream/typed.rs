@@ -2,6 +2,7 @@
 
 use core::ops::Range;
 
+use super::cursor::Quick;
 use super::{Buffer, Cursor, StreamError, STARVED, TOO_LONG};
 use crate::callback_free::CallbackFree;
 use crate::engine::{Automaton, Found, Slots, Table, END, UNMATCHED, UNTERMINATED};
@@ -35,22 +36,15 @@ pub(super) fn start<'s, T: Lex<'s>>() -> (Cursor, Buffer) {
 #[inline(always)]
 pub(super) fn advance<'s, T: CallbackFree<'s>>(cursor: &mut Cursor, buffer: &'s Buffer) -> u32 {
     match advance_quickly::<T::Token>(cursor, buffer) {
-        Ok(action) => action,
-        Err(found) => settle::<T::Token>(cursor, buffer, found),
+        Quick::Unit(action) | Quick::Other(action) => action,
+        Quick::Open(found) => settle::<T::Token>(cursor, buffer, found),
     }
 }
 
 /// The part of [`advance`] that is enough for most tokens. [`settle`] does the rest.
 #[inline(always)]
-pub(super) fn advance_quickly<'s, T: Lex<'s>>(
-    cursor: &mut Cursor,
-    buffer: &Buffer,
-) -> Result<u32, Found> {
-    let bytes = buffer.source::<T::Source>().as_ref();
-    match cursor.try_outline::<T::__Automaton>(bytes) {
-        Ok(action) => Ok(action),
-        Err(glance) => cursor.try_machine::<T::__Automaton>(bytes, glance),
-    }
+pub(super) fn advance_quickly<'s, T: Lex<'s>>(cursor: &mut Cursor, buffer: &Buffer) -> Quick {
+    cursor.try_quickly::<T::__Automaton>(buffer.source::<T::Source>().as_ref())
 }
 
 #[inline(never)]
@@ -83,7 +77,7 @@ pub(super) fn build<'s, T: Lex<'s>>(
     if action < T::__Automaton::UNITS {
         return Some(Ok(T::__unit(action)));
     }
-    let offset = buffer.locate(cursor.span()).start;
+    let offset = cursor.input_span().start;
     let built = match action {
         _ if action < T::__Automaton::ACTIONS => {
             T::__make(action, &buffer.source::<T::Source>()[cursor.span()])
@@ -112,7 +106,7 @@ fn refuse<'s, T: Lex<'s>>(
     buffer: &'s Buffer,
     kind: ErrorKind,
 ) -> Result<T, StreamError<T::Error>> {
-    let Range { start, end } = buffer.locate(cursor.span());
+    let Range { start, end } = cursor.input_span();
     let [start, end] = [start, end].map(|offset| offset.try_into().unwrap_or(usize::MAX));
     fail(cursor, buffer, Error::new(kind, start..end).into())
 }

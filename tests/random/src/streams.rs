@@ -1,9 +1,11 @@
 //! However an input is cut into pieces, it gives the iterator's items in linear time.
 
 use fastrand::Rng;
+use lexer_core::__private::{EDGE, UNDECIDED};
 use lexer_oracle::Item;
 
 use crate::drivers::{subjects, Subject};
+use crate::generated::SAMPLES;
 use crate::sample::pump;
 
 /// The items and the steps, with pieces of up to `longest` bytes.
@@ -28,6 +30,33 @@ fn pieces_of_any_size_give_the_same_items() {
             }
         }
     }
+}
+
+/// This is what lets a stream use the tuned machine close to the end of its buffer.
+#[test]
+fn more_input_changes_no_match_that_ends_before_the_edge() {
+    let mut compared = 0;
+    for sample in SAMPLES {
+        let grammar = sample.grammar();
+        let mut inputs = sample.inputs(&grammar);
+        for _ in 0..10 {
+            // From just after a line feed, since the machine may leave the very start alone.
+            let input = [b"\n", &pump(&inputs.repetition(), 20)[..]].concat();
+            let is_boundary = |&cut: &usize| grammar.bytes || input[cut] & 0xC0 != 0x80;
+            for mode in 0..grammar.mode_count() as u8 {
+                let whole = (sample.scan)(&input, 1, mode);
+                for cut in (1..input.len()).filter(is_boundary) {
+                    let found = (sample.scan)(&input[..cut], 1, mode);
+                    if found.action != UNDECIDED && found.end + EDGE <= cut {
+                        let (seed, input) = (sample.seed, input.escape_ascii());
+                        assert_eq!(found, whole, "at {cut} of `{input}`, seed {seed}:\n{grammar}");
+                        compared += 1;
+                    }
+                }
+            }
+        }
+    }
+    assert!(compared > 10 * SAMPLES.len(), "{compared}");
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! When tokens come out of the push interface, and at what cost.
 
-use lexer_core::PushLexer;
+use lexer_core::{Lexer, PushLexer};
 
 use crate::grammars::Script::{self, *};
 
@@ -75,5 +75,25 @@ fn long_lexemes_take_linear_time_in_pieces_of_any_size() {
         }
         let steps = lexer.__steps();
         assert!(steps < 10 * input.len() as u64, "{steps} steps on {:?} by {len}", &input[..6]);
+    }
+}
+
+#[test]
+fn a_piece_may_end_in_a_long_opener_that_has_the_closer_inside_it() {
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Token {
+        #[token("(", until = ")", nested = "<)------------------------------------------------>")]
+        Group,
+        #[regex("[-> ]")]
+        Other,
+    }
+    let input = format!("(<){}>)){}", "-".repeat(48), " ".repeat(50));
+    for cut in 0..input.len() {
+        let mut lexer = PushLexer::<Token>::new();
+        let first = [&input[..cut], &input[cut..]].into_iter().find_map(|piece| {
+            lexer.feed(piece);
+            lexer.next_spanned().map(|(token, span)| (token.unwrap(), span))
+        });
+        assert_eq!(first, Some((Token::Group, 0..54)), "cut at {cut}");
     }
 }

@@ -142,6 +142,42 @@ fn invalid_sequences_are_those_of_the_standard_library() {
 }
 
 #[test]
+fn long_reads_give_the_items_of_short_ones() {
+    let mut random = Rng::with_seed(5);
+    let parts: [&[u8]; 9] = [
+        b"a",
+        b" ",
+        b";",
+        b"\n",
+        "é".as_bytes(),
+        "😀".as_bytes(),
+        &[b'b'; 70],
+        b"\xFF",
+        b"\xE2\x82",
+    ];
+    for kinds in [7, 9] {
+        let input: Vec<u8> =
+            (0..3000).flat_map(|_| parts[random.usize(..kinds)]).copied().collect();
+        let expected = describe(Stream::new(in_pieces(&input, 1)));
+        for len in [100, 2500, 5001, input.len()] {
+            assert_eq!(describe(Stream::new(in_pieces(&input, len))), expected, "by {len}");
+        }
+    }
+}
+
+#[test]
+#[should_panic = "the reader claims more bytes than it had room for"]
+fn a_reader_that_claims_too_much_is_a_bug() {
+    struct Boaster;
+    impl Read for Boaster {
+        fn read(&mut self, room: &mut [u8]) -> io::Result<usize> {
+            Ok(room.len() + 1)
+        }
+    }
+    Stream::<Word, _>::new(Boaster).next();
+}
+
+#[test]
 fn a_bytes_lexer_takes_any_input() {
     #[derive(Lexer, Debug, PartialEq)]
     #[lexer(bytes, skip = r"\n")]

@@ -97,3 +97,5 @@ pub(super) fn select_if_zero(test: u64, yes: u32, no: u32) -> u32 {
 pub(super) mod gather;
 #[cfg(test)]
 mod tests;
+#[cfg(feature = "alloc")]
+pub(super) mod utf8;

@@ -16,6 +16,7 @@ pub(crate) fn automaton(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
     let unreachable = || "::core::unreachable!()".to_owned();
     let table = plan.map_or_else(unreachable, |_| "&__TABLE".to_owned());
     let scan = plan.map_or_else(unreachable, |plan| scan(plan, &mut routines));
+    let scan = scan_functions(&scan, plan.is_some_and(|plan| plan.machine.is_inlined));
     let glance = plan.map(|plan| glance(&plan.machine, &mut routines)).unwrap_or_default();
     let close = plan.and_then(|plan| close(&plan.actions)).unwrap_or_default();
     let data = plan.map(|plan| table_static(grammar, &plan.table, &plan.actions));
@@ -26,7 +27,6 @@ pub(crate) fn automaton(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
     let slots = plan.map_or(0, |plan| plan.table.trail_slots);
     let has_modes = grammar.modes.len() > 1;
     let stack = if has_modes { "__rt::MAX_MODE_DEPTH" } else { "0" };
-    // A machine that leaves every token to the table never reaches the end of `scan`.
     let code = format!(
         "{data}
         pub struct __Automaton;
@@ -44,14 +44,28 @@ pub(crate) fn automaton(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
             fn table() -> &'static __rt::Table<'static> {{ {table} }}
             {glance}
             {close}
-            #[inline(never)]
-            #[allow(unreachable_code)]
-            fn scan(__input: &[__rt::u8], mut __at: __rt::usize, __mode: __rt::u8) -> __rt::Found {{
-                {scan}
-            }}
+            {scan}
         }}"
     );
     code.parse().expect("generated code is made of tokens")
+}
+
+/// `Automaton::scan`, and `Automaton::scan_inline` if the machine is inlined there.
+fn scan_functions(body: &str, is_inlined: bool) -> String {
+    const SIGNATURE: &str =
+        "(__input: &[__rt::u8], mut __at: __rt::usize, __mode: __rt::u8) -> __rt::Found";
+    // A machine that leaves every token to the table never reaches the end of its body.
+    let machine = |name| format!("#[allow(unreachable_code)] fn {name}{SIGNATURE} {{ {body} }}");
+    if !is_inlined {
+        return format!("#[inline(never)] {}", machine("scan"));
+    }
+    format!(
+        "#[inline(always)] {}
+        #[inline(never)]
+        #[allow(unused_mut)]
+        fn scan{SIGNATURE} {{ Self::scan_inline(__input, __at, __mode) }}",
+        machine("scan_inline")
+    )
 }
 
 /// `Automaton::close`, if any action needs it.

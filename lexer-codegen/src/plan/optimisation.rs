@@ -68,6 +68,8 @@ optimisations! {
     Outline if |plan| plan.machine.outline.as_ref().is_some_and(|outline| !outline.keeps_blanks),
     /// Tokens are read off an outline whose blanks are tokens too.
     OutlineWithBlanks if |plan| plan.machine.outline.as_ref().is_some_and(|outline| outline.keeps_blanks),
+    /// `Tokens` has the machine inside its loop.
+    InlinedMachine if |plan| plan.machine.is_inlined,
     /// The first token is left to the table.
     DeclinedFirst if |plan| plan.machine.starts.iter().any(|start| start.declines_first),
     /// The start depends on the symbol before it.

@@ -64,7 +64,7 @@ impl<'s, A: Automaton> Scanner<'s, A> {
         loop {
             let found = match A::glance(input, at, mode, &mut outline) {
                 Ok(found) => found,
-                Err(at) => A::scan(input, at, mode),
+                Err(at) => A::scan_inline(input, at, mode),
             };
             if found.action >= A::UNITS || found.end >= limit {
                 (self.start, self.end, self.outline) = (found.start, found.end, outline);

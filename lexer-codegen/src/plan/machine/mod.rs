@@ -20,6 +20,8 @@ use crate::grammar::{Dialect, Grammar, Recover};
 
 /// The most states that become code. The table runs those furthest from the start.
 const MAX_NODES: usize = 600;
+/// The most states of a machine that is inlined. JSON has about 25, in 2 KB of code.
+const MAX_INLINED_NODES: usize = 64;
 /// The deepest that the code may nest, well within what the compiler's stack allows.
 const MAX_DEPTH: usize = 120;
 
@@ -38,6 +40,9 @@ pub struct Machine {
     pub recover: Option<Recover>,
     /// The keywords of each mode.
     pub keywords: Vec<Option<KeywordTable>>,
+    /// Whether `Tokens` has a copy of it inside its loop. With no outline every token needs the
+    /// machine, and the call would be a fifth of the time.
+    pub is_inlined: bool,
 }
 
 /// How a mode begins a token. The steps come in the order of the fields.
@@ -149,8 +154,10 @@ impl Machine {
                     Recover::Prefix => !builder.ever_peeks(),
                     Recover::Run => false,
                 });
+                let outline = builder.outline();
                 return Self {
-                    outline: builder.outline(),
+                    is_inlined: outline.is_none() && nodes.len() <= MAX_INLINED_NODES,
+                    outline,
                     starts,
                     nodes,
                     layout,

@@ -23,11 +23,12 @@ const HEADINGS: &[&str] = &[
     "Stream",
     "Stream / iterator",
     "parallel / new",
+    "halves / new",
     "edit µs",
     "edit / new",
 ];
 
-/// Inputs are repeated up to this length for `Tokens::parallel`.
+/// Inputs are repeated an even number of times, to at least this length, for `Tokens::parallel`.
 const PARALLEL_LEN: usize = if cfg!(debug_assertions) { 600_000 } else { 20_000_000 };
 /// They are repeated or cut to this length for `Tokens::edit`.
 const EDITED_LEN: usize = if cfg!(debug_assertions) { 200_000 } else { 2_000_000 };
@@ -103,6 +104,8 @@ struct Row {
     iterator: f64,
     stream: f64,
     parallel_speedup: f64,
+    /// That of two threads that need not agree, which shows what the machine allowed just then.
+    halves_speedup: f64,
     edit: f64,
     /// `Tokens::new` on the edited text.
     afresh: f64,
@@ -120,6 +123,7 @@ impl Row {
             speed(self.stream),
             format!("{:.2}", self.iterator / self.stream),
             format!("{:.2}", self.parallel_speedup),
+            format!("{:.2}", self.halves_speedup),
             format!("{:.1}", self.edit * 1e6),
             format!("{:.2}%", self.edit / self.afresh * 100.0),
         ]
@@ -147,10 +151,14 @@ fn measure<T: Ours>(input: &Input, race: Race) -> Result<Row> {
         runner(stream::<T>, text),
     ]);
 
-    let long = text.repeat(PARALLEL_LEN.div_ceil(text.len()));
+    let long = text.repeat(PARALLEL_LEN.div_ceil(2 * text.len()) * 2);
     check("Tokens::parallel", &long, checksum(&Tokens::<T>::parallel(&long)))?;
-    let threads = race
-        .best_times(&[making(|| Tokens::<T>::new(&long)), making(|| Tokens::<T>::parallel(&long))]);
+    let (front, back) = long.split_at(long.len() / 2);
+    let threads = race.best_times(&[
+        making(|| Tokens::<T>::new(&long)),
+        making(|| Tokens::<T>::parallel(&long)),
+        making(|| rayon_core::join(|| Tokens::<T>::new(front), || Tokens::<T>::new(back))),
+    ]);
 
     let mut edited = long[..boundary(&long, EDITED_LEN)].to_owned();
     let afresh = race.best_times(&[making(|| Tokens::<T>::new(&edited))])[0];
@@ -162,6 +170,7 @@ fn measure<T: Ours>(input: &Input, race: Race) -> Result<Row> {
         iterator: times[2],
         stream: times[3],
         parallel_speedup: threads[0] / threads[1],
+        halves_speedup: threads[0] / threads[2],
         edit,
         afresh,
     })

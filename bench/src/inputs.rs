@@ -22,9 +22,10 @@ pub struct Input {
 /// The corpus and the files on the command line, less what `--only` leaves out.
 pub fn selected(options: &Options) -> Result<Vec<Input>> {
     let mut inputs = built_in();
-    // Whoever tunes the generator must not see this row in passing.
+    // These rows run only when named. Whoever tunes the generator must not see Lua in passing.
     if options.has_only() {
         inputs.push(input("untuned-lua", "lua", sample(corpus::lua())));
+        inputs.extend(hard_for_drivers());
     }
     for path in &options.files {
         inputs.push(from_file(path)?);
@@ -50,6 +51,18 @@ fn built_in() -> Vec<Input> {
     ];
     let source_code = source_code.map(|input| Input { is_source_code: true, ..input });
     source_code.into_iter().chain(others).collect()
+}
+
+/// JSON that makes the work of `Stream` or `Tokens::parallel` as hard as it gets.
+fn hard_for_drivers() -> [Input; 3] {
+    let long_strings =
+        (1..=60).map(|len| format!("\"{}\",\n", "0123456789abcdef".repeat(64 * len)));
+    [
+        input("hard-one-line", "json", corpus::cargo_metadata().trim_end().to_owned()),
+        // Each line starts inside a string, and gives no error when it is read from there.
+        input("hard-out-of-step", "json", "\"1\n2\",".repeat(100_000)),
+        input("hard-long-strings", "json", long_strings.collect()),
+    ]
 }
 
 fn from_file(path: &Path) -> Result<Input> {

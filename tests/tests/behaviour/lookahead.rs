@@ -225,3 +225,14 @@ fn the_split_waits_for_an_assertion_at_the_end_of_the_context() {
     let source = "ab cd  \r\nef \ngh ";
     assert_lexes!(Token, source, [Word => "ab", Last => "cd", Last => "ef", Last => "gh"]);
 }
+
+#[test]
+fn a_lazy_context_may_end_in_the_middle_of_its_loop() {
+    #[derive(Lexer, Debug)]
+    #[lexer(skip = "[bc]+")]
+    enum Token {
+        #[regex("a+", followed_by = "[bc]*?cc|[bc]+")]
+        Run,
+    }
+    assert_lexes!(Token, "aabcbccbb", [Run => "aa"]);
+}

@@ -52,19 +52,21 @@ pub(crate) fn automaton(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
 
 /// `Automaton::scan`, and `Automaton::scan_inline` if the machine is inlined there.
 fn scan_functions(body: &str, is_inlined: bool) -> String {
-    const SIGNATURE: &str =
-        "(__input: &[__rt::u8], mut __at: __rt::usize, __mode: __rt::u8) -> __rt::Found";
+    let signature = |at: &str| {
+        format!("(__input: &[__rt::u8], {at}: __rt::usize, __mode: __rt::u8) -> __rt::Found")
+    };
     // A machine that leaves every token to the table never reaches the end of its body.
-    let machine = |name| format!("#[allow(unreachable_code)] fn {name}{SIGNATURE} {{ {body} }}");
+    let machine = |name: &str| {
+        format!("#[allow(unreachable_code)] fn {name}{} {{ {body} }}", signature("mut __at"))
+    };
     if !is_inlined {
         return format!("#[inline(never)] {}", machine("scan"));
     }
     format!(
         "#[inline(always)] {}
-        #[inline(never)]
-        #[allow(unused_mut)]
-        fn scan{SIGNATURE} {{ Self::scan_inline(__input, __at, __mode) }}",
-        machine("scan_inline")
+        #[inline(never)] fn scan{} {{ Self::scan_inline(__input, __at, __mode) }}",
+        machine("scan_inline"),
+        signature("__at"),
     )
 }
 

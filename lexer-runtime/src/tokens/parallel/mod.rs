@@ -41,8 +41,8 @@ where
 {
     /// [`Tokens::new`] on the threads of the current `rayon` pool, with the same result.
     ///
-    /// The grammar must have no callbacks. A `parse` function may also be run on text that
-    /// turns out to lie inside a string or a comment.
+    /// The grammar must have no callbacks. A `parse` or `until` function may also be run on
+    /// text that turns out to lie inside a string or a comment.
     pub fn parallel(source: &(impl AsRef<S> + ?Sized)) -> Self
     where
         T: for<'s> CallbackFree<'s> + Send,

@@ -35,4 +35,8 @@ use crate::Lex;
 pub trait CallbackFree<'s> {
     /// The same enum, borrowing from a source that lives for `'s`.
     type Token: Lex<'s>;
+
+    /// An impl by hand would admit a callback, so it fails with this name in the error.
+    #[doc(hidden)]
+    const __ONLY_THE_DERIVE_MAY_IMPLEMENT_THIS_TRAIT: ();
 }

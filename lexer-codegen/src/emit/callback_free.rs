@@ -33,6 +33,7 @@ pub(super) fn marker_impl(grammar: &Grammar) -> Option<TokenStream> {
         #[automatically_derived]
         impl #parameters __rt::CallbackFree<#lent> for #name #arguments #bounds {
             type Token = #token;
+            const __ONLY_THE_DERIVE_MAY_IMPLEMENT_THIS_TRAIT: () = ();
         }
     })
 }

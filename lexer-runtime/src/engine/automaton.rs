@@ -14,8 +14,9 @@ pub const UNTERMINATED: u32 = u32::MAX - 3;
 
 /// A match that the tuned machine decides, or skips, depends on no byte this far past its end.
 pub const LOOKAHEAD: usize = SHORT_REWIND + 12;
-/// If such a match ends this far before the input does, more input would not change it. Without a
-/// rewind, the machine is at most two characters past a match when it finds it.
+/// More input changes no match of the tuned machine that ends this far before the input does. The
+/// machine reads at most two characters, or 8 bytes, past a match, unless it rewinds, and
+/// [`may_rewind`](crate::machine::may_rewind) forbids that from the end of the input.
 pub const EDGE: usize = 9;
 
 /// An answer of the tuned machine.

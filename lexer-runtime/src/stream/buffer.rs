@@ -141,10 +141,19 @@ impl Buffer {
     }
 }
 
-/// The room is not copied.
+/// The room is not copied, and `clone_from` keeps the room that it has.
 impl Clone for Buffer {
     #[inline]
     fn clone(&self) -> Self {
-        Self { store: self.store.copy(self.filled), flaws: self.flaws.clone(), ..*self }
+        let mut copy = Self::new(self.is_text);
+        copy.clone_from(self);
+        copy
+    }
+
+    #[inline]
+    fn clone_from(&mut self, other: &Self) {
+        let mut store = core::mem::take(&mut self.store);
+        store.copy_from(&other.store, other.filled);
+        *self = Self { store, flaws: other.flaws.clone(), ..*other };
     }
 }

@@ -2,11 +2,13 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::mem::{replace, take};
 use core::ops::Range;
 
+use super::closing::Closing;
 use super::Buffer;
 use crate::engine::{
-    Automaton, Body, Found, MakeCloser, Memo, Modes, Recognizer, Table, Trail, Window, EDGE, END,
+    Automaton, Found, MakeCloser, Memo, Modes, Recognizer, Table, Trail, Window, EDGE, END,
     MAX_MODE_DEPTH, UNMATCHED, UNTERMINATED,
 };
 use crate::machine::{rarely, Outline};
@@ -59,11 +61,7 @@ pub struct Cursor {
 enum Work {
     None,
     Matching(Recognizer),
-    Closing {
-        action: u32,
-        opener_end: usize,
-        body: Body,
-    },
+    Closing(Closing),
     /// Nothing follows, not even an `eof` token.
     Closed,
 }
@@ -129,7 +127,7 @@ impl Cursor {
     #[inline]
     pub(super) fn close(&mut self) -> bool {
         self.visible = 0;
-        !matches!(core::mem::replace(&mut self.work, Work::Closed), Work::Closed)
+        !matches!(replace(&mut self.work, Work::Closed), Work::Closed)
     }
 
     #[inline]
@@ -245,7 +243,7 @@ impl Cursor {
             let matched = found.start..found.end;
             let end = details.split.near_token_end(table, &mut self.memo, window, matched);
             if let Some(opener_end) = end {
-                self.work = Work::Closing { action, opener_end, body: Body::new(opener_end) };
+                self.work = Work::Closing(Closing::new(action, opener_end));
             }
         }
     }
@@ -264,7 +262,6 @@ impl Cursor {
         } else if window.is_last && self.start == window.bytes.len() {
             (INVALID_UTF8, table.classes.forward(buffer.bytes(), self.start, 1))
         } else if let Some(lexeme) = self.resume(table, window, make_closer) {
-            self.work = Work::None;
             lexeme
         } else if window.bytes.len() < len {
             self.work = Work::Closed;
@@ -293,22 +290,17 @@ impl Cursor {
         }
         if let Work::Matching(recognizer) = &mut self.work {
             let lexeme = recognizer.run(table, &mut self.memo, window)?;
-            let (action, opener_end) = (lexeme.action, lexeme.end);
-            self.work = Work::Closing { action, opener_end, body: Body::new(opener_end) };
+            self.work = Work::Closing(Closing::new(lexeme.action, lexeme.end));
         }
-        let Work::Closing { action, opener_end, ref mut body } = self.work else { return None };
-        let Some(until) = table.action(action).and_then(|action| action.until) else {
-            return Some((action, opener_end));
-        };
-        let mut end = None;
-        let mut find = |closer: &[&[u8]]| end = body.find_end(window, closer, until.opener);
-        match until.closer {
-            Some(closer) => find(&[closer]),
-            None => make(action, self.start..opener_end, &mut find),
+        let Work::Closing(mut closing) = replace(&mut self.work, Work::None) else { return None };
+        // An `until` function may panic, and lexing then goes on after the opener.
+        self.end = closing.opener_end;
+        let lexeme = closing.run(table, window, self.start, make);
+        self.memo.steps += take(&mut closing.body.steps);
+        if lexeme.is_none() {
+            self.work = Work::Closing(closing);
         }
-        self.memo.steps += core::mem::take(&mut body.steps);
-        let unterminated = window.is_last.then_some((until.unterminated, window.bytes.len()));
-        end.map(|end| (action, end)).or(unterminated)
+        lexeme
     }
 
     /// What the lexeme at `end` may see. The limit cuts it, so that whether a lexeme is too long

@@ -6,6 +6,7 @@
 //! Functions here are `#[inline]` even when cold, so that only programs that stream compile them.
 
 mod buffer;
+mod closing;
 mod cursor;
 mod error;
 mod push;

@@ -2,6 +2,7 @@
 
 use core::fmt;
 use core::marker::PhantomData;
+use core::mem::{swap, take};
 use core::ops::Range;
 use std::io::{self, ErrorKind::*, Read};
 
@@ -15,8 +16,9 @@ use crate::{Lex, Position};
 
 /// The most bytes that one read asks for.
 const READ_LEN: usize = 64 << 10;
-/// The old bytes that are kept after a long read. Large buffers tend to start at the same place in
-/// a page, and Zen 3 copies 15 times slower to 1 to 31 bytes past its source's place.
+/// So many old bytes are kept, to move the next read away from the start of the buffer. Large
+/// buffers tend to start at the same place in a page, and Zen 3 makes a long copy 15 times slower
+/// if its target lies 1 to 31 bytes further into a page than its source.
 const HISTORY: usize = 128;
 /// Room for those and for an ordinary unfinished token, so that the buffer seldom grows.
 const SPARE_LEN: usize = 2 << 10;
@@ -45,10 +47,26 @@ const SPARE_LEN: usize = 2 << 10;
 pub struct Stream<T: for<'s> CallbackFree<'s>, R> {
     cursor: Cursor,
     buffer: Buffer,
-    /// Stands in for `buffer` until the next token, if that had to grow while it was lent.
-    successor: Option<Buffer>,
+    successor: Successor,
     input: Input<R>,
     token: PhantomData<fn() -> T>,
+}
+
+/// A second buffer, for when the first has to grow while it is lent.
+struct Successor {
+    buffer: Buffer,
+    /// Whether the cursor is in this one. The two are then swapped before the next token.
+    is_current: bool,
+}
+
+/// Keeps the tuned machine off the next lexeme when it is dropped, even by a panic.
+struct Blinding<'a>(&'a mut Cursor);
+
+impl Drop for Blinding<'_> {
+    #[inline]
+    fn drop(&mut self) {
+        self.0.blind_machine();
+    }
 }
 
 struct Input<R> {
@@ -61,16 +79,17 @@ impl<T: for<'s> CallbackFree<'s>, R: Read> Stream<T, R> {
     /// A lexer at the start of what `reader` has left.
     pub fn new(reader: R) -> Self {
         let (cursor, mut buffer) = typed::start::<Lent<T>>();
+        let successor = Successor { buffer: buffer.clone(), is_current: false };
         buffer.room(SPARE_LEN + READ_LEN);
         let input = Input { reader, has_failed: false };
-        Self { cursor, buffer, successor: None, input, token: PhantomData }
+        Self { cursor, buffer, successor, input, token: PhantomData }
     }
 
     /// The next token, which may borrow from the stream.
     ///
     /// A read that is `Interrupted` is retried. Any other failure is an [`Io`](StreamError::Io)
-    /// error, and the next call reads again. If that fails too, the text at hand is lexed as the
-    /// last and the stream ends with no `eof` token. `WouldBlock` and `TimedOut` never end it.
+    /// error, and the next call reads again. If two reads in a row fail, other than with `WouldBlock`
+    /// or `TimedOut`, the text at hand is lexed as the last and the stream ends with no `eof` token.
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[allow(clippy::should_implement_trait, reason = "an iterator cannot lend its items")]
     pub fn next(&mut self) -> Option<Item<'_, T>> {
@@ -110,8 +129,8 @@ impl<T: for<'s> CallbackFree<'s>, R: Read> Stream<T, R> {
 
     #[inline(never)]
     fn advance_slowly(&mut self, begun: Result<u32, Found>) -> io::Result<u32> {
-        if let Some(buffer) = self.successor.take() {
-            self.buffer = buffer;
+        if take(&mut self.successor.is_current) {
+            swap(&mut self.buffer, &mut self.successor.buffer);
         }
         let Self { cursor, buffer, input, .. } = self;
         let action = begun.unwrap_or_else(|found| typed::settle::<Lent<T>>(cursor, buffer, found));
@@ -143,12 +162,17 @@ impl<T: for<'s> CallbackFree<'s>, R> Stream<T, R> {
     /// The line and column at which the current token starts.
     #[inline]
     pub fn position(&mut self) -> Position {
-        self.successor.as_mut().unwrap_or(&mut self.buffer).position(self.cursor.start)
+        let Successor { buffer, is_current } = &mut self.successor;
+        if *is_current { buffer } else { &mut self.buffer }.position(self.cursor.start)
     }
 
     #[inline]
     fn buffer(&self) -> &Buffer {
-        self.successor.as_ref().unwrap_or(&self.buffer)
+        if self.successor.is_current {
+            &self.successor.buffer
+        } else {
+            &self.buffer
+        }
     }
 }
 
@@ -185,7 +209,7 @@ impl<R: Read> Input<R> {
         &mut self,
         cursor: &mut Cursor,
         buffer: &'s Buffer,
-        successor: &mut Option<&'s mut Option<Buffer>>,
+        successor: &mut Option<&'s mut Successor>,
     ) -> (&'s Buffer, io::Result<u32>) {
         // With the copy made, only a function that changes its answer can have skipped.
         let Some(room) = successor.take() else { return (buffer, Ok(typed::INVALID_VALUE)) };
@@ -194,7 +218,11 @@ impl<R: Read> Input<R> {
             *successor = Some(room);
             return (buffer, Ok(action));
         }
-        let copy = room.insert(buffer.clone());
+        room.buffer.clone_from(buffer);
+        room.is_current = true;
+        // The next call then takes the slow path, which adopts the copy.
+        let blinding = Blinding(cursor);
+        let (cursor, copy) = (&mut *blinding.0, &mut room.buffer);
         let action = loop {
             match self.go_on::<T>(cursor, copy, action) {
                 Ok(tried) if try_skip::<Lent<T>>(cursor, copy, tried) => {
@@ -203,13 +231,12 @@ impl<R: Read> Input<R> {
                 action => break action,
             }
         };
-        // The next call then takes the slow path, which adopts the copy.
-        cursor.blind_machine();
         (copy, action)
     }
 
     #[inline(never)]
     fn fill(&mut self, table: &Table, cursor: &mut Cursor, buffer: &mut Buffer) -> io::Result<()> {
+        // Short reads are copied in another way, and need no history.
         cursor.drop_stale(table, buffer, (buffer.filled() / 32).min(HISTORY));
         match self.reader.read(buffer.room(READ_LEN)) {
             Ok(len) => {
@@ -222,7 +249,10 @@ impl<R: Read> Input<R> {
                 cursor.aim_machine(table, buffer);
             }
             Err(error) if error.kind() == Interrupted => {}
-            Err(error) if matches!(error.kind(), WouldBlock | TimedOut) => return Err(error),
+            Err(error) if matches!(error.kind(), WouldBlock | TimedOut) => {
+                self.has_failed = false;
+                return Err(error);
+            }
             Err(_) if self.has_failed => buffer.finish(),
             Err(error) => {
                 self.has_failed = true;

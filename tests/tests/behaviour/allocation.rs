@@ -1,12 +1,13 @@
-//! Lexing never allocates, not even on its cold paths.
+//! The iterator never allocates, not even on its cold paths, and a stream only while it grows.
 
 #![allow(unsafe_code)]
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 use std::hint::black_box;
+use std::io::Read;
 
-use lexer_core::Lexer;
+use lexer_core::{Lexer, Skip, Stream};
 
 thread_local!(static ALLOCATIONS: Cell<usize> = const { Cell::new(0) });
 
@@ -64,4 +65,26 @@ fn no_path_of_the_lexer_allocates() {
     assert_eq!(allocations_in(lex), 0);
     assert_eq!(errors, 3 + (2_000 - 1_024));
     assert_eq!(allocations_in(|| source.clone()), 1, "the allocator counts");
+}
+
+#[test]
+fn a_stream_reuses_its_buffers_when_it_reads_after_a_skip() {
+    #[derive(Lexer)]
+    enum Token {
+        #[regex("[a-z]+")]
+        #[token("#", parse = |_| Skip)]
+        Word,
+    }
+    struct Lines(usize);
+    impl Read for Lines {
+        fn read(&mut self, room: &mut [u8]) -> std::io::Result<usize> {
+            self.0 = self.0.saturating_sub(1);
+            (&b"word#"[..self.0.min(1) * 5]).read(room)
+        }
+    }
+    let lex = |lines| {
+        let mut stream = Stream::<Token, _>::new(Lines(lines + 1));
+        assert_eq!(std::iter::from_fn(|| stream.next().map(drop)).count(), lines);
+    };
+    assert_eq!(allocations_in(|| lex(1000)), allocations_in(|| lex(100)));
 }

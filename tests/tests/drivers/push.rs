@@ -1,5 +1,7 @@
 //! When tokens come out of the push interface, and at what cost.
 
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
 use lexer_core::{Lexer, PushLexer};
 
 use crate::grammars::Script::{self, *};
@@ -96,4 +98,22 @@ fn a_piece_may_end_in_a_long_opener_that_has_the_closer_inside_it() {
         });
         assert_eq!(first, Some((Token::Group, 0..54)), "cut at {cut}");
     }
+}
+
+#[test]
+fn a_closer_is_not_made_again_for_each_piece() {
+    static CALLS: AtomicUsize = AtomicUsize::new(0);
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Token {
+        #[regex("<[a-z]+>", until = |open| { CALLS.fetch_add(1, Relaxed); ["</", &open[1..]] })]
+        Element,
+    }
+    let mut lexer = PushLexer::<Token>::new();
+    for byte in format!("<b>{}</b", "</a>".repeat(100)).bytes() {
+        lexer.feed([byte]);
+        assert!(lexer.next().is_none());
+    }
+    lexer.feed(">");
+    assert_eq!(lexer.next_spanned().unwrap().1, 0..407);
+    assert_eq!(CALLS.load(Relaxed), 1);
 }

@@ -1,9 +1,10 @@
 //! Reading, and what can go wrong with it.
 
 use std::io::{self, ErrorKind, Read};
+use std::panic::{catch_unwind, AssertUnwindSafe};
 
 use fastrand::Rng;
-use lexer_core::{Lexer, Position, Stream, StreamError};
+use lexer_core::{Lexer, Position, Skip, Stream, StreamError};
 
 use crate::grammars::{in_pieces, random_script, Pieces, Script};
 
@@ -101,6 +102,43 @@ fn a_reader_that_would_block_never_ends_the_stream() {
     let blocks = Err(ErrorKind::WouldBlock);
     let error = "cannot read past byte 1: no 0..0";
     assert_eq!(scripted([Ok("a"), blocks, blocks, Ok("b")]), [error, error, "ab 0..2", "End 2..2"]);
+}
+
+#[test]
+fn failures_with_a_pause_between_them_are_both_reported() {
+    let (fails, error) = (Err(ErrorKind::Other), "cannot read past byte 1: no 0..0");
+    let found = scripted([Ok("a"), fails, Err(ErrorKind::WouldBlock), fails, Ok("b")]);
+    assert_eq!(found, [error, error, error, "ab 0..2", "End 2..2"]);
+}
+
+#[test]
+fn lexing_goes_on_after_a_panic_in_a_function_or_the_reader() {
+    #[derive(Lexer)]
+    #[lexer(skip = " ")]
+    enum Token {
+        #[regex("[a-z]+")]
+        Word,
+        #[token("#", parse = |_| Skip)]
+        #[token("!", parse = |_| -> () { panic!("parse") })]
+        #[token("<", until = |_| -> [&str; 1] { panic!("until") })]
+        Odd,
+    }
+    let long = format!("{}#", " ".repeat(200));
+    for (first, culprit) in [" ", "#", &long].iter().flat_map(|it| ["!", "<", ""].map(|c| (it, c)))
+    {
+        let reads = [first, "  ", culprit, " ab cd ef gh ij k", "l"].into_iter().map(|read| {
+            assert!(!read.is_empty(), "reader");
+            Ok(read.as_bytes())
+        });
+        let mut stream = Stream::<Token, _>::new(Pieces(reads));
+        assert!(catch_unwind(AssertUnwindSafe(|| stream.next().is_some())).is_err());
+        let mut words = Vec::new();
+        while let Some(token) = stream.next() {
+            assert!(matches!(token, Ok(Token::Word)));
+            words.push(stream.slice().to_owned());
+        }
+        assert_eq!(words, ["ab", "cd", "ef", "gh", "ij", "kl"], "{first:?} {culprit:?}");
+    }
 }
 
 #[test]

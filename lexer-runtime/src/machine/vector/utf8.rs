@@ -47,7 +47,8 @@ impl TextAndTail {
         fault?.1
     }
 
-    /// Moves the bytes `start..end` to the front. They must include the end of any text.
+    /// Moves the bytes `start..end` to the front. They must include the end of any text, and not
+    /// start inside one of its characters.
     #[inline]
     pub fn keep(&mut self, start: usize, end: usize) {
         let text_len = self.text()[start.min(self.text_len)..].len();
@@ -56,11 +57,13 @@ impl TextAndTail {
         self.text_len = text_len;
     }
 
-    /// A copy of the first `len` bytes, which must include the text.
+    /// Starts with the first `len` bytes of `other`, which must include its text.
     #[inline]
-    pub fn copy(&self, len: usize) -> Self {
-        assert!(len >= self.text_len, "text cannot be cut short");
-        Self { bytes: self.bytes[..len].to_vec(), text_len: self.text_len }
+    pub fn copy_from(&mut self, other: &Self, len: usize) {
+        assert!(len >= other.text_len, "text cannot be cut short");
+        self.text_len = 0;
+        self.room(0, len).copy_from_slice(&other.bytes[..len]);
+        self.text_len = other.text_len;
     }
 }
 
@@ -120,7 +123,7 @@ mod tests {
             |store| store.room(2, 1).fill(0),
             |store| store.keep(2, 3),
             |store| store.keep(1, 2),
-            |store| *store = store.copy(2),
+            |store| store.copy_from(&holding("€".as_bytes()), 2),
         ];
         for misuse in misuses {
             let mut store = holding("aé".as_bytes());

@@ -9,6 +9,9 @@ use crate::{Lex, Lexer, Source, Span};
 
 /// So many tokens in a row with no error are a sign that a lexer is in step.
 const CALM_TOKENS: usize = 32;
+/// The lowest first byte of a line that is not indented, and of any line.
+const FLUSH: u8 = b' ' + 1;
+const ANY: u8 = 1;
 
 /// An offset in `range` at which a token probably ends, in the mode `Main` with nothing pushed.
 pub(super) fn likely_start<'s, T: Lex<'s>>(source: &'s T::Source, range: Span) -> usize
@@ -18,7 +21,7 @@ where
     let source = &source[0..boundary(source, range.end)];
     let text = source.as_ref();
     // The lines of long strings are mostly indented.
-    let line = next_line(text, range.start, b'!').or_else(|| next_line(text, range.start, 1));
+    let line = next_line(text, range.start, FLUSH).or_else(|| next_line(text, range.start, ANY));
     let from = boundary(source, line.unwrap_or(range.start));
     after_calm(Lexer::<T>::new(source), from)
 }
@@ -44,8 +47,8 @@ fn next_line(text: &[u8], mut at: usize, lowest: u8) -> Option<usize> {
     }
 }
 
-/// Lexes from `from`, and returns the end of the first [`CALM_TOKENS`] that have no error among
-/// them, or else of the most there are.
+/// Lexes from `from`, and returns the end of the longest run of tokens with no error among them.
+/// It stops at a run of [`CALM_TOKENS`].
 ///
 /// An error suggests that the lexer is inside a string, and so that the next token may begin with
 /// the closing quote. Passing over only the first symbol of that token then puts it in step.
@@ -89,7 +92,7 @@ mod tests {
             let mut text = random.bytes(b"\n            !\xC3", 0..100);
             text.extend([b' '; Block::LEN]);
             let from = random.below(text.len());
-            for lowest in [1, b'!'] {
+            for lowest in [ANY, FLUSH] {
                 let is_start = |&at: &usize| text[at - 1] == b'\n' && text[at] >= lowest;
                 let expected = (from + 1..text.len()).find(is_start);
                 assert_eq!(next_line(&text, from, lowest), expected);

@@ -262,7 +262,12 @@ impl Grammar {
 
     /// The variant that has this role.
     pub fn variant_with(&self, role: Role) -> Option<&Variant> {
-        self.variants.iter().find(|variant| variant.role == Some(role))
+        self.variant_id_with(role).map(|id| self.variant(id))
+    }
+
+    /// The id of that variant.
+    pub fn variant_id_with(&self, role: Role) -> Option<VariantId> {
+        self.variants.iter().position(|variant| variant.role == Some(role)).map(VariantId)
     }
 
     /// The mode itself, then its parent, and so on.

@@ -6,7 +6,6 @@ use lexer_core::__private::{
 };
 
 use crate::callback::Verdict;
-use crate::error_span::error_end;
 use crate::trails::Trails;
 use crate::{Lexer, Logos};
 
@@ -66,7 +65,7 @@ impl Place {
         let mut recognizer = Recognizer::new(table, input, self.start, 0);
         let Some(lexeme) = recognizer.run(table, &mut self.memo, window) else { return END };
         self.end = match lexeme.action {
-            UNMATCHED => error_end(table, forms.leads, input, self.start..lexeme.end),
+            UNMATCHED => table.logos_error_end(forms.leads, input, self.start..lexeme.end),
             _ => lexeme.end,
         };
         self.is_plain = !self.is_partial && !self.memo.covers(self.end);

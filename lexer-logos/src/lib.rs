@@ -38,7 +38,6 @@ extern crate std;
 
 mod callback;
 mod drive;
-mod error_span;
 mod lexer;
 pub mod source;
 mod spanned;

@@ -97,15 +97,11 @@ impl Scanner<'_> {
         })
     }
 
-    /// logos reads bytes, so its error takes one more character if the first byte of that could go
-    /// on with the match.
+    /// Gives the current error the span that it has in logos, if this is a logos enum.
     fn round_error_up(&mut self) {
-        let (input, span) = (self.buffer.bytes(), self.cursor.span());
-        let bit = input.get(span.end).and_then(|byte| byte.checked_sub(0xC0));
-        let Some(bit) = bit.filter(|_| !self.leads.is_empty()) else { return };
-        let classes = (0..self.leads.len()).filter(|&class| self.leads[class] >> bit & 1 != 0);
-        if self.table.can_go_on(input, span.clone(), classes) {
-            self.cursor.end = self.table.classes.forward(input, span.end, 1);
+        if !self.leads.is_empty() {
+            let (input, span) = (self.buffer.bytes(), self.cursor.span());
+            self.cursor.end = self.table.logos_error_end(&self.leads, input, span);
         }
     }
 

@@ -18,6 +18,8 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 pub(crate) use self::automaton::automaton;
+#[cfg(feature = "logos")]
+pub(crate) use self::tokens::choose;
 use crate::grammar::Grammar;
 use crate::plan::Plan;
 

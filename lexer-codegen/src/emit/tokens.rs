@@ -113,7 +113,7 @@ fn always_skips(grammar: &Grammar, actions: Option<&Actions>) -> TokenStream {
 }
 
 /// A `match` on the action. The last arm takes all others, so that no panic is compiled in.
-fn choose(arms: &[(usize, TokenStream)]) -> TokenStream {
+pub(crate) fn choose(arms: &[(usize, TokenStream)]) -> TokenStream {
     let Some(((_, last), others)) = arms.split_last() else {
         return quote!(::core::unreachable!());
     };

@@ -9,7 +9,7 @@ use super::generics::{alias_source, Header};
 use super::leads::lead_bytes;
 use super::Definition;
 use crate::compile::Compiled;
-use crate::emit::automaton;
+use crate::emit::{automaton, choose};
 use crate::grammar::{Builder, Grammar};
 use crate::plan::{Action, Plan, Stage};
 
@@ -59,8 +59,9 @@ fn lex_body(definition: &Definition, compiled: &Compiled, plan: &Plan) -> TokenS
     let grammar = &definition.grammar;
     let (units, others) = plan.actions.list.split_at(plan.actions.first_of(Stage::Value));
     let names = units.iter().filter_map(|action| Some(&grammar.variant(action.variant?).name));
-    let unit = choose(0, names.map(|name| quote!(Self::#name)).collect());
-    let verdict = choose(units.len(), others.iter().map(|it| verdict(grammar, it)).collect());
+    let unit = choose(&Vec::from_iter(names.map(|name| quote!(Self::#name)).enumerate()));
+    let verdicts = others.iter().map(|it| verdict(grammar, it));
+    let verdict = choose(&Vec::from_iter((units.len()..).zip(verdicts)));
     let error = match &definition.error_callback {
         Some(function) => {
             let returned = call(function);
@@ -82,15 +83,6 @@ fn lex_body(definition: &Definition, compiled: &Compiled, plan: &Plan) -> TokenS
             |__lexer| #error,
         )
     }
-}
-
-/// A `match` on the actions from `first` on. The last arm takes all others, so it cannot panic.
-fn choose(first: usize, arms: Vec<TokenStream>) -> TokenStream {
-    let Some((last, others)) = arms.split_last() else {
-        return quote!(::core::unreachable!());
-    };
-    let numbers = (first..first + others.len()).map(Literal::usize_unsuffixed);
-    quote!(match __action { #(#numbers => #others,)* _ => #last })
 }
 
 /// An expression for what becomes of a match that is no plain unit variant.

@@ -127,9 +127,26 @@ impl<'a> Table<'a> {
         self.actions.get(action.wrapping_sub(self.first_action) as usize)
     }
 
+    /// Where logos would end the error for which the engine has found `prefix`, in the first mode.
+    ///
+    /// The engine reads characters. logos reads bytes and rounds the error up to a whole character,
+    /// so it also takes the next one if its first byte could go on with the match. `leads` has, for
+    /// each class, the first bytes of its characters: bit `n` is `0xC0 + n`.
+    #[inline]
+    pub fn logos_error_end(&self, leads: &[u64], input: &[u8], prefix: Span) -> usize {
+        let end = prefix.end;
+        let Some(bit) = input.get(end).and_then(|byte| byte.checked_sub(0xC0)) else { return end };
+        let classes = (0..leads.len()).filter(|&class| leads[class] >> bit & 1 != 0);
+        if self.can_go_on(input, prefix, classes) {
+            self.classes.forward(input, end, 1)
+        } else {
+            end
+        }
+    }
+
     /// Whether the text in `prefix` and then a symbol of one of `classes` could begin a match in
     /// the first mode.
-    pub fn can_go_on(
+    fn can_go_on(
         &self,
         input: &[u8],
         prefix: Span,

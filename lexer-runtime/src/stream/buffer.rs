@@ -52,6 +52,7 @@ impl Buffer {
     /// The content, as the kind of source that the buffer was made for.
     #[inline(always)]
     pub(super) fn source<S: Source + ?Sized>(&self) -> &S {
+        // Indexing would leave its check on the hot path of text, which does not use the bytes.
         S::either(self.store.text(), self.store.bytes().get(..self.filled).unwrap_or_default())
     }
 

@@ -226,7 +226,9 @@ impl Cursor {
             action => A::close(&bytes[..self.visible], found.end, action)
                 .filter(|end| end + opener_len(action).unwrap_or(0) <= self.trusted_end),
         };
-        end.map(|end| self.move_to(Found { end, ..found })).is_some()
+        let Some(end) = end else { return false };
+        self.move_to(Found { end, ..found });
+        true
     }
 
     /// Keeps what is certain of an answer that [`Cursor::try_quickly`] gave back.

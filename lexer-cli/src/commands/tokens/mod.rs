@@ -8,7 +8,7 @@ mod report;
 use std::io::Write;
 use std::path::Path;
 
-use lexer_codegen::grammar::{Grammar, Role, VariantId};
+use lexer_codegen::grammar::{Role, VariantId};
 
 use self::feed::Feed;
 use self::print::{Item, Printer};
@@ -65,7 +65,7 @@ impl Listing<'_, '_> {
     /// Prints every token, and returns the number of errors.
     fn run(mut self) -> Outcome<u64> {
         let grammar = &self.lexer.grammar;
-        let unmatched = variant_with(grammar, Role::Unmatched);
+        let unmatched = grammar.variant_id_with(Role::Unmatched);
         let mut previous_len = 0;
         loop {
             let mode = self.scanner.mode();
@@ -90,7 +90,7 @@ impl Listing<'_, '_> {
             let is_plain = !matches!(lexeme, Lexeme::Error(_)) && mode == self.scanner.mode();
             previous_len = if is_plain { self.scanner.text().len() } else { 0 };
         }
-        if let Some(variant) = variant_with(grammar, Role::Eof) {
+        if let Some(variant) = grammar.variant_id_with(Role::Eof) {
             self.print(Ok(variant))?;
         }
         Ok(self.errors)
@@ -125,8 +125,4 @@ impl Listing<'_, '_> {
             self.scanner.position()
         )
     }
-}
-
-fn variant_with(grammar: &Grammar, role: Role) -> Option<VariantId> {
-    grammar.variants.iter().position(|variant| variant.role == Some(role)).map(VariantId)
 }

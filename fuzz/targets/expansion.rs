@@ -43,15 +43,16 @@ fn check(text: &str) {
 /// The derive passes the user's functions on unread, for the compiler to judge.
 fn functions_are_expressions(grammar: &Grammar) -> bool {
     let functions = |rule: &Rule| {
-        let builder = match &rule.builder {
-            Builder::Parse(function) | Builder::Callback(function) => Some(function.clone()),
+        let builder = match rule.builder {
+            Builder::Parse(function) | Builder::Callback(function) => Some(function),
             Builder::Default => None,
         };
-        let closer = rule.until.as_ref().and_then(|until| match &until.closer {
-            Closer::Function(function) => Some(function.clone()),
+        let closer = rule.until.as_ref().and_then(|until| match until.closer {
+            Closer::Function(function) => Some(function),
             Closer::Text(_) => None,
         });
         builder.into_iter().chain(closer)
     };
-    grammar.rules.iter().flat_map(functions).all(|code| syn::parse2::<syn::Expr>(code).is_ok())
+    let is_expression = |id| syn::parse2::<syn::Expr>(grammar.origins.function(id).clone()).is_ok();
+    grammar.rules.iter().flat_map(functions).all(is_expression)
 }

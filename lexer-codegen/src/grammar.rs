@@ -1,106 +1,45 @@
-//! What an enum's attributes say, with the spans that errors point at.
+//! What an enum's attributes say: a [`Spec`], and the Rust syntax behind its ids.
 
+use std::ops::{Deref, DerefMut};
+
+pub use lexer_plan::spec::*;
 use proc_macro2::{Span, TokenStream};
-use syn::{Generics, Ident, Lifetime, LitByteStr, LitStr, Path, Type, Visibility};
+use syn::{DeriveInput, Generics, Ident, Lifetime, Path, Type, Visibility};
 
-/// A lexer as its author declared it.
+/// A lexer as its enum declares it. It dereferences to its [`Spec`].
 #[derive(Clone)]
 pub struct Grammar {
+    /// All that does not depend on Rust.
+    pub spec: Spec,
     /// The enum's name.
-    pub name: Ident,
+    pub ident: Ident,
     /// The enum's visibility, which the generated mode enum shares.
     pub visibility: Visibility,
     /// The enum's generic parameters.
     pub generics: Generics,
     /// The enum's lifetime parameter that stands for the source, if it has one.
     pub source_lifetime: Option<Lifetime>,
-    /// Whose rules of lexing apply.
-    pub dialect: Dialect,
-    /// Whether the source is `[u8]` and not `str`.
-    pub bytes: bool,
     /// The path of the runtime crate.
     pub runtime: Path,
     /// The type of the user's state.
     pub extras: Option<Type>,
     /// The user's error type.
     pub error: Option<Type>,
-    /// How far an error reaches where nothing matches.
-    pub recover: Recover,
-    /// The most states that the automaton may have, if not the default.
-    pub state_limit: Option<usize>,
-    /// Named patterns. Each may use earlier ones.
-    pub subpatterns: Vec<Subpattern>,
-    /// The modes. `Main` is always first.
-    pub modes: Vec<Mode>,
-    /// Every variant of the enum, in order, with or without rules.
-    pub variants: Vec<Variant>,
-    /// The enum's skip rules, then the rules of its variants, as listed.
-    pub rules: Vec<Rule>,
+    /// The names of [`Spec::modes`].
+    pub mode_idents: Vec<Ident>,
+    /// The declarations of [`Spec::variants`].
+    pub variant_syntax: Vec<VariantSyntax>,
+    /// What the sites and functions of the spec stand for.
+    pub origins: Origins,
 }
 
-/// The front end that a grammar was written for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Dialect {
-    /// `#[derive(Lexer)]`.
-    Native,
-    /// `#[derive(Logos)]`: `$` is the end of the input, lazy quantifiers are greedy, and a rule
-    /// may never win.
-    Logos,
-}
-
-/// How far an error reaches where nothing matches.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Recover {
-    /// One character.
-    Char,
-    /// The longest text that could begin a match.
-    Prefix,
-    /// Up to the next place where a rule matches.
-    Run,
-}
-
-/// A pattern that others use as `(?&name)`.
+/// How a variant is declared.
 #[derive(Clone)]
-pub struct Subpattern {
-    /// Its name.
-    pub name: Ident,
-    /// Its regular expression.
-    pub pattern: Literal,
-}
-
-/// A position in [`Grammar::modes`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct ModeId(pub usize);
-
-impl ModeId {
-    /// The mode that every lexer starts in.
-    pub const MAIN: Self = Self(0);
-}
-
-/// A named set of rules.
-#[derive(Clone)]
-pub struct Mode {
-    /// Its name.
-    pub name: Ident,
-    /// The mode whose rules it also has. Parents form no cycle.
-    pub parent: Option<ModeId>,
-}
-
-/// A position in [`Grammar::variants`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct VariantId(pub usize);
-
-/// A variant of the enum.
-#[derive(Clone)]
-pub struct Variant {
+pub struct VariantSyntax {
     /// Its name.
     pub name: Ident,
     /// Its only field, if it has one.
     pub field: Option<Field>,
-    /// What `#[lexer(name = "…")]` calls it in messages.
-    pub display_name: Option<String>,
-    /// What it stands for besides its rules. At most one variant has each role.
-    pub role: Option<Role>,
 }
 
 /// The field of a variant.
@@ -112,166 +51,95 @@ pub struct Field {
     pub ty: Type,
 }
 
-/// A token that no rule has to match.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
-    /// Every lexing error. The variant is a unit, or its field takes the slice.
-    Unmatched,
-    /// The end of the input. The variant is a unit.
-    Eof,
-}
-
-/// One `#[token]`, `#[regex]` or `skip`.
+/// A string or byte-string literal in an attribute.
 #[derive(Clone)]
-pub struct Rule {
-    /// Whether the pattern is literal text or a regular expression.
-    pub kind: RuleKind,
-    /// The pattern.
-    pub pattern: Literal,
-    /// The variant that it stands on, or `None` for a skip rule on the enum.
-    pub variant: Option<VariantId>,
-    /// Whether the match yields no token. True for every skip rule on the enum.
-    pub skip: bool,
-    /// The higher priority wins between matches of equal length.
-    pub priority: i64,
-    /// Whether the rule and its context match in either case.
-    pub ignore_case: bool,
-    /// What makes the value.
-    pub builder: Builder,
-    /// Trailing context.
-    pub followed_by: Option<Literal>,
-    /// The class that the next character must be outside of.
-    pub not_followed_by: Option<Literal>,
-    /// The closer that the token runs on through.
-    pub until: Option<Until>,
-    /// The modes that list the rule, without those that inherit it.
-    pub modes: Vec<ModeId>,
-    /// What the rule does to the mode.
-    pub mode_change: ModeChange,
-}
-
-/// How a rule's pattern is read.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum RuleKind {
-    /// Literal text.
-    Token,
-    /// A regular expression.
-    Regex,
-}
-
-/// What makes a token's value. The code is a closure, a path or another expression.
-#[derive(Clone)]
-pub enum Builder {
-    /// The slice itself, `FromStr`, or nothing for a unit variant.
-    Default,
-    /// A function of the slice.
-    Parse(TokenStream),
-    /// A function of the lexer.
-    Callback(TokenStream),
-}
-
-/// The `until` option and those that go with it.
-#[derive(Clone)]
-pub struct Until {
-    /// What ends the token.
-    pub closer: Closer,
-    /// What opens an inner level.
-    pub nesting: Nesting,
-    /// The unit variant that stands for a missing closer.
-    pub unterminated: Option<VariantId>,
-}
-
-/// What ends an `until` token.
-#[derive(Clone)]
-pub enum Closer {
-    /// This text, which is not empty.
-    Text(Literal),
-    /// The pieces that this function makes from the opener's slice.
-    Function(TokenStream),
-}
-
-/// Whether an `until` token nests.
-#[derive(Clone)]
-pub enum Nesting {
-    /// The first closer ends the token.
-    Flat,
-    /// The one string that the rule matches opens a level. The span is the `nested` option's.
-    ByRule(Span),
-    /// This text, which is not empty, opens a level.
-    ByText(Literal),
-}
-
-/// What a rule does to the mode, in the order of the fields.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct ModeChange {
-    /// Returns to the mode that was pushed last.
-    pub pop: bool,
-    /// Replaces the current mode.
-    pub switch: Option<ModeId>,
-    /// Remembers the current mode and enters this one.
-    pub push: Option<ModeId>,
-}
-
-/// A string or byte-string literal.
-#[derive(Clone, Debug)]
-pub struct Literal {
-    /// Its value.
+pub(crate) struct SpannedLiteral {
     pub value: LiteralValue,
-    /// Where it stands.
     pub span: Span,
 }
 
-/// The value of a [`Literal`].
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum LiteralValue {
-    /// From `"…"`.
-    Text(String),
-    /// From `b"…"`.
-    Bytes(Vec<u8>),
+/// Numbers spans and functions for a [`Spec`], and looks them up again.
+#[derive(Clone, Default)]
+pub struct Origins {
+    spans: Vec<Span>,
+    functions: Vec<TokenStream>,
 }
 
-impl Literal {
-    /// The value as bytes.
-    pub fn as_bytes(&self) -> &[u8] {
-        match &self.value {
-            LiteralValue::Text(text) => text.as_bytes(),
-            LiteralValue::Bytes(bytes) => bytes,
-        }
+impl Origins {
+    pub(crate) fn add_site(&mut self, span: Span) -> SiteId {
+        self.spans.push(span);
+        SiteId(self.spans.len() - 1)
     }
-}
 
-impl From<&LitStr> for Literal {
-    fn from(literal: &LitStr) -> Self {
-        let value = LiteralValue::Text(literal.value());
-        Self { value, span: literal.span() }
+    pub(crate) fn add_literal(&mut self, literal: SpannedLiteral) -> Literal {
+        Literal { value: literal.value, site: self.add_site(literal.span) }
     }
-}
 
-impl From<&LitByteStr> for Literal {
-    fn from(literal: &LitByteStr) -> Self {
-        let value = LiteralValue::Bytes(literal.value());
-        Self { value, span: literal.span() }
+    pub(crate) fn add_function(&mut self, code: TokenStream) -> FunctionId {
+        self.functions.push(code);
+        FunctionId(self.functions.len() - 1)
+    }
+
+    /// Where a site is.
+    pub fn span(&self, site: SiteId) -> Span {
+        self.spans[site.0]
+    }
+
+    /// The code of a function: a closure, a path or another expression.
+    pub fn function(&self, function: FunctionId) -> &TokenStream {
+        &self.functions[function.0]
     }
 }
 
 impl Grammar {
-    /// The variant with this id.
-    pub fn variant(&self, id: VariantId) -> &Variant {
-        &self.variants[id.0]
+    /// A grammar with nothing declared, for an item of this name and these generics.
+    pub(crate) fn blank(input: &DeriveInput) -> Self {
+        let mut origins = Origins::default();
+        Self {
+            spec: Spec::new(input.ident.to_string(), origins.add_site(input.ident.span())),
+            ident: input.ident.clone(),
+            visibility: input.vis.clone(),
+            generics: input.generics.clone(),
+            source_lifetime: source_lifetime(&input.generics),
+            runtime: syn::parse_quote!(::lexer_core),
+            extras: None,
+            error: None,
+            mode_idents: vec![Ident::new("Main", Span::call_site())],
+            variant_syntax: Vec::new(),
+            origins,
+        }
     }
 
-    /// The variant that has this role.
-    pub fn variant_with(&self, role: Role) -> Option<&Variant> {
-        self.variant_id_with(role).map(|id| self.variant(id))
+    /// Declares a variant that has no options yet.
+    pub(crate) fn add_variant(&mut self, syntax: VariantSyntax) -> VariantId {
+        let (name, has_fields) = (syntax.name.to_string(), syntax.field.is_some());
+        self.variants.push(Variant { name, has_fields, display_name: None, role: None });
+        self.variant_syntax.push(syntax);
+        VariantId(self.variants.len() - 1)
     }
 
-    /// The id of that variant.
-    pub fn variant_id_with(&self, role: Role) -> Option<VariantId> {
-        self.variants.iter().position(|variant| variant.role == Some(role)).map(VariantId)
+    /// How the variant with this id is declared.
+    pub fn syntax(&self, id: VariantId) -> &VariantSyntax {
+        &self.variant_syntax[id.0]
     }
+}
 
-    /// The mode itself, then its parent, and so on.
-    pub fn ancestry(&self, mode: ModeId) -> impl Iterator<Item = ModeId> + '_ {
-        std::iter::successors(Some(mode), |mode| self.modes[mode.0].parent)
+impl Deref for Grammar {
+    type Target = Spec;
+
+    fn deref(&self) -> &Spec {
+        &self.spec
     }
+}
+
+impl DerefMut for Grammar {
+    fn deref_mut(&mut self) -> &mut Spec {
+        &mut self.spec
+    }
+}
+
+/// The lifetime parameter named `'s`, or else the first.
+fn source_lifetime(generics: &Generics) -> Option<Lifetime> {
+    let lifetimes = || generics.lifetimes().map(|parameter| &parameter.lifetime);
+    lifetimes().find(|lifetime| lifetime.ident == "s").or_else(|| lifetimes().next()).cloned()
 }

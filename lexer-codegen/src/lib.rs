@@ -1,7 +1,7 @@
 //! The code generator behind `lexer-core`'s derive.
 //!
 //! ```text
-//! enum → Grammar → Compiled → Plan → Rust code
+//! enum → Grammar → (lexer-plan) → Plan → Rust code
 //! ```
 //!
 //! This crate serves the derive and the `lexer` command. Its API may change in any release.
@@ -13,8 +13,8 @@ pub mod grammar;
 #[cfg(feature = "logos")]
 pub mod logos;
 pub mod parse;
-pub mod plan;
 
+pub use lexer_plan as plan;
 use proc_macro2::TokenStream;
 use syn::DeriveInput;
 

@@ -6,7 +6,7 @@
 use core::hash::{Hash, Hasher};
 use core::mem::discriminant;
 
-use crate::engine::Numbers;
+use lexer_format::Numbers;
 
 /// Names tokens in messages. `#[derive(Lexer)]` implements it, and nothing else may.
 ///
@@ -106,9 +106,9 @@ pub struct Kinds {
     /// All their names in a row.
     pub names: &'static str,
     /// Where each name starts, and where the last ends.
-    pub name_bounds: Numbers<'static>,
+    pub name_bounds: Numbers<&'static [u8]>,
     /// One more than the action that only yields the variant, or 0 if there is none.
-    pub unit_actions: Numbers<'static>,
+    pub unit_actions: Numbers<&'static [u8]>,
 }
 
 impl Kinds {

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 use lexer_automata::{Automata, EntryId, RuleId, Witness};
-use lexer_codegen::compile::Advantage;
-use lexer_codegen::grammar::{Grammar, ModeId};
+use lexer_plan::compile::Advantage;
+use lexer_plan::spec::{ModeId, Spec};
 
 use crate::analysis::gaps::{self, Gap};
 use crate::analysis::overlaps;
@@ -97,7 +97,7 @@ impl Report<'_> {
     }
 }
 
-fn overlap_rows(grammar: &Grammar, machine: &Machine, mode: EntryId) -> Rows {
+fn overlap_rows(grammar: &Spec, machine: &Machine, mode: EntryId) -> Rows {
     let row = |((winner, loser), example): ((RuleId, RuleId), Witness)| {
         let why = advantage(grammar, mode, winner, loser);
         vec![quote(machine, &example), machine.title(winner), machine.title(loser), why]
@@ -106,7 +106,7 @@ fn overlap_rows(grammar: &Grammar, machine: &Machine, mode: EntryId) -> Rows {
 }
 
 /// Why one rule beats another on a match of equal length.
-pub fn advantage(grammar: &Grammar, mode: EntryId, winner: RuleId, loser: RuleId) -> String {
+pub fn advantage(grammar: &Spec, mode: EntryId, winner: RuleId, loser: RuleId) -> String {
     match Advantage::of(grammar, ModeId(mode.index()), winner, loser) {
         Some(Advantage::Priority { winner, loser }) => format!("priority {winner} beats {loser}"),
         Some(Advantage::Mode { winner, loser }) => {

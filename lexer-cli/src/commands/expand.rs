@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use lexer_codegen::grammar::Dialect;
+use lexer_plan::spec::Dialect;
 
 use crate::args::Grammar;
 use crate::load::Declaration;

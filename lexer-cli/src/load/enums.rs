@@ -1,6 +1,6 @@
 //! Finds the lexers in a Rust file, inside modules and functions too.
 
-use lexer_codegen::grammar::Dialect;
+use lexer_plan::spec::Dialect;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::visit::{self, Visit};

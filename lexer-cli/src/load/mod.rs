@@ -7,7 +7,7 @@ use std::path::Path;
 use lexer_automata::{Case, Encoding, Limits, Parser, Rule, RuleId};
 use lexer_codegen::compile::{compile, Compiled};
 use lexer_codegen::errors::Errors;
-use lexer_codegen::grammar::{Dialect, Grammar, LiteralValue};
+use lexer_plan::spec::{Dialect, LiteralValue, Spec};
 use proc_macro2::{Span, TokenStream, TokenTree};
 use syn::spanned::Spanned;
 use syn::DeriveInput;
@@ -30,7 +30,7 @@ pub struct Declaration {
 
 /// A grammar that the derive accepts.
 pub struct Lexer {
-    pub grammar: Grammar,
+    pub grammar: Spec,
     pub compiled: Compiled,
 }
 
@@ -80,7 +80,7 @@ impl Declaration {
             let place = self.source.as_ref().map(|source| excerpt(source, error.span()));
             Message::error(text).at(place).with_help(help).print();
         }
-        Some(Lexer { compiled: compiled?, grammar })
+        Some(Lexer { compiled: compiled?, grammar: grammar.spec })
     }
 }
 
@@ -96,7 +96,7 @@ impl Lexer {
     fn rules(&self) -> Rules {
         let Self { grammar, compiled } = self;
         let labels = grammar.rules.iter().map(|rule| Label {
-            name: rule.variant.map_or("skip".into(), |id| grammar.variant(id).name.to_string()),
+            name: rule.variant.map_or("skip".into(), |id| grammar.variant(id).name.clone()),
             pattern: clipped(&match &rule.pattern.value {
                 LiteralValue::Text(text) => rust_string(text),
                 LiteralValue::Bytes(bytes) => format!("b{}", quoted(bytes)),
@@ -106,7 +106,7 @@ impl Lexer {
             [&rule.pattern].into_iter().chain(&rule.followed_by).chain(&rule.not_followed_by)
         });
         let literals = literals.chain(grammar.subpatterns.iter().map(|named| &named.pattern));
-        let mode_names = grammar.modes.iter().map(|mode| mode.name.to_string());
+        let mode_names = grammar.modes.iter().map(|mode| mode.name.clone());
         Rules {
             encoding: compiled.automata.alphabet.encoding(),
             rules: compiled.rules.clone(),

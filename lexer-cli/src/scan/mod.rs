@@ -1,12 +1,10 @@
 //! Lexes with the runtime's own engine, over the table that the derive would emit.
 
-mod table;
-
-use lexer_codegen::grammar::{Builder, Closer, Dialect, Grammar, ModeId, VariantId};
 use lexer_codegen::logos::leads::lead_bytes;
-use lexer_codegen::plan::Plan;
 use lexer_core::__private::{self as rt, Buffer, Cursor};
 use lexer_core::Position;
+use lexer_plan::spec::{Builder, Closer, Dialect, ModeId, Spec, VariantId};
+use lexer_plan::Plan;
 
 use crate::load::Lexer;
 use crate::message::Message;
@@ -52,9 +50,8 @@ impl Scanner<'_> {
     pub fn with<R>(lexer: &Lexer, job: impl FnOnce(Scanner) -> R) -> R {
         warn_of_functions(&lexer.grammar);
         let plan = &Plan::new(&lexer.grammar, &lexer.compiled);
-        let actions = table::actions(plan);
-        let table = table::table(&lexer.grammar, plan, &actions);
-        let cursor = Cursor::new(plan.table.trail_slots);
+        let table = plan.table_ref();
+        let cursor = Cursor::new(plan.trace_slots);
         let leads = match lexer.grammar.dialect {
             Dialect::Native => Vec::new(),
             Dialect::Logos => lead_bytes(&lexer.compiled.automata.alphabet),
@@ -131,10 +128,10 @@ impl Scanner<'_> {
     }
 }
 
-fn warn_of_functions(grammar: &Grammar) {
+fn warn_of_functions(grammar: &Spec) {
     let (mut makers, mut closers) = (Vec::new(), Vec::new());
     for rule in &grammar.rules {
-        let name = || rule.variant.map_or("skip".into(), |id| grammar.variant(id).name.to_string());
+        let name = || rule.variant.map_or("skip".into(), |id| grammar.variant(id).name.clone());
         makers.extend((!matches!(rule.builder, Builder::Default)).then(name));
         let closer = rule.until.as_ref().map(|until| &until.closer);
         closers.extend(matches!(closer, Some(Closer::Function(_))).then(name));

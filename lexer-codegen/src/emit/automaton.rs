@@ -1,14 +1,13 @@
 //! Prints `__Automaton`: the table, and the impl that hands it and the machine to the runtime.
 
-use lexer_automata::Split;
 use proc_macro2::TokenStream;
 
 use super::machine::scan;
 use super::outline::glance;
 use super::routines::Routines;
-use super::text::{bytes, numbers, option};
+use super::text::{bytes, expression, option, Code};
 use crate::grammar::Grammar;
-use crate::plan::{Action, Actions, Plan, Stage, Table, UntilPlan};
+use crate::plan::{Actions, Plan, Stage, Table};
 
 /// The type `__Automaton`, which knows nothing of the enum. Without a plan it is a stub.
 pub(crate) fn automaton(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
@@ -16,15 +15,15 @@ pub(crate) fn automaton(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
     let unreachable = || "::core::unreachable!()".to_owned();
     let table = plan.map_or_else(unreachable, |_| "&__TABLE".to_owned());
     let scan = plan.map_or_else(unreachable, |plan| scan(plan, &mut routines));
-    let scan = scan_functions(&scan, plan.is_some_and(|plan| plan.machine.is_inlined));
-    let glance = plan.map(|plan| glance(&plan.machine, &mut routines)).unwrap_or_default();
+    let scan = scan_functions(&scan, plan.is_some_and(|plan| plan.direct.is_inlined));
+    let glance = plan.map(|plan| glance(&plan.direct, &mut routines)).unwrap_or_default();
     let close = plan.and_then(|plan| close(&plan.actions)).unwrap_or_default();
-    let data = plan.map(|plan| table_static(grammar, &plan.table, &plan.actions));
+    let data = plan.map(|plan| table_static(&plan.table));
     let data = data.unwrap_or_default() + &routines.items();
     let [units, steady, settled] = [Stage::Value, Stage::Mode, Stage::End]
         .map(|stage| plan.map_or(0, |plan| plan.actions.first_of(stage)));
     let actions = plan.map_or(0, |plan| plan.actions.list.len());
-    let slots = plan.map_or(0, |plan| plan.table.trail_slots);
+    let slots = plan.map_or(0, |plan| plan.trace_slots);
     let has_modes = grammar.modes.len() > 1;
     let stack = if has_modes { "__rt::MAX_MODE_DEPTH" } else { "0" };
     let code = format!(
@@ -90,77 +89,7 @@ fn close(actions: &Actions) -> Option<String> {
     ))
 }
 
-fn table_static(grammar: &Grammar, table: &Table, actions: &Actions) -> String {
-    let classes = &table.classes;
-    let fields = |fields: &[(&str, &crate::plan::Numbers)]| -> String {
-        fields.iter().map(|(name, value)| format!("{name}: {},", numbers(value))).collect()
-    };
-    let class_fields = fields(&[
-        ("narrow", &classes.narrow),
-        ("blocks", &classes.blocks),
-        ("leaves", &classes.leaves),
-        ("range_starts", &classes.range_starts),
-        ("range_classes", &classes.range_classes),
-    ]);
-    let state_fields = fields(&[
-        ("starts", &table.starts),
-        ("rows", &table.rows),
-        ("row_of", &table.row_of),
-        ("exception_bounds", &table.exception_bounds),
-        ("exceptions", &table.exceptions),
-        ("accepts", &table.accepts),
-        ("accepts_at_end", &table.accepts_at_end),
-    ]);
-    let first_action = actions.first_of(Stage::Mode);
-    let details: String =
-        actions.list[first_action..].iter().map(|it| action(it, actions)).collect();
-    format!(
-        "static __TABLE: __rt::Table<'static> = __rt::Table {{
-            classes: __rt::Classes {{ is_text: {is_text}, {class_fields} }},
-            class_count: {class_count},
-            neighbors: {neighbors},
-            {state_fields}
-            flags: {flags},
-            first_action: {first_action},
-            actions: &[{details}],
-            recover: __rt::Recover::{recover:?},
-        }};",
-        is_text = classes.is_text,
-        class_count = table.class_count,
-        neighbors = bytes(&table.neighbors),
-        flags = bytes(&table.flags),
-        recover = grammar.recover,
-    )
-}
-
-fn action(action: &Action, actions: &Actions) -> String {
-    let split = match action.split {
-        Split::Whole => "Whole".to_owned(),
-        Split::ContextLength(len) => format!("ContextLength({len})"),
-        Split::TokenLength(len) => format!("TokenLength({len})"),
-        Split::Search { token, context } => {
-            format!("Search {{ token: {}, context: {} }}", token.index(), context.index())
-        }
-    };
-    format!(
-        "__rt::Action {{
-            split: __rt::Split::{split},
-            until: {until},
-            change: __rt::ModeChange {{ pop: {pop}, switch: {switch}, push: {push} }},
-        }},",
-        until = option(action.until.as_ref().map(|plan| until(plan, actions))),
-        pop = action.change.pop,
-        switch = option(action.change.switch.map(|mode| mode.0)),
-        push = option(action.change.push.map(|mode| mode.0)),
-    )
-}
-
-fn until(until: &UntilPlan, actions: &Actions) -> String {
-    let unterminated = until.unterminated.map(|variant| actions.unit(variant).to_string());
-    format!(
-        "__rt::Until {{ closer: {}, opener: {}, unterminated: {} }}",
-        option(until.closer.as_deref().map(bytes)),
-        option(until.opener.as_deref().map(bytes)),
-        unterminated.as_deref().unwrap_or("__rt::UNTERMINATED"),
-    )
+fn table_static(table: &Table) -> String {
+    let table = expression(&table.map(|it| Code(bytes(it)), |it| Code(format!("&{it:?}"))));
+    format!("static __TABLE: __rt::Table<'static> = {table};")
 }

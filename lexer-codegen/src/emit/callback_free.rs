@@ -13,7 +13,7 @@ pub(super) fn marker_impl(grammar: &Grammar) -> Option<TokenStream> {
     if grammar.rules.iter().any(|rule| matches!(rule.builder, Builder::Callback(_))) {
         return None;
     }
-    let (name, lent): (_, Lifetime) = (&grammar.name, parse_quote!('__lent));
+    let (name, lent): (_, Lifetime) = (&grammar.ident, parse_quote!('__lent));
     let (_, arguments, _) = grammar.generics.split_for_impl();
     let mut generics = grammar.generics.clone();
     let (token, bounds) = match &grammar.source_lifetime {

@@ -2,14 +2,13 @@
 
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
-use syn::ext::IdentExt;
 
 use super::text::numbers;
 use crate::grammar::{Builder, Grammar, Role, Rule, RuleKind, Variant};
-use crate::plan::{Numbers, Plan, Stage};
+use crate::plan::{Plan, Stage};
 
 pub(super) fn impls(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
-    let Grammar { name, runtime, variants, .. } = grammar;
+    let Grammar { ident: name, runtime, variant_syntax: variants, .. } = grammar;
     let mut unit_actions = vec![0; variants.len()];
     for (number, action) in plan.iter().flat_map(|plan| plan.actions.list.iter().enumerate()) {
         if let (Stage::Unit, Some(variant)) = (action.stage, action.variant) {
@@ -80,8 +79,8 @@ fn kinds(grammar: &Grammar, unit_actions: &[usize]) -> TokenStream {
     let code = format!(
         "__rt::Kinds {{ count: {}, names: {names:?}, name_bounds: {}, unit_actions: {} }}",
         grammar.variants.len(),
-        numbers(&Numbers::new(&bounds)),
-        numbers(&Numbers::new(unit_actions)),
+        numbers(&bounds),
+        numbers(unit_actions),
     );
     code.parse().expect("generated code is made of tokens")
 }
@@ -93,7 +92,7 @@ fn name(variant: &Variant, rules: &[&Rule]) -> String {
         (_, Some(Role::Eof), _) => "end of input".to_owned(),
         (_, Some(Role::Unmatched), _) => "invalid input".to_owned(),
         (_, _, [rule]) if is_whole_literal(rule) => in_backticks(rule.pattern.as_bytes()),
-        _ => as_words(&variant.name.unraw().to_string()),
+        _ => as_words(variant.name.trim_start_matches("r#")),
     }
 }
 

@@ -35,7 +35,7 @@ impl Types {
 }
 
 pub(super) fn lex_impl(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
-    let Grammar { name, runtime, visibility, .. } = grammar;
+    let Grammar { ident: name, runtime, visibility, .. } = grammar;
     let types = Types::new(grammar);
     let Types { lifetime, source, error, .. } = &types;
     let extras = grammar.extras.as_ref().map_or_else(|| quote!(()), ToTokens::to_token_stream);

@@ -8,14 +8,15 @@ use lexer_automata::ClassId;
 use super::routines::Routines;
 use super::text::{code, pattern};
 use crate::grammar::Recover;
-use crate::plan::{Accepted, Jump, Machine, Node, Plan, Start, Step, Then, Wide, NO_TOKEN};
+use crate::plan::direct::{Accepted, DirectDfa, Jump, Node, Start, Step, Then, Wide, NO_TOKEN};
+use crate::plan::Plan;
 
 const DECLINE: &str = "return __rt::undecided(__start, __at)";
 
 /// The body of `Automaton::scan`.
 pub(super) fn scan(plan: &Plan, routines: &mut Routines) -> String {
     let mut printer = Printer {
-        machine: &plan.machine,
+        machine: &plan.direct,
         class_count: plan.table.class_count,
         is_text: plan.table.classes.is_text,
         routines,
@@ -27,7 +28,7 @@ pub(super) fn scan(plan: &Plan, routines: &mut Routines) -> String {
 }
 
 struct Printer<'a> {
-    machine: &'a Machine,
+    machine: &'a DirectDfa,
     class_count: usize,
     is_text: bool,
     routines: &'a mut Routines,

@@ -9,14 +9,14 @@ use crate::grammar::Grammar;
 
 /// The name of the enum, if the grammar has modes besides `Main`.
 pub(super) fn enum_name(grammar: &Grammar) -> Option<Ident> {
-    (grammar.modes.len() > 1).then(|| format_ident!("{}Mode", grammar.name))
+    (grammar.modes.len() > 1).then(|| format_ident!("{}Mode", grammar.ident))
 }
 
 pub(super) fn declaration(grammar: &Grammar) -> Option<TokenStream> {
     let (name, visibility) = (enum_name(grammar)?, &grammar.visibility);
-    let doc = format!("The modes in which a `{}` can be lexed.", grammar.name.unraw());
-    let variants = grammar.modes.iter().map(|mode| {
-        let (name, doc) = (&mode.name, format!("The rules with `mode = {}`.", mode.name));
+    let doc = format!("The modes in which a `{}` can be lexed.", grammar.ident.unraw());
+    let variants = grammar.mode_idents.iter().map(|name| {
+        let doc = format!("The rules with `mode = {name}`.");
         quote!(#[doc = #doc] #name)
     });
     Some(quote! {
@@ -35,8 +35,8 @@ pub(super) fn declaration(grammar: &Grammar) -> Option<TokenStream> {
 
 pub(super) fn index_impl(grammar: &Grammar) -> Option<TokenStream> {
     let name = enum_name(grammar)?;
-    let main = &grammar.modes[0].name;
-    let others = grammar.modes[1..].iter().map(|mode| &mode.name);
+    let main = &grammar.mode_idents[0];
+    let others = &grammar.mode_idents[1..];
     let indices = (1..grammar.modes.len()).map(Literal::usize_unsuffixed);
     Some(quote! {
         #[automatically_derived]

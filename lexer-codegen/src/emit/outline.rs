@@ -2,10 +2,10 @@
 
 use super::routines::Routines;
 use super::text::code;
-use crate::plan::{Machine, Outline};
+use crate::plan::direct::{DirectDfa, Outline};
 
 /// The function, if the machine has an outline.
-pub(super) fn glance(machine: &Machine, routines: &mut Routines) -> String {
+pub(super) fn glance(machine: &DirectDfa, routines: &mut Routines) -> String {
     let Some(outline) = &machine.outline else { return String::new() };
     let mut arms = String::new();
     for mode in 0..outline.modes.len() {
@@ -28,7 +28,7 @@ pub(super) fn glance(machine: &Machine, routines: &mut Routines) -> String {
 }
 
 fn in_mode(
-    machine: &Machine,
+    machine: &DirectDfa,
     outline: &Outline,
     mode: usize,
     routines: &mut Routines,

@@ -3,7 +3,8 @@
 use lexer_automata::ClassId;
 
 use super::text::{bytes, code, option};
-use crate::plan::{ByteSet, KeywordTable, Outline, Pieces, VectorTest};
+use crate::plan::direct::{ByteSet, Outline, Pieces, VectorTest};
+use crate::plan::KeywordTable;
 
 const PARAMETERS: &str = "(__input: &[__rt::u8], __at: __rt::usize)";
 

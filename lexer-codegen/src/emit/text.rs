@@ -1,9 +1,9 @@
 //! Builds code as text. One call to the compiler then turns it all into tokens, which is far
 //! quicker than making them one by one in an unoptimised macro.
 
-use std::fmt::Display;
+use std::fmt::{self, Debug, Display, Formatter};
 
-use crate::plan::Numbers;
+use crate::plan::pack;
 
 /// Appends formatted code to a `String`.
 macro_rules! code {
@@ -35,8 +35,22 @@ pub(super) fn bytes(mut value: &[u8]) -> String {
     String::from_utf8(text).expect("the literal is ASCII")
 }
 
-pub(super) fn numbers(value: &Numbers) -> String {
-    format!("__rt::Numbers {{ width: {}, bytes: {} }}", value.width, bytes(&value.bytes))
+/// Code that `Debug` prints as it is.
+pub(super) struct Code(pub String);
+
+impl Debug for Code {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+/// An expression for a value of `lexer-format`, whose byte strings and lists are [`Code`].
+pub(super) fn expression(value: &dyn Debug) -> String {
+    format!("{{ use __rt::names::*; {value:?} }}")
+}
+
+pub(super) fn numbers(values: &[usize]) -> String {
+    expression(&pack(values).map(|it| Code(bytes(it))))
 }
 
 pub(super) fn option(value: Option<impl Display>) -> String {

@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned, ToTokens};
 
 use super::lex_impl::Types;
-use crate::grammar::{Builder, Closer, Field, Grammar, Role, Variant};
+use crate::grammar::{Builder, Closer, Field, Grammar, Role, VariantSyntax};
 use crate::plan::{Action, Actions, Stage};
 
 /// A choice among up to this many values is copied to each call of `next`, which saves a call.
@@ -20,13 +20,13 @@ pub(super) fn functions(
     let (mut units, mut pure, mut calls, mut closers) = (vec![], vec![], vec![], vec![]);
     for (number, action) in actions.iter().flat_map(|actions| actions.list.iter().enumerate()) {
         let rule = action.functions_of.map(|rule| &grammar.rules[rule]);
-        let variant = action.variant.map(|variant| grammar.variant(variant));
+        let variant = action.variant.map(|variant| grammar.syntax(variant));
         match (action.stage, variant, rule.map_or(&Builder::Default, |rule| &rule.builder)) {
             (Stage::Unit, Some(variant), _) => units.push((number, construct(variant, quote!()))),
             (_, _, builder @ Builder::Callback(_)) => {
-                calls.push((number, build(variant, builder, types)))
+                calls.push((number, build(grammar, variant, builder, types)))
             }
-            (_, _, builder) => pure.push((number, build(variant, builder, types))),
+            (_, _, builder) => pure.push((number, build(grammar, variant, builder, types))),
         }
         closers.extend(closer(grammar, action).map(|closer| (number, closer)));
     }
@@ -83,17 +83,17 @@ pub(super) fn functions(
 /// Statements that keep the compiler from warning that a skipped variant is never constructed.
 fn mention_skipped_variants(grammar: &Grammar) -> TokenStream {
     let skipped = grammar.rules.iter().filter(|rule| rule.skip).filter_map(|rule| rule.variant);
-    let mention = |variant: &Variant| {
+    let mention = |variant: &VariantSyntax| {
         let field = variant.field.iter().map(|field| &field.ty);
         let token = construct(variant, quote!(__value));
         quote!(let _ = |#(__value: #field)*| #token;)
     };
-    skipped.map(|id| mention(grammar.variant(id))).collect()
+    skipped.map(|id| mention(grammar.syntax(id))).collect()
 }
 
 fn needs_slice(grammar: &Grammar, action: &Action) -> bool {
     action.functions_of.is_some()
-        || action.variant.is_some_and(|id| grammar.variant(id).field.is_some())
+        || action.variant.is_some_and(|id| grammar.syntax(id).field.is_some())
 }
 
 fn always_skips(grammar: &Grammar, actions: Option<&Actions>) -> TokenStream {
@@ -123,7 +123,7 @@ pub(crate) fn choose(arms: &[(usize, TokenStream)]) -> TokenStream {
 }
 
 /// An expression for the variant, with `value` in its field if it has one.
-fn construct(variant: &Variant, value: TokenStream) -> TokenStream {
+fn construct(variant: &VariantSyntax, value: TokenStream) -> TokenStream {
     let name = &variant.name;
     match &variant.field {
         None => quote!(Self::#name {}),
@@ -133,7 +133,12 @@ fn construct(variant: &Variant, value: TokenStream) -> TokenStream {
 }
 
 /// An expression for what becomes of a match. With no variant, the match is skipped.
-fn build(variant: Option<&Variant>, builder: &Builder, types: &Types) -> TokenStream {
+fn build(
+    grammar: &Grammar,
+    variant: Option<&VariantSyntax>,
+    builder: &Builder,
+    types: &Types,
+) -> TokenStream {
     let Types { error, policy, .. } = types;
     let returned = match builder {
         Builder::Default => None,
@@ -141,6 +146,7 @@ fn build(variant: Option<&Variant>, builder: &Builder, types: &Types) -> TokenSt
         Builder::Callback(function) => Some((function, "call", "__lexer")),
     };
     let returned = returned.map(|(function, caller, argument)| {
+        let function = grammar.origins.function(*function);
         let (first, last) = blame(function);
         let (caller, argument) = (Ident::new(caller, first), Ident::new(argument, first));
         let field = variant.and_then(|variant| variant.field.as_ref());
@@ -179,7 +185,8 @@ fn build(variant: Option<&Variant>, builder: &Builder, types: &Types) -> TokenSt
 
 fn closer(grammar: &Grammar, action: &Action) -> Option<TokenStream> {
     let until = grammar.rules[action.functions_of?].until.as_ref()?;
-    let Closer::Function(function) = &until.closer else { return None };
+    let Closer::Function(function) = until.closer else { return None };
+    let function = grammar.origins.function(function);
     let arguments = quote!(__slice, #function, __find);
     Some(quote_spanned!(blame(function).0=> __rt::closer(#arguments)))
 }
@@ -187,7 +194,7 @@ fn closer(grammar: &Grammar, action: &Action) -> Option<TokenStream> {
 /// The functions for the `unmatched` and `eof` variants, if there are any.
 fn roles(grammar: &Grammar, Types { lifetime, source, .. }: &Types) -> TokenStream {
     let token = |role| {
-        let variant = grammar.variant_with(role)?;
+        let variant = grammar.syntax(grammar.variant_id_with(role)?);
         let span = variant.field.as_ref().map_or_else(Span::call_site, |field| blame(&field.ty).0);
         Some(construct(variant, quote_spanned!(span=> __rt::unmatched_text(__slice))))
     };

@@ -20,7 +20,7 @@ pub(super) fn logos_impl(definition: &Definition, compiled: Option<&Compiled>) -
     let runtime = &grammar.runtime;
     let plan = compiled.map(|compiled| Plan::new(grammar, compiled));
     let automaton = automaton(grammar, plan.as_ref());
-    let trails = plan.as_ref().map_or(0, |plan| plan.table.trail_slots);
+    let trails = plan.as_ref().map_or(0, |plan| plan.trace_slots);
     let body = match compiled.zip(plan.as_ref()) {
         Some((compiled, plan)) => lex_body(definition, compiled, plan),
         None => quote!(::core::unreachable!()),
@@ -58,7 +58,7 @@ pub(super) fn logos_impl(definition: &Definition, compiled: Option<&Compiled>) -
 fn lex_body(definition: &Definition, compiled: &Compiled, plan: &Plan) -> TokenStream {
     let grammar = &definition.grammar;
     let (units, others) = plan.actions.list.split_at(plan.actions.first_of(Stage::Value));
-    let names = units.iter().filter_map(|action| Some(&grammar.variant(action.variant?).name));
+    let names = units.iter().filter_map(|action| Some(&grammar.syntax(action.variant?).name));
     let unit = choose(&Vec::from_iter(names.map(|name| quote!(Self::#name)).enumerate()));
     let verdicts = others.iter().map(|it| verdict(grammar, it));
     let verdict = choose(&Vec::from_iter((units.len()..).zip(verdicts)));
@@ -72,7 +72,7 @@ fn lex_body(definition: &Definition, compiled: &Compiled, plan: &Plan) -> TokenS
     let leads = lead_bytes(&compiled.automata.alphabet).into_iter().map(Literal::u64_unsuffixed);
     // With logos, a variant that is only ever skipped is not dead code.
     let skipped = grammar.rules.iter().filter(|rule| rule.skip).filter_map(|rule| rule.variant);
-    let skipped = skipped.map(|variant| &grammar.variant(variant).name);
+    let skipped = skipped.map(|variant| &grammar.syntax(variant).name);
     quote! {
         #(let _ = Self::#skipped;)*
         __rt::next_token::<__Automaton, Self>(
@@ -87,7 +87,7 @@ fn lex_body(definition: &Definition, compiled: &Compiled, plan: &Plan) -> TokenS
 
 /// An expression for what becomes of a match that is no plain unit variant.
 fn verdict(grammar: &Grammar, action: &Action) -> TokenStream {
-    let variant = action.variant.map(|variant| grammar.variant(variant));
+    let variant = action.variant.map(|variant| grammar.syntax(variant));
     let Some(Builder::Callback(function)) =
         action.functions_of.map(|rule| &grammar.rules[rule].builder)
     else {
@@ -97,6 +97,7 @@ fn verdict(grammar: &Grammar, action: &Action) -> TokenStream {
         let slice = quote_spanned!(blame(name)=> __lexer.slice());
         return quote!(__rt::Verdict::Emit(Self::#name(#slice)));
     };
+    let function = grammar.origins.function(*function);
     let (span, returned) = (blame(function), call(function));
     let Some(variant) = variant else {
         return quote_spanned!(span=> __rt::Skipped::verdict(#returned));

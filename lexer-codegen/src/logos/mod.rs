@@ -21,11 +21,11 @@ use self::options::Options;
 use self::rule::Draft;
 use crate::compile::compile;
 use crate::errors::Errors;
-use crate::grammar::{Dialect, Field, Grammar, Recover, RuleKind, Variant, VariantId};
+use crate::grammar::{Dialect, Field, Grammar, Recover, RuleKind, VariantId, VariantSyntax};
 use crate::parse::keys::Key;
 use crate::parse::list::{self, Item};
 use crate::parse::setting::Setting;
-use crate::parse::{self, suggest};
+use crate::parse::suggest;
 
 /// What `#[derive(Logos)]` expands to: the impl, or the errors and a stub of it.
 pub fn derive(input: TokenStream) -> TokenStream {
@@ -58,12 +58,8 @@ struct Definition {
 
 impl Definition {
     fn read(input: &DeriveInput, errors: &mut Errors) -> Self {
-        let mut grammar = Grammar {
-            dialect: Dialect::Logos,
-            recover: Recover::Prefix,
-            runtime: syn::parse_quote!(::logos),
-            ..parse::blank(input)
-        };
+        let mut grammar = Grammar { runtime: syn::parse_quote!(::logos), ..Grammar::blank(input) };
+        (grammar.dialect, grammar.recover) = (Dialect::Logos, Recover::Prefix);
         let mut options = Options::read(&input.attrs, &mut grammar, errors);
         let mut drafts = std::mem::take(&mut options.skips);
         match &input.data {
@@ -90,7 +86,8 @@ fn read_variants(data: &DataEnum, grammar: &mut Grammar, errors: &mut Errors) ->
                 path if path.is_ident("regex") => RuleKind::Regex,
                 _ => continue,
             };
-            let read = |items: Vec<Item>| Draft::read(kind, Some(VariantId(index)), &items);
+            let (variant, origins) = (Some(VariantId(index)), &mut grammar.origins);
+            let read = |items: Vec<Item>| Draft::read(kind, variant, &items, origins);
             drafts.extend(check(items(attribute).and_then(read), errors));
         }
         let fits = match &variant.fields {
@@ -104,11 +101,9 @@ fn read_variants(data: &DataEnum, grammar: &mut Grammar, errors: &mut Errors) ->
             errors.report(&variant.fields, message);
         }
         let field = variant.fields.iter().next();
-        grammar.variants.push(Variant {
+        grammar.add_variant(VariantSyntax {
             name: variant.ident.clone(),
             field: field.map(|field| Field { name: field.ident.clone(), ty: field.ty.clone() }),
-            display_name: None,
-            role: None,
         });
     }
     drafts

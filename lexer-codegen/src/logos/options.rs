@@ -10,7 +10,7 @@ use syn::{Attribute, Ident, Lifetime, LitBool, LitStr, Path, Result, Type};
 use super::rule::{self, Draft};
 use super::{check, items, set_once, setting};
 use crate::errors::Errors;
-use crate::grammar::{Grammar, RuleKind, Subpattern};
+use crate::grammar::{Grammar, Origins, RuleKind, Subpattern};
 use crate::parse::keys::{key, Key};
 use crate::parse::list::{self, Item, Value};
 use crate::parse::setting::{literal, Setting};
@@ -66,8 +66,8 @@ impl Options {
 
     fn apply(&mut self, setting: &Setting, grammar: &mut Grammar) -> Result<()> {
         match setting.key.name {
-            "skip" => self.skips.push(skip(setting)?),
-            "subpattern" => self.subpattern(setting)?,
+            "skip" => self.skips.push(skip(setting, &mut grammar.origins)?),
+            "subpattern" => self.subpattern(setting, &mut grammar.origins)?,
             "extras" => set_once(&mut grammar.extras, setting.parse(Parse::parse)?, setting)?,
             "error" => set_once(&mut grammar.error, self.error(setting)?, setting)?,
             "crate" => grammar.runtime = setting.parse(Path::parse_mod_style)?,
@@ -85,13 +85,14 @@ impl Options {
         Ok(())
     }
 
-    fn subpattern(&mut self, setting: &Setting) -> Result<()> {
+    fn subpattern(&mut self, setting: &Setting, origins: &mut Origins) -> Result<()> {
         let (name, definition) = definition(setting)?;
-        if self.subpatterns.iter().any(|earlier| earlier.name == name) {
+        if self.subpatterns.iter().any(|earlier| name == earlier.name) {
             let message = format!("the subpattern `{name}` is defined twice\nRename one of them.");
             return Err(setting.error(message));
         }
-        self.subpatterns.push(Subpattern { name, pattern: definition.literal()? });
+        let pattern = origins.add_literal(definition.literal()?);
+        self.subpatterns.push(Subpattern { name: name.to_string(), pattern });
         Ok(())
     }
 
@@ -111,13 +112,13 @@ impl Options {
 }
 
 /// Reads `skip "…"` or `skip("…", options)`.
-fn skip(setting: &Setting) -> Result<Draft> {
+fn skip(setting: &Setting, origins: &mut Origins) -> Result<Draft> {
     let rest = &setting.item.tokens[1..];
     let items = match literal(rest) {
         Some(_) => vec![Item { tokens: rest.to_vec() }],
         None => setting.list()?,
     };
-    let mut draft = Draft::read(RuleKind::Regex, None, &items)?;
+    let mut draft = Draft::read(RuleKind::Regex, None, &items, origins)?;
     // logos takes `ignore(case)` here and does nothing with it, and the tokens must not change.
     draft.rule.ignore_case = false;
     Ok(draft)

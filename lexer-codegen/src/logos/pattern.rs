@@ -13,7 +13,7 @@ use super::options::Options;
 use super::rule::Draft;
 use super::{check, hir};
 use crate::errors::Errors;
-use crate::grammar::{Grammar, Literal, LiteralValue, Rule, RuleKind};
+use crate::grammar::{Grammar, Literal, LiteralValue, Origins, Rule, RuleKind};
 use crate::parse::suggest;
 
 /// Adds the rules to the grammar, and settles its source type.
@@ -25,21 +25,23 @@ pub(super) fn add_rules(
 ) {
     let mut subpatterns = Subpatterns::default();
     for subpattern in &options.subpatterns {
-        let regex = check(subpatterns.expand(&subpattern.pattern), errors).unwrap_or_default();
-        subpatterns.names.push(subpattern.name.to_string());
+        let regex = check(subpatterns.expand(&subpattern.pattern, &grammar.origins), errors)
+            .unwrap_or_default();
+        subpatterns.names.push(subpattern.name.clone());
         subpatterns.groups.push(format!("(?{}:{})", regex.flag(), regex.text));
     }
-    let analyse = |draft| check(Analysed::new(draft, &subpatterns), errors);
+    let analyse = |draft| check(Analysed::new(draft, &subpatterns, &grammar.origins), errors);
     let rules: Vec<_> = drafts.into_iter().filter_map(analyse).collect();
 
     grammar.bytes = !options.utf8.unwrap_or_else(|| rules.iter().all(|rule| rule.is_utf8));
     for analysed in rules {
         if analysed.is_utf8 || grammar.bytes {
-            grammar.rules.push(analysed.into_rule(grammar.bytes));
+            let rule = analysed.into_rule(grammar.bytes);
+            grammar.rules.push(rule);
         } else {
             let message = "this pattern can match invalid UTF-8, but the source is a `str`\n\
                            Put `#[logos(utf8 = false)]` on the enum to lex a `[u8]`.";
-            errors.report_at(analysed.rule.pattern.span, message);
+            errors.report_at(grammar.origins.span(analysed.rule.pattern.site), message);
         }
     }
 }
@@ -54,13 +56,13 @@ struct Analysed {
 }
 
 impl Analysed {
-    fn new(draft: Draft, subpatterns: &Subpatterns) -> Result<Self> {
+    fn new(draft: Draft, subpatterns: &Subpatterns, origins: &Origins) -> Result<Self> {
         let Draft { mut rule, priority, ignore_ascii_case } = draft;
         let is_token = rule.kind == RuleKind::Token;
         let mut regex = if is_token {
             Regex::escape(&rule.pattern)
         } else {
-            subpatterns.expand(&rule.pattern)?
+            subpatterns.expand(&rule.pattern, origins)?
         };
         // The engine explains a pattern that does not parse.
         let Some(hir) = regex.parse() else {
@@ -144,7 +146,7 @@ struct Subpatterns {
 
 impl Subpatterns {
     /// Replaces each `(?&name)` as text, wherever it stands, which is what logos does.
-    fn expand(&self, pattern: &Literal) -> Result<Regex> {
+    fn expand(&self, pattern: &Literal, origins: &Origins) -> Result<Regex> {
         let regex = Regex::new(pattern, str::to_owned);
         let mut pieces = regex.text.split("(?&");
         let mut text = pieces.next().unwrap_or_default().to_owned();
@@ -158,7 +160,7 @@ impl Subpatterns {
                     format!("Define it before its use: `#[logos(subpattern {name} = \"…\")]`.")
                 });
                 let message = format!("unknown subpattern `{name}`\n{advice}");
-                return Err(Error::new(pattern.span, message));
+                return Err(Error::new(origins.span(pattern.site), message));
             };
             text.extend([&self.groups[index], rest]);
         }

@@ -6,10 +6,9 @@ use syn::parse::Parse;
 use syn::{Error, LitBool, Result};
 
 use super::{set_once, setting};
-use crate::grammar::{Builder, Rule, RuleKind, VariantId};
+use crate::grammar::{Builder, Origins, Rule, RuleKind, VariantId};
 use crate::parse::keys::{key, Key};
 use crate::parse::list::{Item, Value};
-use crate::parse::rule::plain_rule;
 use crate::parse::setting::{pattern, Setting};
 
 const KEYS: &[Key] = &[
@@ -29,8 +28,13 @@ pub(super) struct Draft {
 
 impl Draft {
     /// Reads a pattern and its options. There is at least one item.
-    pub fn read(kind: RuleKind, variant: Option<VariantId>, items: &[Item]) -> Result<Self> {
-        let rule = plain_rule(kind, pattern(&items[0])?, variant);
+    pub fn read(
+        kind: RuleKind,
+        variant: Option<VariantId>,
+        items: &[Item],
+        origins: &mut Origins,
+    ) -> Result<Self> {
+        let rule = Rule::new(kind, origins.add_literal(pattern(&items[0])?), variant);
         let mut draft = Self { rule, priority: None, ignore_ascii_case: false };
         let mut function = None;
         for (position, item) in items[1..].iter().enumerate() {
@@ -49,7 +53,9 @@ impl Draft {
         }
         match function {
             Some(function) if is_skip(&function) => draft.rule.skip = true,
-            Some(function) => draft.rule.builder = Builder::Callback(function),
+            Some(function) => {
+                draft.rule.builder = Builder::Callback(origins.add_function(function))
+            }
             None => {}
         }
         Ok(draft)

@@ -8,22 +8,22 @@ pub(crate) mod keys;
 pub(crate) mod list;
 mod modes;
 mod options;
-pub(crate) mod rule;
+mod rule;
 pub(crate) mod setting;
-pub(crate) mod suggest;
 #[cfg(test)]
 mod tests;
 mod until;
 mod variants;
 
+pub(crate) use lexer_plan::suggest;
 use proc_macro2::Span;
-use syn::{Attribute, Data, DeriveInput, Error, Generics, Ident, Lifetime, Result};
+use syn::{Attribute, Data, DeriveInput, Error, Result};
 
 use self::keys::Place;
 use self::list::Item;
 use self::setting::Setting;
 use crate::errors::Errors;
-use crate::grammar::{Dialect, Grammar, Literal, LiteralValue, Mode, Recover};
+use crate::grammar::{Grammar, Literal, LiteralValue, SpannedLiteral};
 
 /// Reads the grammar that `input` declares, or as much of it as is free of mistakes.
 pub fn grammar(input: &DeriveInput, errors: &mut Errors) -> Grammar {
@@ -43,33 +43,6 @@ pub fn grammar(input: &DeriveInput, errors: &mut Errors) -> Grammar {
     reader.grammar
 }
 
-/// A grammar with nothing declared, for an item of this name and these generics.
-pub(crate) fn blank(input: &DeriveInput) -> Grammar {
-    Grammar {
-        name: input.ident.clone(),
-        visibility: input.vis.clone(),
-        generics: input.generics.clone(),
-        source_lifetime: source_lifetime(&input.generics),
-        dialect: Dialect::Native,
-        bytes: false,
-        runtime: syn::parse_quote!(::lexer_core),
-        extras: None,
-        error: None,
-        recover: Recover::Char,
-        state_limit: None,
-        subpatterns: Vec::new(),
-        modes: vec![Mode { name: Ident::new("Main", Span::call_site()), parent: None }],
-        variants: Vec::new(),
-        rules: Vec::new(),
-    }
-}
-
-/// The lifetime parameter named `'s`, or else the first.
-fn source_lifetime(generics: &Generics) -> Option<Lifetime> {
-    let lifetimes = || generics.lifetimes().map(|parameter| &parameter.lifetime);
-    lifetimes().find(|lifetime| lifetime.ident == "s").or_else(|| lifetimes().next()).cloned()
-}
-
 /// A grammar in the making.
 struct Reader<'a> {
     grammar: Grammar,
@@ -87,7 +60,7 @@ struct Reader<'a> {
 impl<'a> Reader<'a> {
     fn new(input: &DeriveInput, errors: &'a mut Errors) -> Self {
         Self {
-            grammar: blank(input),
+            grammar: Grammar::blank(input),
             errors,
             mistakes: 0,
             lost_rules: false,
@@ -148,10 +121,10 @@ impl<'a> Reader<'a> {
         settings
     }
 
-    /// Refuses a byte string unless the source is bytes.
-    fn fit_source(&self, literal: Literal) -> Result<Literal> {
+    /// Takes a literal into the grammar. It refuses a byte string unless the source is bytes.
+    fn fit_source(&mut self, literal: SpannedLiteral) -> Result<Literal> {
         if self.grammar.bytes || matches!(literal.value, LiteralValue::Text(_)) {
-            return Ok(literal);
+            return Ok(self.grammar.origins.add_literal(literal));
         }
         let message = "a byte string cannot be matched in a `str`\n\
                        Remove the `b`, or put `#[lexer(bytes)]` on the enum to lex a `[u8]`.";

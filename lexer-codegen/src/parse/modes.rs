@@ -1,6 +1,8 @@
 //! Declares modes, looks them up, and checks that each has rules.
 
+use lexer_format::MAX_MODES;
 use quote::ToTokens;
+use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::punctuated::Punctuated;
 use syn::{Error, Ident, Result, Token};
@@ -9,9 +11,6 @@ use super::list::Item;
 use super::setting::Setting;
 use super::{suggest, Reader};
 use crate::grammar::{Mode, ModeId};
-
-/// The runtime keeps a mode in a byte.
-const MOST_MODES: usize = 256;
 
 impl Reader<'_> {
     /// Reads every `modes(…)`. A parent may be declared after its child.
@@ -50,7 +49,8 @@ impl Reader<'_> {
             }
             Some(_) => format!("the mode `{name}` is declared twice\nRemove one of them."),
             None => {
-                self.grammar.modes.push(Mode { name, parent: None });
+                self.grammar.modes.push(Mode { name: name.to_string(), parent: None });
+                self.grammar.mode_idents.push(name);
                 return Ok(ModeId(self.grammar.modes.len() - 1));
             }
         };
@@ -77,7 +77,7 @@ impl Reader<'_> {
     }
 
     fn find_mode(&self, name: &Ident) -> Option<ModeId> {
-        self.grammar.modes.iter().position(|mode| mode.name == *name).map(ModeId)
+        self.grammar.mode_idents.iter().position(|mode| mode.unraw() == name.unraw()).map(ModeId)
     }
 
     /// The mode of this name. An unknown one is a mistake.
@@ -86,7 +86,7 @@ impl Reader<'_> {
         if mode.is_none() && self.lost_modes {
             self.mistakes += 1;
         } else if mode.is_none() {
-            let known: Vec<_> = self.grammar.modes.iter().map(|it| it.name.to_string()).collect();
+            let known: Vec<_> = self.grammar.modes.iter().map(|it| it.name.clone()).collect();
             let advice = match suggest::closest(&name.to_string(), &known) {
                 Some(closest) => format!("Did you mean `{closest}`?"),
                 None => format!("Declare it on the enum: `#[lexer(modes({name}))]`."),
@@ -127,17 +127,17 @@ impl Reader<'_> {
                 "`{}` has no rules\nPut `#[token(\"…\")]` or `#[regex(\"…\")]` on a variant.",
                 grammar.name
             );
-            return self.errors.report(&grammar.name, message);
+            return self.errors.report(&grammar.ident, message);
         }
         let is_listed = |mode| grammar.rules.iter().any(|rule| rule.modes.contains(&mode));
-        for (index, Mode { name, .. }) in grammar.modes.iter().enumerate() {
+        for (index, name) in grammar.mode_idents.iter().enumerate() {
             if grammar.ancestry(ModeId(index)).any(is_listed) {
                 continue;
             }
             if ModeId(index) == ModeId::MAIN {
                 let message = "the mode `Main`, in which every lexer starts, has no rules\n\
                                Add `Main` to a rule's `mode`, or write a rule without `mode`.";
-                self.errors.report(&grammar.name, message);
+                self.errors.report(&grammar.ident, message);
             } else {
                 let message = format!(
                     "the mode `{name}` has no rules\n\
@@ -150,13 +150,14 @@ impl Reader<'_> {
 
     /// Refuses more modes than the runtime can tell apart, and drops what refers to the excess.
     pub(super) fn limit_modes(&mut self) {
-        let Some(excess) = self.grammar.modes.get(MOST_MODES) else { return };
+        let Some(excess) = self.grammar.mode_idents.get(MAX_MODES) else { return };
         let message = format!(
-            "a lexer can have at most {MOST_MODES} modes, `Main` included\n\
+            "a lexer can have at most {MAX_MODES} modes, `Main` included\n\
              Move some to a second enum, and change to it with `Lexer::morph`."
         );
-        self.report(Error::new(excess.name.span(), message));
-        self.grammar.modes.truncate(MOST_MODES);
+        self.report(Error::new(excess.span(), message));
+        self.grammar.modes.truncate(MAX_MODES);
+        self.grammar.mode_idents.truncate(MAX_MODES);
         self.grammar.modes.iter_mut().for_each(|mode| mode.parent = None);
         self.grammar.rules.clear();
     }

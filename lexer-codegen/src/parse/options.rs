@@ -10,7 +10,7 @@ use super::keys::Place;
 use super::list::{Item, Value};
 use super::setting::{self, Setting};
 use super::{suggest, Reader};
-use crate::grammar::{Literal, Recover, Subpattern};
+use crate::grammar::{Recover, SpannedLiteral, Subpattern};
 
 impl Reader<'_> {
     /// Applies the enum's options. Returns its skip rules, which must wait for the variants.
@@ -64,14 +64,15 @@ impl Reader<'_> {
         let Some(name) = item.name().map(IdentExt::unraw) else {
             return self.report(setting.malformed(item));
         };
-        if self.grammar.subpatterns.iter().any(|earlier| earlier.name == name) {
+        if self.grammar.subpatterns.iter().any(|earlier| name == earlier.name) {
             let message = format!("the subpattern `{name}` is defined twice\nRename one of them.");
             return self.report(Error::new(name.span(), message));
         }
         let pattern = definition(item).ok_or_else(|| setting.malformed(item));
-        match self.check(pattern.and_then(|pattern| self.fit_source(pattern))) {
+        let pattern = pattern.and_then(|pattern| self.fit_source(pattern));
+        match self.check(pattern) {
             Some(pattern) if !self.uses_lost_subpattern(&pattern) => {
-                self.grammar.subpatterns.push(Subpattern { name, pattern });
+                self.grammar.subpatterns.push(Subpattern { name: name.to_string(), pattern });
             }
             _ => self.lost_subpatterns.push(name.to_string()),
         }
@@ -100,7 +101,7 @@ fn as_intended(item: &Item) -> Option<Setting> {
 }
 
 /// The pattern in `name = "…"`.
-fn definition(item: &Item) -> Option<Literal> {
+fn definition(item: &Item) -> Option<SpannedLiteral> {
     match item.value() {
         Value::Assigned(value) => setting::literal(&value),
         _ => None,

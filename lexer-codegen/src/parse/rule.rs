@@ -7,9 +7,7 @@ use super::keys::Place;
 use super::list::{Item, Value};
 use super::setting::{self, Setting};
 use super::{expression, Reader};
-use crate::grammar::{
-    Builder, Literal, LiteralValue, ModeChange, ModeId, Rule, RuleKind, VariantId,
-};
+use crate::grammar::{Builder, FunctionId, Literal, LiteralValue, Rule, RuleKind, VariantId};
 
 impl Reader<'_> {
     /// Reads `skip = "…"` or `skip("…", options)` on the enum.
@@ -33,13 +31,13 @@ impl Reader<'_> {
         options: &[Item],
     ) {
         let earlier_mistakes = self.mistakes;
-        let literal = self.check(setting::pattern(pattern).and_then(|it| self.fit_source(it)));
+        let literal = setting::pattern(pattern).and_then(|it| self.fit_source(it));
         // The options are worth checking even without a pattern.
-        let literal = literal.unwrap_or_else(|| Literal {
+        let literal = self.check(literal).unwrap_or_else(|| Literal {
             value: LiteralValue::Text(String::new()),
-            span: pattern.tokens[0].span(),
+            site: self.grammar.site,
         });
-        let mut rule = plain_rule(kind, literal, variant);
+        let mut rule = Rule::new(kind, literal, variant);
         self.rule_options(&mut rule, options);
 
         let regex = (kind == RuleKind::Regex).then_some(&rule.pattern);
@@ -61,7 +59,8 @@ impl Reader<'_> {
             self.check(applied);
         }
         for closure in &closures {
-            let applied = set_builder(rule, Builder::Callback(closure.to_token_stream()), closure);
+            let function = self.grammar.origins.add_function(closure.to_token_stream());
+            let applied = set_builder(rule, Builder::Callback(function), closure);
             self.check(applied);
         }
         if let Some(parse) = settings.iter().find(|it| rule.skip && it.key.name == "parse") {
@@ -73,11 +72,16 @@ impl Reader<'_> {
         rule.until = self.until(rule, &settings, &named);
     }
 
+    /// Takes the function that is the setting's value into the grammar.
+    pub(super) fn function(&mut self, setting: &Setting) -> Result<FunctionId> {
+        Ok(self.grammar.origins.add_function(setting.function()?))
+    }
+
     fn rule_option(&mut self, rule: &mut Rule, setting: &Setting) -> Result<()> {
         let item = &setting.item;
         match setting.key.name {
-            "parse" => set_builder(rule, Builder::Parse(setting.function()?), item)?,
-            "callback" => set_builder(rule, Builder::Callback(setting.function()?), item)?,
+            "parse" => set_builder(rule, Builder::Parse(self.function(setting)?), item)?,
+            "callback" => set_builder(rule, Builder::Callback(self.function(setting)?), item)?,
             "priority" => rule.priority = setting.integer()?,
             "ignore_case" => rule.ignore_case = setting.flag()?,
             "skip" => rule.skip = setting.flag()?,
@@ -91,24 +95,6 @@ impl Reader<'_> {
             _ => {}
         }
         Ok(())
-    }
-}
-
-/// A rule with no options.
-pub(crate) fn plain_rule(kind: RuleKind, pattern: Literal, variant: Option<VariantId>) -> Rule {
-    Rule {
-        kind,
-        pattern,
-        variant,
-        skip: variant.is_none(),
-        priority: 0,
-        ignore_case: false,
-        builder: Builder::Default,
-        followed_by: None,
-        not_followed_by: None,
-        until: None,
-        modes: vec![ModeId::MAIN],
-        mode_change: ModeChange::default(),
     }
 }
 

@@ -10,7 +10,7 @@ use syn::{Error, Lit, LitInt, Result, Token};
 
 use super::keys::Key;
 use super::list::{self, Item, Value};
-use crate::grammar::Literal;
+use crate::grammar::{LiteralValue, SpannedLiteral};
 
 /// An item whose name is known.
 #[derive(Clone)]
@@ -68,7 +68,7 @@ impl Setting {
     }
 
     /// Reads `name = "…"` or `name = b"…"`.
-    pub fn literal(&self) -> Result<Literal> {
+    pub fn literal(&self) -> Result<SpannedLiteral> {
         let value = self.assigned()?;
         literal(&value).ok_or_else(|| self.malformed(list::stream(&value)))
     }
@@ -90,16 +90,20 @@ impl Setting {
 }
 
 /// The string or byte-string literal that the tokens consist of.
-pub(crate) fn literal(tokens: &[TokenTree]) -> Option<Literal> {
+pub(crate) fn literal(tokens: &[TokenTree]) -> Option<SpannedLiteral> {
     match syn::parse2(list::stream(tokens)).ok()? {
-        Lit::Str(text) if text.suffix().is_empty() => Some(Literal::from(&text)),
-        Lit::ByteStr(bytes) if bytes.suffix().is_empty() => Some(Literal::from(&bytes)),
+        Lit::Str(text) if text.suffix().is_empty() => {
+            Some(SpannedLiteral { value: LiteralValue::Text(text.value()), span: text.span() })
+        }
+        Lit::ByteStr(bytes) if bytes.suffix().is_empty() => {
+            Some(SpannedLiteral { value: LiteralValue::Bytes(bytes.value()), span: bytes.span() })
+        }
         _ => None,
     }
 }
 
 /// Reads the pattern that a rule begins with.
-pub(crate) fn pattern(item: &Item) -> Result<Literal> {
+pub(crate) fn pattern(item: &Item) -> Result<SpannedLiteral> {
     literal(&item.tokens).ok_or_else(|| match &item.tokens[..] {
         [first, next, ..] if literal(std::slice::from_ref(first)).is_some() => {
             Error::new(next.span(), "expected a comma after the pattern")

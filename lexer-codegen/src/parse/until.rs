@@ -1,5 +1,6 @@
 //! Reads `until`, `nested` and `unterminated`.
 
+use syn::ext::IdentExt;
 use syn::parse::Parse;
 use syn::{Error, Ident, Result};
 
@@ -7,7 +8,7 @@ use super::keys::Place;
 use super::list::Item;
 use super::setting::Setting;
 use super::{suggest, Reader};
-use crate::grammar::{Closer, Literal, Nesting, Rule, RuleKind, Until, VariantId};
+use crate::grammar::{Closer, Literal, Nesting, Rule, RuleKind, SpannedLiteral, Until, VariantId};
 
 impl Reader<'_> {
     /// Reads the three options from a rule's `settings`, which are the known ones of its `items`.
@@ -32,23 +33,32 @@ impl Reader<'_> {
                  The token runs on over what follows, so put that text in the pattern itself.",
             ));
         }
-        let closer = self.check(self.closer(until));
+        let closer = self.closer(until);
+        let closer = self.check(closer);
         let nesting = match nested {
-            Some(nested) => self.check(self.nesting(nested, rule, closer.as_ref())),
+            Some(nested) => {
+                let nesting = self.nesting(nested, rule, closer.as_ref());
+                self.check(nesting)
+            }
             None => Some(Nesting::Flat),
         };
         let unterminated = unterminated.and_then(|it| self.check(self.unit_variant(it)));
         Some(Until { closer: closer?, nesting: nesting?, unterminated })
     }
 
-    fn closer(&self, until: &Setting) -> Result<Closer> {
+    fn closer(&mut self, until: &Setting) -> Result<Closer> {
         match until.literal() {
             Ok(text) => self.delimiter(text, "closer").map(Closer::Text),
-            Err(_) => until.function().map(Closer::Function),
+            Err(_) => self.function(until).map(Closer::Function),
         }
     }
 
-    fn nesting(&self, nested: &Setting, rule: &Rule, closer: Option<&Closer>) -> Result<Nesting> {
+    fn nesting(
+        &mut self,
+        nested: &Setting,
+        rule: &Rule,
+        closer: Option<&Closer>,
+    ) -> Result<Nesting> {
         let text = match nested.flag() {
             Ok(_) => None,
             Err(_) => Some(self.delimiter(nested.literal()?, "opener")?),
@@ -63,12 +73,15 @@ impl Reader<'_> {
                      Remove `nested`.",
                 ))
             }
-            _ => Ok(text.map_or(Nesting::ByRule(nested.span()), Nesting::ByText)),
+            _ => Ok(text.map_or(
+                Nesting::ByRule(self.grammar.origins.add_site(nested.span())),
+                Nesting::ByText,
+            )),
         }
     }
 
-    fn delimiter(&self, text: Literal, noun: &str) -> Result<Literal> {
-        if text.as_bytes().is_empty() {
+    fn delimiter(&mut self, text: SpannedLiteral, noun: &str) -> Result<Literal> {
+        if text.value.as_bytes().is_empty() {
             let message = format!("the {noun} is empty\nGive its text, which is not a pattern.");
             return Err(Error::new(text.span, message));
         }
@@ -77,8 +90,9 @@ impl Reader<'_> {
 
     fn unit_variant(&self, setting: &Setting) -> Result<VariantId> {
         let name = setting.parse(Ident::parse)?;
-        let variants = &self.grammar.variants;
-        let message = match variants.iter().position(|variant| variant.name == name) {
+        let variants = &self.grammar.variant_syntax;
+        let message = match variants.iter().position(|variant| variant.name.unraw() == name.unraw())
+        {
             Some(index) if variants[index].field.is_none() => return Ok(VariantId(index)),
             Some(_) => format!(
                 "`unterminated` needs a unit variant, but `{name}` has a field\n\

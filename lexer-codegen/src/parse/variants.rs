@@ -6,21 +6,19 @@ use syn::{Attribute, DataEnum, Error, Fields, LitStr, Result};
 use super::keys::Place;
 use super::setting::Setting;
 use super::{list, Reader};
-use crate::grammar::{Field, Role, RuleKind, Variant, VariantId};
+use crate::grammar::{Field, Role, RuleKind, Variant, VariantId, VariantSyntax};
 
 impl Reader<'_> {
     /// Reads all but the rules, since a rule may name a later variant.
     pub(super) fn declare_variants(&mut self, data: &DataEnum) {
         for syntax in &data.variants {
             let field = self.field(syntax);
-            let name = syntax.ident.clone();
-            let mut variant = Variant { name, field, display_name: None, role: None };
+            let id = self.grammar.add_variant(VariantSyntax { name: syntax.ident.clone(), field });
             let items = self.lexer_items(&syntax.attrs);
             for setting in self.settings(Place::Variant, &items) {
-                let applied = self.variant_option(&mut variant, &setting);
+                let applied = self.variant_option(id, &setting);
                 self.check(applied);
             }
-            self.grammar.variants.push(variant);
         }
     }
 
@@ -39,12 +37,14 @@ impl Reader<'_> {
         Some(Field { name: field.ident.clone(), ty: field.ty.clone() })
     }
 
-    fn variant_option(&self, variant: &mut Variant, setting: &Setting) -> Result<()> {
+    fn variant_option(&mut self, id: VariantId, setting: &Setting) -> Result<()> {
+        let mut variant = self.grammar.variant(id).clone();
         match setting.key.name {
-            "unmatched" => variant.role = Some(self.role(Role::Unmatched, variant, setting)?),
-            "eof" => variant.role = Some(self.role(Role::Eof, variant, setting)?),
+            "unmatched" => variant.role = Some(self.role(Role::Unmatched, &variant, setting)?),
+            "eof" => variant.role = Some(self.role(Role::Eof, &variant, setting)?),
             _ => variant.display_name = Some(setting.parse(<LitStr as Parse>::parse)?.value()),
         }
+        self.grammar.variants[id.0] = variant;
         Ok(())
     }
 
@@ -56,7 +56,7 @@ impl Reader<'_> {
             format!("`{first}` is already the `{option}` variant\nOnly one variant can be that.")
         } else if variant.role.is_some() {
             format!("`{name}` cannot be both `unmatched` and `eof`\nUse one variant for each.")
-        } else if role == Role::Eof && variant.field.is_some() {
+        } else if role == Role::Eof && variant.has_fields {
             format!("the `eof` variant has no text to fill a field\nRemove the field of `{name}`.")
         } else {
             return Ok(role);

@@ -3,12 +3,8 @@
 use super::{Slots, Table, SHORT_REWIND};
 use crate::machine::Outline;
 
-/// In place of an action: the tuned machine leaves this lexeme to the table.
-pub const UNDECIDED: u32 = u32::MAX;
 /// In place of an action: the input has ended.
-pub const END: u32 = u32::MAX - 1;
-/// In place of an action: no rule matches.
-pub const UNMATCHED: u32 = u32::MAX - 2;
+pub const END: u32 = u32::MAX - 2;
 /// In place of an action: a closer is missing.
 pub const UNTERMINATED: u32 = u32::MAX - 3;
 

@@ -8,29 +8,23 @@
 //! Both name what they found by an *action*: a number for what is to be done with the match.
 
 mod automaton;
-mod classes;
 mod memo;
 mod modes;
-mod numbers;
 mod recognizer;
 mod scanner;
 mod search;
 mod split;
-mod table;
 mod two_way;
 mod until;
 
-pub use automaton::{Automaton, Found, EDGE, END, LOOKAHEAD, UNDECIDED, UNMATCHED, UNTERMINATED};
-pub use classes::Classes;
+pub use automaton::{Automaton, Found, EDGE, END, LOOKAHEAD, UNTERMINATED};
+pub use lexer_format::{names, TableRef as Table, MAX_MODE_DEPTH, UNDECIDED, UNMATCHED};
+pub(crate) use lexer_format::{ModeChange, Recover, Split, DEAD};
 pub use memo::{Memo, Slots, Trail};
-pub use modes::{ModeChange, Modes, MAX_MODE_DEPTH};
-pub use numbers::Numbers;
+pub use modes::Modes;
 pub use recognizer::{Lexeme, Recognizer};
 pub use scanner::{MakeCloser, Scanner};
-pub use split::Split;
-#[cfg(feature = "std")]
-pub(crate) use table::DEAD;
-pub use table::{Action, Recover, Table, Until};
+pub(crate) use split::near_token_end;
 pub use until::Body;
 
 /// The most bytes that may be read again after a token with no record kept of it.

@@ -1,18 +1,6 @@
 //! The stack of modes.
 
-/// The most modes that can be pushed.
-pub const MAX_MODE_DEPTH: usize = 1024;
-
-/// What an action does to the mode, in the order of the fields.
-#[derive(Clone, Copy, Debug)]
-pub struct ModeChange {
-    /// Returns to the mode that was pushed last.
-    pub pop: bool,
-    /// Replaces the current mode.
-    pub switch: Option<u8>,
-    /// Remembers the current mode and enters this one.
-    pub push: Option<u8>,
-}
+use super::{ModeChange, MAX_MODE_DEPTH};
 
 /// The current mode and those under it. `S` has room for [`MAX_MODE_DEPTH`] modes, or for none if
 /// the only mode is 0.

@@ -1,6 +1,7 @@
 //! Finds one lexeme with the table: the longest match less its context, or else an error.
 
 use super::search::{Aim, Search};
+use super::split::token_end;
 use super::{Memo, Recover, Split, Table, Window, UNMATCHED};
 
 /// The most bytes past a search's prefix that can have decided it: `\r` and one character, or the
@@ -50,7 +51,7 @@ impl Recognizer {
             }
             if let Some(hit) = outcome.best {
                 let split = table.action(hit.action).map_or(Split::Whole, |action| action.split);
-                let end = split.token_end(table, memo, window, from..hit.end)?;
+                let end = token_end(split, table, memo, window, from..hit.end)?;
                 self.search.leave_trail(memo, end);
                 return Some(self.lexeme(hit.action, end));
             }

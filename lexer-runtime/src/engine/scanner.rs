@@ -151,7 +151,7 @@ impl ColdPath<'_> {
         self.memo.steps += matched.len() as u64;
         if let Some(details) = table.action(action) {
             if let Some(end) =
-                details.split.near_token_end(table, self.memo, window, matched.clone())
+                super::near_token_end(details.split, table, self.memo, window, matched.clone())
             {
                 return (action, end);
             }
@@ -171,13 +171,19 @@ impl ColdPath<'_> {
         let mut body = Body::new(opener.end);
         let mut end = None;
         let mut find = |closer: &[&[u8]]| {
-            end = body.find_end(Window::whole(self.input), closer, until.opener);
+            end = body.find_end(
+                Window::whole(self.input),
+                closer,
+                until.opener.map(|it| self.table.text(it)),
+            );
         };
         match until.closer {
-            Some(closer) => find(&[closer]),
+            Some(closer) => find(&[self.table.text(closer)]),
             None => make(action, opener, &mut find),
         }
         self.memo.steps += body.steps;
-        end.map_or((until.unterminated, self.input.len()), |end| (action, end))
+        end.map_or((until.unterminated.unwrap_or(super::UNTERMINATED), self.input.len()), |end| {
+            (action, end)
+        })
     }
 }

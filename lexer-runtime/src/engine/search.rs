@@ -1,7 +1,8 @@
 //! Runs the table from one place in the input. It can stop at the end of a window and resume.
 
+use lexer_format::{Accept, DEAD};
+
 use super::memo::Point;
-use super::table::{Accept, DEAD};
 use super::{Memo, Table, Trail, Window, SHORT_REWIND};
 use crate::machine::skip_run_plainly;
 
@@ -112,7 +113,7 @@ impl Search {
             if accept.is_some() {
                 self.record(table, input, accept, at);
             }
-            if table.has(state, Table::FINAL) || !is_longest && self.has_its_answer(table, input) {
+            if table.flags(state).is_final || !is_longest && self.has_its_answer(table, input) {
                 break;
             }
             if at > self.start.at + SHORT_SEARCH && memo.covers(at) && self.join(table, memo, input)
@@ -139,7 +140,7 @@ impl Search {
             }
             self.point = Point { state: target, at: next };
         }
-        let peeked = usize::from(table.has(self.point.state, Table::PEEKS));
+        let peeked = usize::from(table.flags(self.point.state).peeks);
         self.outcome.prefix_end = self.point.at.saturating_sub(peeked);
         true
     }
@@ -202,5 +203,5 @@ impl OwnLoop {
 pub(super) fn is_past(point: Point, end: usize, table: &Table, input: &[u8]) -> bool {
     // Only `$` looks two symbols ahead, and the first of them is `\r`.
     let may_wait = point.at == end || point.at == end + 1 && input[end] == b'\r';
-    point.at >= end && !(may_wait && table.has(point.state, Table::WAITS))
+    point.at >= end && !(may_wait && table.flags(point.state).waits)
 }

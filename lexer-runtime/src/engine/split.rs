@@ -2,59 +2,38 @@
 
 use super::memo::Point;
 use super::search::{is_past, Aim, Search};
-use super::table::DEAD;
-use super::{Memo, Table, Window, SHORT_REWIND};
+use super::{Memo, Split, Table, Window, DEAD, SHORT_REWIND};
 use crate::Span;
 
-/// How to tell a token from its trailing context.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Split {
-    /// There is no context.
-    Whole,
-    /// The context has this many symbols.
-    ContextLength(usize),
-    /// The token has this many symbols.
-    TokenLength(usize),
-    /// Both vary. The token ends at the last place where the two halves meet.
-    Search {
-        /// The entry that reports every end of the token alone.
-        token: usize,
-        /// The entry that reports every end of the context alone.
-        context: usize,
-    },
+/// [`token_end`] for a match of the direct-coded DFA. It is also `None` after a long context, which
+/// the table must read again so that it leaves a trace.
+#[inline]
+pub(crate) fn near_token_end(
+    split: Split,
+    table: &Table,
+    memo: &mut Memo,
+    window: Window,
+    matched: Span,
+) -> Option<usize> {
+    let match_end = matched.end;
+    token_end(split, table, memo, window, matched).filter(|end| match_end - end <= SHORT_REWIND)
 }
 
-impl Split {
-    /// [`Split::token_end`] for a match of the tuned machine. It is also `None` after a long
-    /// context, which the table must read again so that it leaves a trail.
-    #[inline]
-    pub(crate) fn near_token_end(
-        self,
-        table: &Table,
-        memo: &mut Memo,
-        window: Window,
-        matched: Span,
-    ) -> Option<usize> {
-        let match_end = matched.end;
-        self.token_end(table, memo, window, matched).filter(|end| match_end - end <= SHORT_REWIND)
-    }
-
-    /// The end of the token in `matched`. It is `None` if that needs more input, which can only be
-    /// the two symbols after the match.
-    pub(super) fn token_end(
-        self,
-        table: &Table,
-        memo: &mut Memo,
-        window: Window,
-        matched: Span,
-    ) -> Option<usize> {
-        match self {
-            Self::Whole => Some(matched.end),
-            Self::ContextLength(len) => Some(table.classes.back(window.bytes, matched.end, len)),
-            Self::TokenLength(len) => Some(table.classes.forward(window.bytes, matched.start, len)),
-            Self::Search { token, context } => {
-                Halves { table, window, matched, token, context }.last_meeting(memo)
-            }
+/// The end of the token in `matched`. It is `None` if that needs more input, which can only be the
+/// two symbols after the match.
+pub(super) fn token_end(
+    split: Split,
+    table: &Table,
+    memo: &mut Memo,
+    window: Window,
+    matched: Span,
+) -> Option<usize> {
+    match split {
+        Split::Whole => Some(matched.end),
+        Split::ContextLength(len) => Some(table.classes.back(window.bytes, matched.end, len)),
+        Split::TokenLength(len) => Some(table.classes.forward(window.bytes, matched.start, len)),
+        Split::Search { token, context } => {
+            Halves { table, window, matched, token, context }.last_meeting(memo)
         }
     }
 }

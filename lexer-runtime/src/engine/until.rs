@@ -1,11 +1,10 @@
 //! Finds the end of an `until` token.
 
+use lexer_format::SHORT_CLOSER;
+
 use super::two_way::{Needle, TwoWay};
 use super::Window;
 use crate::machine::{find_candidate, Probe};
-
-/// A closer up to this long is simply compared wherever its ends match.
-const SHORT_CLOSER: usize = 32;
 
 /// The search for a closer. It can stop at the end of a window and resume in a longer one.
 #[derive(Clone, Debug)]

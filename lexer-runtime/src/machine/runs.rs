@@ -1,7 +1,7 @@
 //! Passes over runs of bytes, 16 at a time.
 
 use super::Block;
-use crate::engine::Classes;
+use lexer_format::Classes;
 
 /// The first offset from `at` on whose byte is not in a set.
 ///
@@ -38,7 +38,12 @@ pub fn skip_run_plainly(input: &[u8], mut at: usize, members: &[u8; 32]) -> usiz
 
 /// The first offset from `at` on whose character is ASCII or of a class with no bit in `members`.
 #[inline(always)]
-pub fn skip_wide_run(classes: &Classes, input: &[u8], mut at: usize, members: &[u8]) -> usize {
+pub fn skip_wide_run(
+    classes: &Classes<&[u8]>,
+    input: &[u8],
+    mut at: usize,
+    members: &[u8],
+) -> usize {
     while at < input.len() && input[at] >= 0x80 {
         let (class, next) = classes.read_wide(input, at);
         if members[class >> 3] >> (class & 7) & 1 == 0 {

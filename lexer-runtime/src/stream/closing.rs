@@ -33,14 +33,19 @@ impl Closing {
             return Some((self.action, self.opener_end));
         };
         let mut end = None;
-        match until.closer.or(self.closer.as_deref()) {
-            Some(closer) => end = self.body.find_end(window, &[closer], until.opener),
+        match until.closer.map(|it| table.text(it)).or(self.closer.as_deref()) {
+            Some(closer) => {
+                end = self.body.find_end(window, &[closer], until.opener.map(|it| table.text(it)))
+            }
             None => make(self.action, start..self.opener_end, &mut |closer| {
-                end = self.body.find_end(window, closer, until.opener);
+                end = self.body.find_end(window, closer, until.opener.map(|it| table.text(it)));
                 self.closer = end.is_none().then(|| closer.concat());
             }),
         }
-        let unterminated = window.is_last.then_some((until.unterminated, window.bytes.len()));
+        let unterminated = window.is_last.then_some((
+            until.unterminated.unwrap_or(crate::engine::UNTERMINATED),
+            window.bytes.len(),
+        ));
         end.map(|end| (self.action, end)).or(unterminated)
     }
 }

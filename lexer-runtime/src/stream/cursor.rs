@@ -219,7 +219,7 @@ impl Cursor {
     #[inline(always)]
     pub(super) fn try_closing<A: Automaton>(&mut self, bytes: &[u8], found: Found) -> bool {
         // An inner opener that the window cuts could have the closer inside it.
-        let opener_len = |action| A::table().action(action)?.until?.opener.map(<[u8]>::len);
+        let opener_len = |action| A::table().action(action)?.until?.opener.map(|it| it.len);
         let end = match found.action {
             _ if found.end > self.trusted_end => None,
             UNMATCHED => Some(found.end),
@@ -243,7 +243,13 @@ impl Cursor {
         } else if let Some(details) = table.action(found.action) {
             let (action, window) = (found.action, self.window(table, buffer));
             let matched = found.start..found.end;
-            let end = details.split.near_token_end(table, &mut self.memo, window, matched);
+            let end = crate::engine::near_token_end(
+                details.split,
+                table,
+                &mut self.memo,
+                window,
+                matched,
+            );
             if let Some(opener_end) = end {
                 self.work = Work::Closing(Closing::new(action, opener_end));
             }

@@ -43,7 +43,7 @@ impl<'s, T: Lex<'s>> Builder<'s, T> {
             is_done: false,
             lexer,
             block_len,
-            margin: SHORT_REWIND + LOOKAHEAD + openers.map(<[u8]>::len).max().unwrap_or(0),
+            margin: SHORT_REWIND + LOOKAHEAD + openers.map(|it| it.len).max().unwrap_or(0),
             #[cfg(feature = "std")]
             lanes: Lanes::new(),
             entries: vec![Entry::default(); room + SPARE_ENTRIES],

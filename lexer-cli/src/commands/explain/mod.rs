@@ -8,7 +8,7 @@ mod trace;
 use std::io::{self, Write};
 
 use lexer_automata::{EntryId, Match, NfaState, RuleId};
-use lexer_codegen::grammar::{Grammar, Role};
+use lexer_plan::spec::{Role, Spec};
 
 use self::trace::{Step, Tracer};
 use super::check::advantage;
@@ -66,7 +66,7 @@ pub fn run(mut args: Explain, out: &mut Out) -> Outcome {
 
 /// The story of one lexeme. Positions are indices of symbols.
 struct Account<'a> {
-    grammar: &'a Grammar,
+    grammar: &'a Spec,
     machine: &'a Machine,
     input: &'a [u32],
     mode: EntryId,

@@ -8,7 +8,7 @@ mod report;
 use std::io::Write;
 use std::path::Path;
 
-use lexer_codegen::grammar::{Role, VariantId};
+use lexer_plan::spec::{Role, VariantId};
 
 use self::feed::Feed;
 use self::print::{Item, Printer};

@@ -3,8 +3,8 @@
 use std::fmt::Write as _;
 use std::io::{self, Write};
 
-use lexer_codegen::grammar::{Grammar, VariantId};
 use lexer_core::Position;
+use lexer_plan::spec::{Spec, VariantId};
 use unicode_width::UnicodeWidthStr;
 
 use crate::args::TokensFormat;
@@ -33,8 +33,8 @@ pub struct Printer {
 }
 
 impl Printer {
-    pub fn new(grammar: &Grammar, format: TokensFormat) -> Self {
-        let names = grammar.variants.iter().map(|variant| variant.name.to_string());
+    pub fn new(grammar: &Spec, format: TokensFormat) -> Self {
+        let names = grammar.variants.iter().map(|variant| variant.name.clone());
         let mut names: Vec<String> = names.chain([ERROR_NAME.into()]).collect();
         if format == TokensFormat::Text {
             let widest = names.iter().map(|name| name.width()).max().unwrap_or(0);

@@ -1,8 +1,8 @@
 //! Words a lexing error, with its source line and a repair.
 
 use lexer_automata::{EntryId, RuleId};
-use lexer_codegen::grammar::{Closer, Grammar, ModeChange, ModeId};
 use lexer_core::__private::MAX_MODE_DEPTH;
+use lexer_plan::spec::{Closer, ModeChange, ModeId, Spec};
 
 use super::feed::Line;
 use super::repair::Scene;
@@ -21,7 +21,7 @@ pub struct Incident<'i> {
 }
 
 impl Incident<'_> {
-    pub fn message(&self, grammar: &Grammar, machine: &Machine, scanner: &mut Scanner) -> Message {
+    pub fn message(&self, grammar: &Spec, machine: &Machine, scanner: &mut Scanner) -> Message {
         let Line { before, rest, .. } = &self.line;
         let visible_len = rest
             .strip_suffix(b"\n")
@@ -65,7 +65,7 @@ impl Incident<'_> {
         ([&before[..], &rest].concat(), before.len())
     }
 
-    fn repair(&self, grammar: &Grammar, machine: &Machine, mode: ModeId) -> Option<String> {
+    fn repair(&self, grammar: &Spec, machine: &Machine, mode: ModeId) -> Option<String> {
         let (text, error) = self.symbols(machine);
         let before = &self.line.before;
         let previous =
@@ -86,7 +86,7 @@ impl Incident<'_> {
         scene.repair()
     }
 
-    fn closer(&self, grammar: &Grammar, machine: &Machine, mode: ModeId) -> Option<String> {
+    fn closer(&self, grammar: &Spec, machine: &Machine, mode: ModeId) -> Option<String> {
         let (text, error) = self.symbols(machine);
         let opener = machine.minimal.longest_match(
             &machine.automata.alphabet,

@@ -45,15 +45,30 @@ fn options_of_a_rule() {
     );
     let [regex, token] = &grammar.rules[..] else { panic!("expected two rules") };
     assert_eq!((regex.kind, regex.priority, regex.ignore_case), (RuleKind::Regex, -3, true));
-    assert!(matches!(&regex.builder, Builder::Callback(code) if text(code) == "|l|1"));
+    assert!(
+        matches!(&regex.builder, Builder::Callback(code) if text(grammar.origins.function(*code)) == "|l|1")
+    );
     assert_eq!(regex.followed_by.as_ref().unwrap().as_bytes(), b"b");
     assert_eq!(regex.not_followed_by.as_ref().unwrap().as_bytes(), b"c");
-    assert!(matches!(&token.builder, Builder::Parse(code) if text(code) == "f"));
+    assert!(
+        matches!(&token.builder, Builder::Parse(code) if text(grammar.origins.function(*code)) == "f")
+    );
     assert_eq!(token.modes, [ModeId(2), ModeId::MAIN]);
     let change = ModeChange { pop: true, switch: Some(ModeId(1)), push: Some(ModeId(2)) };
     assert_eq!(token.mode_change, change);
     assert_eq!(grammar.modes[1].parent, Some(ModeId(2)));
-    assert_eq!(text(&grammar.variants[0].field.as_ref().unwrap().name), "value");
+    assert_eq!(text(&grammar.variant_syntax[0].field.as_ref().unwrap().name), "value");
+}
+
+#[test]
+fn a_raw_name_is_the_same_as_the_plain_one() {
+    let grammar = read(
+        r#"#[lexer(modes(r#M: r#Main, N: M))]
+           enum T { #[token("a", push = M, switch = r#N, until = "b", unterminated = r#B)] A, B }"#,
+    );
+    let change = ModeChange { pop: false, switch: Some(ModeId(2)), push: Some(ModeId(1)) };
+    assert_eq!(grammar.rules[0].mode_change, change);
+    assert_eq!(grammar.rules[0].until.as_ref().unwrap().unterminated, Some(VariantId(1)));
 }
 
 #[test]

@@ -81,7 +81,7 @@ impl LaneTable {
         let columns = Columns::new(table);
         let mut rows = Rows::new(table, ending);
         // Where the symbol before a lexeme matters to its first step, the lexeme is hard.
-        let starts = (0..Table::STARTS).map(|behind| table.starts.get(behind));
+        let starts = (0..lexer_format::STARTS_PER_ENTRY).map(|behind| table.starts.get(behind));
         let firsts: Vec<u16> = (columns.classes.iter())
             .map(|classes| common_target(table, starts.clone(), classes))
             .map(|target| rows.number(target.unwrap_or(DEAD), true))

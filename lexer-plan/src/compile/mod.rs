@@ -1,0 +1,97 @@
+//! Turns a [`Spec`] into automata, and refuses one that cannot mean what it says.
+//!
+//! A faulty rule is reported and takes no part in any mode, so the other rules are still checked.
+//! Whatever only serves a message is computed after the mistake is found.
+
+mod describe;
+mod patterns;
+mod precedence;
+mod until;
+mod winners;
+
+use lexer_automata::{Automata, Encoding, LimitError, Limits, Rule, RuleId};
+
+pub use self::describe::{quoted, rule_name};
+use self::patterns::Patterns;
+pub use self::precedence::Advantage;
+use crate::spec::{Dialect, Spec};
+use crate::{Mistake, Mistakes};
+
+/// A grammar's automata.
+#[derive(Clone, Debug)]
+pub struct Compiled {
+    /// Every stage up to the DFA. Each of the grammar's modes is the entry of the same index.
+    pub automata: Automata,
+    /// The patterns of [`Spec::rules`], at the same indices.
+    pub rules: Vec<Rule>,
+    /// The rules of each mode, inherited ones included, best first.
+    pub modes: Vec<Vec<RuleId>>,
+    /// The limits that the automata were built within.
+    pub limits: Limits,
+}
+
+impl Compiled {
+    /// The one string that a rule matches. Every rule that is
+    /// [its own opener](crate::spec::Nesting::ByRule) has one.
+    pub fn opener(&self, rule: usize) -> Option<Vec<u8>> {
+        until::only_string(&self.rules[rule], self.automata.alphabet.encoding())
+    }
+}
+
+/// Builds and checks the automata, or returns all the mistakes that it finds.
+pub fn compile(spec: &Spec) -> Result<Compiled, Vec<Mistake>> {
+    let mut mistakes = Mistakes::default();
+    build(spec, &mut mistakes).filter(|_| mistakes.0.is_empty()).ok_or(mistakes.0)
+}
+
+fn build(spec: &Spec, mistakes: &mut Mistakes) -> Option<Compiled> {
+    let encoding = if spec.bytes { Encoding::Bytes } else { Encoding::Text };
+    let patterns = Patterns::new(spec, encoding, mistakes);
+    let mut rules = Vec::with_capacity(spec.rules.len());
+    let mut sound = Vec::with_capacity(spec.rules.len());
+    for (index, declared) in spec.rules.iter().enumerate() {
+        let rule = patterns.rule(declared, mistakes);
+        if let Some(rule) = &rule {
+            until::check(declared, rule, encoding, mistakes);
+            sound.push(RuleId::new(index));
+        }
+        rules.push(rule.unwrap_or_else(|| patterns.placeholder()));
+    }
+
+    let modes = precedence::modes(spec, &sound);
+    let limits = spec.state_limit.map_or_else(Limits::default, |states| Limits { states });
+    let automata = Automata::build(encoding, &rules, &modes, limits);
+    let automata = automata.map_err(|error| report_limit(spec, limits, error, mistakes)).ok()?;
+    let compiled = Compiled { automata, rules, modes, limits };
+    if spec.dialect == Dialect::Native {
+        winners::check(spec, &compiled, &sound, mistakes);
+    }
+    Some(compiled)
+}
+
+fn report_limit(spec: &Spec, limits: Limits, error: LimitError, mistakes: &mut Mistakes) {
+    let attribute = match spec.dialect {
+        Dialect::Native => "lexer",
+        Dialect::Logos => "logos",
+    };
+    let advice = if limits.states < Limits::MAX_STATES {
+        let raised = limits.states.saturating_mul(4).min(Limits::MAX_STATES);
+        format!(
+            "If the size is intended, raise `state_limit` from {}: \
+             `#[{attribute}(state_limit = {raised})]`.",
+            limits.states
+        )
+    } else {
+        format!("`state_limit` has no effect above {}.", Limits::MAX_STATES)
+    };
+    let Some(rule) = spec.rules.get(error.rule.index()) else {
+        return mistakes.report(spec.site, format!("the lexer is too large: {error}\n{advice}"));
+    };
+    let name = rule_name(spec, error.rule);
+    let message = format!(
+        "{name} makes the lexer too large: {error}\n\
+         Simplify the pattern. A counted repetition can often be a `+`, with the length checked \
+         in `parse`.\n{advice}"
+    );
+    mistakes.report(rule.pattern.site, message);
+}

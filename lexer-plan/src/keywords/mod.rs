@@ -1,0 +1,131 @@
+//! Takes keywords out of the direct-coded DFA.
+//!
+//! A keyword is a fixed word that a looping rule, its *host*, matches too. Without the keyword
+//! every longest match is as long as before, so the direct-coded DFA can match the host and then look the
+//! text up. What the lookup yields is read off the exact DFA, so precedence needs no thought here.
+
+mod perfect_hash;
+mod word;
+
+use lexer_automata::{ClassId, Dfa, EntryId, RuleId, StateId};
+use lexer_format::StateFlags;
+
+pub use self::perfect_hash::KeywordTable;
+use self::word::Word;
+use super::lookahead::state_flags;
+use super::Actions;
+use crate::compile::Compiled;
+
+/// The keywords of a grammar, and what is left of it without them.
+#[derive(Default)]
+pub(super) struct Lifted {
+    /// The minimal DFA without the keywords, if there are any.
+    pub dfa: Option<Dfa>,
+    /// The keywords of each mode.
+    pub tables: Vec<Option<KeywordTable>>,
+    /// The actions whose matches may be keywords.
+    pub hosts: Vec<usize>,
+    /// Transitions of `dfa` on which a keyword may be spelt with a character such as the Kelvin
+    /// sign. The lookup knows only ASCII's cases, so the table must decide these.
+    pub exotic: Vec<(StateId, ClassId)>,
+}
+
+pub(super) fn lift(compiled: &Compiled, exact: &Dfa, actions: &Actions) -> Lifted {
+    let none = || Lifted { tables: vec![None; compiled.modes.len()], ..Lifted::default() };
+    try_lift(compiled, exact, actions).unwrap_or_else(none)
+}
+
+fn try_lift(compiled: &Compiled, exact: &Dfa, actions: &Actions) -> Option<Lifted> {
+    let alphabet = &compiled.automata.alphabet;
+    let words: Vec<Vec<Word>> =
+        compiled.rules.iter().map(|rule| Word::all(rule, alphabet)).collect();
+    let without = |removed: &[Vec<RuleId>]| {
+        let kept = compiled.modes.iter().zip(removed).map(|(rules, removed)| {
+            // Both lists are in one order.
+            let (mut kept, mut removed) = (rules.clone(), removed.iter().peekable());
+            kept.retain(|rule| removed.next_if_eq(&rule).is_none());
+            kept
+        });
+        let dfa = compiled.automata.dfa_of(kept.collect(), compiled.limits).ok()?;
+        Some(actions.minimize(dfa))
+    };
+
+    let mut keywords = compiled.modes.clone();
+    keywords.iter_mut().for_each(|rules| rules.retain(|rule| !words[rule.index()].is_empty()));
+    let open_ended = without(&keywords)?;
+    let hosts = Hosts::new(&open_ended);
+    for (mode, rules) in keywords.iter_mut().enumerate() {
+        rules.retain(|rule| words[rule.index()].iter().all(|word| hosts.cover(mode, word)));
+    }
+    if keywords.iter().all(Vec::is_empty) {
+        return None;
+    }
+
+    let dfa = without(&keywords)?;
+    let exact_flags = state_flags(exact);
+    let mut lifted = Lifted::default();
+    for (mode, rules) in keywords.iter().enumerate() {
+        let mut entries = Vec::new();
+        for word in rules.iter().flat_map(|rule| &words[rule.index()]) {
+            let entry = EntryId::new(mode);
+            for state in word.walk(&dfa, entry, |step| insert(&mut lifted.exotic, step)) {
+                insert(&mut lifted.hosts, dfa.accept(state)?.rule.index());
+            }
+            let ends = word.walk(exact, entry, drop);
+            entries.push((word, sole_action(exact, &exact_flags, &ends)));
+        }
+        lifted.tables.push(if rules.is_empty() {
+            None
+        } else {
+            Some(KeywordTable::new(&entries)?)
+        });
+    }
+    Some(Lifted { dfa: Some(dfa), ..lifted })
+}
+
+/// Adds to a list that is a small set.
+fn insert<T: PartialEq>(set: &mut Vec<T>, item: T) {
+    if !set.contains(&item) {
+        set.push(item);
+    }
+}
+
+/// The action that all of `states` accept, whatever follows.
+fn sole_action(dfa: &Dfa, flags: &[StateFlags], states: &[StateId]) -> Option<usize> {
+    let first = dfa.accept(*states.first()?)?;
+    let agrees = |state: &StateId| dfa.accept(*state) == Some(first) && !flags[state.index()].waits;
+    (first.back() == 0 && states.iter().all(agrees)).then_some(first.rule.index())
+}
+
+/// The rules of a grammar that are no fixed words.
+struct Hosts<'a> {
+    dfa: &'a Dfa,
+    flags: Vec<StateFlags>,
+    /// The actions of states with a loop. A catch-all has none: a branch finds `(` sooner than a
+    /// lookup would.
+    looping: Vec<RuleId>,
+}
+
+impl<'a> Hosts<'a> {
+    fn new(dfa: &'a Dfa) -> Self {
+        let mut looping = Vec::new();
+        for state in dfa.states() {
+            match dfa.accept(state) {
+                Some(accept) if dfa.row(state).contains(&state) => {
+                    insert(&mut looping, accept.rule)
+                }
+                _ => {}
+            }
+        }
+        Self { dfa, flags: state_flags(dfa), looping }
+    }
+
+    /// Whether a host matches `word`, in each case that it may have and whatever surrounds it.
+    fn cover(&self, mode: usize, word: &Word) -> bool {
+        word.walk(self.dfa, EntryId::new(mode), drop).into_iter().all(|state| {
+            !self.flags[state.index()].waits
+                && (self.dfa.accept(state))
+                    .is_some_and(|accept| accept.back() == 0 && self.looping.contains(&accept.rule))
+        })
+    }
+}

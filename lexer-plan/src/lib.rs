@@ -1,0 +1,66 @@
+//! Checks a grammar, and makes every decision about its lexer as plain data.
+//!
+//! ```text
+//! Spec → Compiled → Plan
+//! ```
+//!
+//! It knows nothing of Rust's syntax, and serves the project's other crates. Its API may change in
+//! any release.
+
+mod actions;
+pub mod compile;
+pub mod direct;
+mod graph;
+mod keywords;
+mod lookahead;
+mod mistakes;
+#[cfg(feature = "inspect")]
+mod optimisation;
+pub mod spec;
+pub mod suggest;
+mod table;
+
+use lexer_automata::Dfa;
+
+pub use self::actions::{Action, Actions, Stage, UntilPlan};
+use self::compile::Compiled;
+use self::direct::DirectDfa;
+pub use self::keywords::KeywordTable;
+pub use self::mistakes::Mistake;
+use self::mistakes::Mistakes;
+#[cfg(feature = "inspect")]
+pub use self::optimisation::Optimisation;
+use self::spec::Spec;
+pub use self::table::{pack, Table};
+
+/// A lexer, ready to be printed or run.
+#[derive(Clone, Debug)]
+pub struct Plan {
+    /// What can be done with a match.
+    pub actions: Actions,
+    /// The exact automaton, for the cold paths.
+    pub table: Table,
+    /// How many traces the runtime must be able to keep for its time to be linear.
+    pub trace_slots: usize,
+    /// The same automaton as code, for ordinary tokens.
+    pub direct: DirectDfa,
+}
+
+impl Plan {
+    /// Plans the lexer of a grammar that has no errors.
+    pub fn new(spec: &Spec, compiled: &Compiled) -> Self {
+        let actions = Actions::new(spec, compiled);
+        let exact = actions.minimize(compiled.automata.dfa.clone());
+        let table = table::build(spec, compiled, &exact, &actions);
+        let trace_slots = table::trace_slots(compiled, &exact, &actions);
+        let lifted = keywords::lift(compiled, &exact, &actions);
+        let tuned: &Dfa = lifted.dfa.as_ref().unwrap_or(&exact);
+        let direct = DirectDfa::new(spec, compiled, tuned, &actions, &lifted);
+        Self { actions, table, trace_slots, direct }
+    }
+
+    /// The table as the runtime reads it.
+    pub fn table_ref(&self) -> lexer_format::TableRef<'_> {
+        self.table.map(Vec::as_slice, Vec::as_slice)
+    }
+}

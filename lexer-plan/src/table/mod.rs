@@ -1,0 +1,61 @@
+//! Packs the minimal DFA and the actions into the table that [`lexer_format`] defines.
+
+mod actions;
+mod classes;
+mod numbers;
+mod rows;
+mod traces;
+
+use lexer_automata::{Accept, Dfa};
+use lexer_format::StateFlags;
+
+pub use self::numbers::pack;
+use self::rows::Rows;
+pub(crate) use self::traces::trace_slots;
+use crate::compile::Compiled;
+use crate::lookahead::state_flags;
+use crate::spec::Spec;
+use crate::{Actions, Stage};
+
+/// A table that owns its data.
+pub type Table = lexer_format::Table<Vec<u8>, Vec<lexer_format::Action>>;
+
+pub(crate) fn build(spec: &Spec, compiled: &Compiled, dfa: &Dfa, actions: &Actions) -> Table {
+    let alphabet = &compiled.automata.alphabet;
+    let starts = dfa.entries().flat_map(|entry| dfa.starts(entry));
+    let looks_behind =
+        dfa.entries().any(|entry| dfa.starts(entry).windows(2).any(|pair| pair[0] != pair[1]));
+    let neighbors = alphabet.classes().filter(|_| looks_behind);
+    let (mut accepts, mut at_end) = (Vec::new(), Vec::new());
+    for state in dfa.states() {
+        accepts.push(pack_accept(dfa.accept(state)));
+        at_end.push(pack_accept(dfa.accept_at_end(state)));
+    }
+    if at_end.iter().all(|&accept| accept == 0) {
+        at_end.clear();
+    }
+    let rows = Rows::new(dfa);
+    let first_action = actions.first_of(Stage::Mode);
+    let (actions, texts) = actions::details(actions, first_action);
+    Table {
+        classes: classes::build(alphabet),
+        class_count: dfa.class_count(),
+        neighbors: neighbors.map(|class| alphabet.neighbor(class) as u8).collect(),
+        starts: pack(&Vec::from_iter(starts.map(|state| state.index()))),
+        rows: pack(&rows.whole),
+        row_of: pack(&rows.row_of),
+        exception_bounds: pack(&rows.exception_bounds),
+        exceptions: pack(&rows.exceptions),
+        accepts: pack(&accepts),
+        accepts_at_end: pack(&at_end),
+        flags: state_flags(dfa).into_iter().map(StateFlags::pack).collect(),
+        first_action: first_action as u32,
+        actions,
+        texts,
+        recover: spec.recover,
+    }
+}
+
+fn pack_accept(accept: Option<Accept>) -> usize {
+    accept.map_or(0, |accept| lexer_format::Accept::pack(accept.rule.index(), accept.ends))
+}

@@ -1,0 +1,57 @@
+//! Bounds the number of traces that the runtime needs to stay linear.
+//!
+//! A trace is a search that has gone on past the end of its token. Traces at one offset are in
+//! different states, and one that has gone far is in a state on or after a cycle.
+
+use lexer_automata::{Dfa, EntryId, Split, StateId};
+
+use crate::compile::Compiled;
+use crate::graph::{count_on_or_after_cycles, reachable, reversed};
+use crate::Actions;
+
+/// The slots are part of the lexer, so they must fit on a stack.
+const MAX_SLOTS: usize = 1024;
+
+pub(crate) fn trace_slots(compiled: &Compiled, dfa: &Dfa, actions: &Actions) -> usize {
+    let successors: Vec<Vec<usize>> = dfa.states().map(|state| live_targets(dfa, state)).collect();
+    let reached_from = |entries: Vec<EntryId>| {
+        let starts = entries.into_iter().flat_map(|entry| dfa.starts(entry));
+        reachable(&successors, starts.map(|state| state.index()).collect())
+    };
+
+    let has_open_context = |state: &StateId| {
+        [dfa.accept(*state), dfa.accept_at_end(*state)].into_iter().flatten().any(|accept| {
+            let split = actions.list[accept.rule.index()].split;
+            matches!(split, Split::TokenLength(_) | Split::Search { .. })
+        })
+    };
+    let context_ends = dfa.states().filter(has_open_context).map(StateId::index).collect();
+    let may_be_in_context = reachable(&reversed(&successors), context_ends);
+    let mut may_be_past_token = reached_from(dfa.entries().take(compiled.modes.len()).collect());
+    for state in dfa.states() {
+        may_be_past_token[state.index()] &=
+            dfa.accept(state).is_none() || may_be_in_context[state.index()];
+    }
+    let matches = count_on_or_after_cycles(&successors, &may_be_past_token);
+
+    // Each trace of a match has its own end, and the searches of contexts for that end leave more.
+    let contexts = actions.list.iter().filter_map(|action| match action.split {
+        Split::Search { context, .. } => Some(context),
+        _ => None,
+    });
+    let contexts = count_on_or_after_cycles(&successors, &reached_from(contexts.collect()));
+    matches.saturating_mul(1 + contexts).min(MAX_SLOTS)
+}
+
+fn live_targets(dfa: &Dfa, state: StateId) -> Vec<usize> {
+    let (mut targets, mut last) = (Vec::new(), 0);
+    let mut row = dfa.row(state);
+    while let [target, rest @ ..] = row {
+        if target.index() != last && target.index() != 0 {
+            last = target.index();
+            targets.push(last);
+        }
+        row = rest;
+    }
+    targets
+}

@@ -41,7 +41,9 @@ mod syntax;
 
 pub use alphabet::Alphabet;
 pub use automata::{Automata, Split};
-pub use dfa::{Accept, Dfa, Subsets, Witness};
+pub use dfa::{Accept, Dfa, Routes, Subsets, Witness};
+#[cfg(feature = "inspect")]
+pub use dfa::{EdgeLabel, Graph, GraphState};
 pub use ids::{ClassId, EntryId, NfaStateId, RuleId, SetId, StateId};
 pub use limits::{Limit, LimitError, Limits};
 pub use look::{Look, Neighbor, WordKind};

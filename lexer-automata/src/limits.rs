@@ -32,8 +32,22 @@ impl Limits {
         }
     }
 
-    pub(crate) fn exceeded(self, limit: Limit, rule: RuleId) -> LimitError {
-        LimitError { rule, limit, allowance: self.allowance(limit) }
+    /// The error for `limit`, given what each rule has cost.
+    pub(crate) fn blame(self, limit: Limit, costs: &[usize]) -> LimitError {
+        // Simplifying a rule that has less than this share of the cost would hardly help.
+        const SHARE: usize = 20;
+        let (mut costliest, mut most, mut total) = (0, 0, 0);
+        for (rule, &cost) in costs.iter().enumerate() {
+            if cost > most {
+                (costliest, most) = (rule, cost);
+            }
+            total += cost;
+        }
+        self.exceeded(limit, RuleId::new(costliest), most < total / SHARE)
+    }
+
+    pub(crate) fn exceeded(self, limit: Limit, rule: RuleId, is_shared: bool) -> LimitError {
+        LimitError { rule, is_shared, limit, allowance: self.allowance(limit) }
     }
 }
 
@@ -53,10 +67,19 @@ pub enum Limit {
 pub struct LimitError {
     /// The rule that contributed most.
     pub rule: RuleId,
+    /// Whether many rules share the cost, so that `rule` is not to blame.
+    pub is_shared: bool,
     /// What ran out.
     pub limit: Limit,
     /// How much of it there was.
     pub allowance: usize,
+}
+
+impl LimitError {
+    /// The rule to blame, if one stands out.
+    pub fn culprit(self) -> Option<RuleId> {
+        (!self.is_shared).then_some(self.rule)
+    }
 }
 
 impl fmt::Display for LimitError {

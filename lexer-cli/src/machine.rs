@@ -68,8 +68,9 @@ impl Rules {
         let modes: Vec<Vec<RuleId>> = self.modes.iter().map(|(_, rules)| rules.clone()).collect();
         let automata = Automata::build(self.encoding, &self.rules, &modes, self.limits);
         let automata = automata.map_err(|error| {
-            let name = &self.labels[error.rule.index()].name;
-            format!("{error}, mostly for `{name}`\nRaise the limit with --state-limit.")
+            let name = error.culprit().map(|rule| &self.labels[rule.index()].name);
+            let cause = name.map_or(String::new(), |name| format!(", mostly for `{name}`"));
+            format!("{error}{cause}\nRaise the limit with --state-limit.")
         })?;
         Ok(self.with_automata(automata))
     }

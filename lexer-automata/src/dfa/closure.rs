@@ -180,8 +180,8 @@ impl<'a> Closure<'a> {
                     self.moves.push((None, Thread(Thread::at(thread.state()).0 | Thread::HELD)));
                     None
                 }
-                NfaState::Match(_) => {
-                    self.matches.push((rule, 0));
+                NfaState::Match(matched) => {
+                    self.matches.push((matched, 0));
                     has_matched = true;
                     if self.stops_at_first_match(rule, around) {
                         self.pending.clear();

@@ -6,7 +6,7 @@
 //! the one without the dead state, so that the many edges into that state are never even listed.
 
 use super::partition::Partition;
-use super::Dfa;
+use super::{Dfa, Rows};
 use crate::StateId;
 
 impl Dfa {
@@ -28,7 +28,7 @@ impl Dfa {
         let mut is_waiting = vec![false; self.state_count()];
         splitters.iter().for_each(|&block| is_waiting[block] = true);
 
-        let mut sources = vec![Vec::new(); self.class_count];
+        let mut sources = vec![Vec::new(); self.class_count()];
         let mut classes = Vec::new();
         while let Some(splitter) = splitters.pop() {
             is_waiting[splitter] = false;
@@ -71,13 +71,13 @@ impl Dfa {
             .map(|starts| starts.map(|start| renumber(start, &mut representatives)));
         let starts = starts.collect();
 
-        let mut targets = vec![StateId::DEAD; partition.block_count() * self.class_count];
-        let (cells, mut filled) = (&mut targets[..], 0);
-        let mut verdicts = Vec::new();
+        let mut rows = Rows::new(self.class_count());
+        let mut verdicts = vec![self.verdicts[StateId::DEAD.index()]];
+        let mut renumbered = vec![StateId::DEAD; self.class_count()];
         while let Some(&state) = representatives.get(verdicts.len()) {
             verdicts.push(self.verdicts[state.index()]);
             let mut last = (StateId::DEAD, StateId::DEAD);
-            let mut row = self.row(state);
+            let (mut row, cells, mut filled) = (self.row(state), &mut renumbered[..], 0);
             while let [target, rest @ ..] = row {
                 if target.0 != last.0 .0 {
                     last = (*target, renumber(*target, &mut representatives));
@@ -86,9 +86,9 @@ impl Dfa {
                 filled += 1;
                 row = rest;
             }
+            rows.push(cells);
         }
-        targets.truncate(filled);
-        Self { class_count: self.class_count, targets, verdicts, starts }
+        Self { rows, verdicts, starts }
     }
 }
 
@@ -103,13 +103,14 @@ struct Incoming {
 impl Incoming {
     /// A counting sort of the table's cells.
     fn new(dfa: &Dfa) -> Self {
-        let targets = &dfa.targets[..];
         let mut bounds = vec![0; dfa.state_count() + 1];
         let ends = &mut bounds[..];
-        let mut cell = 0;
-        while cell < targets.len() {
-            ends[targets[cell].0 as usize] += 1;
-            cell += 1;
+        for state in dfa.states() {
+            let mut row = dfa.rows.live_row(state);
+            while let [target, rest @ ..] = row {
+                ends[target.0 as usize] += 1;
+                row = rest;
+            }
         }
         ends[StateId::DEAD.index()] = 0;
         for state in 1..ends.len() {
@@ -117,13 +118,15 @@ impl Incoming {
         }
         let mut edges = vec![(0, 0); ends[dfa.state_count()]];
         let slots = &mut edges[..];
-        while cell > 0 {
-            cell -= 1;
-            let target = targets[cell].0 as usize;
-            if target != 0 {
-                ends[target] -= 1;
-                slots[ends[target]] =
-                    ((cell / dfa.class_count) as u32, (cell % dfa.class_count) as u32);
+        for state in dfa.states() {
+            let mut row = dfa.rows.live_row(state);
+            while let [rest @ .., target] = row {
+                let target = target.0 as usize;
+                if target != 0 {
+                    ends[target] -= 1;
+                    slots[ends[target]] = (state.0, rest.len() as u32);
+                }
+                row = rest;
             }
         }
         Self { edges, bounds }

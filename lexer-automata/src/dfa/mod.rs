@@ -1,14 +1,21 @@
 //! The deterministic automaton.
 
 mod closure;
+#[cfg(feature = "inspect")]
+mod graph;
 mod hopcroft;
 mod interner;
 mod partition;
 mod queries;
+mod routes;
+mod rows;
 mod subset;
 
 use crate::{Alphabet, ClassId, EntryId, Match, Neighbor, RuleId, StateId};
-pub use queries::Witness;
+#[cfg(feature = "inspect")]
+pub use graph::{EdgeLabel, Graph, GraphState};
+pub use routes::{Routes, Witness};
+use rows::Rows;
 pub use subset::Subsets;
 
 /// A match that has become certain.
@@ -34,9 +41,7 @@ impl Accept {
 /// A transition table over classes. State 0 is [dead](StateId::DEAD).
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Dfa {
-    class_count: usize,
-    /// Each state owns one row, and each class one column.
-    targets: Vec<StateId>,
+    rows: Rows,
     verdicts: Vec<Verdict>,
     /// For each entry, the start after each kind of [`Neighbor`].
     starts: Vec<[StateId; Neighbor::ALL.len()]>,
@@ -67,7 +72,7 @@ impl Dfa {
 
     /// The number of columns.
     pub fn class_count(&self) -> usize {
-        self.class_count
+        self.rows.class_count
     }
 
     /// Every entry.
@@ -88,12 +93,12 @@ impl Dfa {
     /// The state after reading a symbol of `class`.
     #[inline(always)]
     pub fn step(&self, from: StateId, class: ClassId) -> StateId {
-        self.targets[from.index() * self.class_count + class.index()]
+        self.rows.cell(from, class)
     }
 
     /// The state after each class.
     pub fn row(&self, from: StateId) -> &[StateId] {
-        &self.targets[from.index() * self.class_count..][..self.class_count]
+        self.rows.row(from)
     }
 
     /// The match that becomes certain on entering this state. It beats every earlier one.

@@ -1,10 +1,29 @@
 //! Shortest inputs to the states of a DFA, by breadth-first search.
 
-use lexer_automata::{Alphabet, ClassId, Dfa, StateId, Witness};
+use super::Dfa;
+use crate::{order, Alphabet, ClassId, EntryId, Neighbor, StateId};
+
+/// An input that shows something about an automaton.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Witness {
+    /// The symbols, of which at most one stands before `start` for assertions to see.
+    pub input: Vec<u32>,
+    /// The index at which the automaton starts.
+    pub start: usize,
+    /// The state that it is in at the end.
+    pub state: StateId,
+}
+
+impl Witness {
+    /// The symbols that the automaton reads.
+    pub fn text(&self) -> &[u32] {
+        &self.input[self.start..]
+    }
+}
 
 /// A shortest way to each state that a search reached.
 pub struct Routes {
-    /// The states that were reached, nearest first.
+    /// The live states that were reached, nearest first.
     pub order: Vec<StateId>,
     /// The state before each, unless it is a start, and the symbol before it.
     arrivals: Vec<Option<(Option<StateId>, Option<u32>)>>,
@@ -12,24 +31,37 @@ pub struct Routes {
 
 impl Routes {
     /// Searches from `starts`, each with the symbol that stands before it, and enters only the
-    /// live states that are `passable`.
+    /// states that are `passable`. Of equally short inputs, it finds the most readable.
+    #[cfg(feature = "inspect")]
     pub fn search(
         dfa: &Dfa,
         alphabet: &Alphabet,
         starts: &[(StateId, Option<u32>)],
         passable: impl Fn(StateId) -> bool,
     ) -> Self {
+        let mut routes = Self::new(dfa, &alphabet.readable_classes(), starts, &passable);
+        routes.order.retain(|&state| state != StateId::DEAD);
+        routes
+    }
+
+    /// Tries `classes` in their order, and takes the dead state like any other.
+    fn new(
+        dfa: &Dfa,
+        classes: &[(ClassId, u32)],
+        starts: &[(StateId, Option<u32>)],
+        passable: &dyn Fn(StateId) -> bool,
+    ) -> Self {
         let mut routes = Self { order: Vec::new(), arrivals: vec![None; dfa.state_count()] };
         for &(start, behind) in starts {
             routes.arrive(start, None, behind);
         }
-        let classes = readable_classes(alphabet);
         let mut visited = 0;
         while let Some(&state) = routes.order.get(visited) {
             visited += 1;
-            for &(class, symbol) in &classes {
-                if passable(dfa.step(state, class)) {
-                    routes.arrive(dfa.step(state, class), Some(state), Some(symbol));
+            for &(class, symbol) in classes {
+                let next = dfa.step(state, class);
+                if passable(next) {
+                    routes.arrive(next, Some(state), Some(symbol));
                 }
             }
         }
@@ -37,7 +69,7 @@ impl Routes {
     }
 
     fn arrive(&mut self, state: StateId, from: Option<StateId>, symbol: Option<u32>) {
-        if state != StateId::DEAD && self.arrivals[state.index()].is_none() {
+        if self.arrivals[state.index()].is_none() {
             self.arrivals[state.index()] = Some((from, symbol));
             self.order.push(state);
         }
@@ -57,15 +89,74 @@ impl Routes {
     }
 }
 
-/// Each class with a member, those that make the most readable examples first.
-pub fn readable_classes(alphabet: &Alphabet) -> Vec<(ClassId, u32)> {
-    let mut classes: Vec<_> =
-        alphabet.classes().map(|class| (class, alphabet.example(class))).collect();
-    classes.sort_by_key(|&(_, symbol)| match u8::try_from(symbol) {
-        Ok(b'a'..=b'z') => (0, symbol),
-        Ok(b'0'..=b'9' | b'A'..=b'Z') => (1, symbol),
-        Ok(b'!'..=b'~') => (2, symbol),
-        _ => (3, symbol),
-    });
-    classes
+impl Dfa {
+    /// Each different start of an entry, with a symbol that leads to it by standing before the
+    /// match. The first is the start of the input, which needs none.
+    #[cfg(feature = "inspect")]
+    pub fn distinct_starts(
+        &self,
+        alphabet: &Alphabet,
+        entry: EntryId,
+    ) -> Vec<(StateId, Option<u32>)> {
+        self.starts_after(alphabet, &alphabet.readable_classes(), entry)
+    }
+
+    fn starts_after(
+        &self,
+        alphabet: &Alphabet,
+        classes: &[(ClassId, u32)],
+        entry: EntryId,
+    ) -> Vec<(StateId, Option<u32>)> {
+        let mut starts = vec![(self.start(entry, Neighbor::Edge), None)];
+        for &(class, symbol) in classes {
+            let start = self.start(entry, alphabet.neighbor(class));
+            if starts.iter().all(|&(known, _)| known != start) {
+                starts.push((start, Some(symbol)));
+            }
+        }
+        starts
+    }
+
+    /// A shortest input that leads from `entry` to a state that is `wanted`, which may be dead.
+    pub fn shortest_input(
+        &self,
+        alphabet: &Alphabet,
+        entry: EntryId,
+        mut wanted: impl FnMut(StateId) -> bool,
+    ) -> Option<Witness> {
+        let classes = alphabet.classes_by(|symbol| u32::from(!(0x21..0x7F).contains(&symbol)));
+        let starts = self.starts_after(alphabet, &classes, entry);
+        let routes = Routes::new(self, &classes, &starts, &|_| true);
+        routes.order.iter().find(|&&state| wanted(state)).map(|&state| routes.witness(state))
+    }
+
+    /// A shortest input in which some rule of `entry` matches.
+    pub fn shortest_match(&self, alphabet: &Alphabet, entry: EntryId) -> Option<Witness> {
+        self.shortest_input(alphabet, entry, |state| {
+            self.accept(state).or(self.accept_at_end(state)).is_some()
+        })
+    }
+}
+
+impl Alphabet {
+    /// Each class with a member, those that make the most readable examples first.
+    #[cfg(feature = "inspect")]
+    pub fn readable_classes(&self) -> Vec<(ClassId, u32)> {
+        self.classes_by(|symbol| {
+            let kind = match u8::try_from(symbol) {
+                Ok(b'a'..=b'z') => 0,
+                Ok(b'0'..=b'9' | b'A'..=b'Z') => 1,
+                Ok(b'!'..=b'~') => 2,
+                _ => 3,
+            };
+            kind << 24 | symbol
+        })
+    }
+
+    /// Each class with a member, in the order of the members' ranks.
+    fn classes_by(&self, rank: fn(u32) -> u32) -> Vec<(ClassId, u32)> {
+        let symbols: Vec<u32> = self.classes().map(|class| self.example(class)).collect();
+        let ranks: Vec<u32> = symbols.iter().map(|&symbol| rank(symbol)).collect();
+        order::ascending(&ranks).into_iter().map(|at| (ClassId::new(at), symbols[at])).collect()
+    }
 }

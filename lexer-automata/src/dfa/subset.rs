@@ -7,7 +7,7 @@
 
 use super::closure::{Ahead, Closure, Surroundings, Thread};
 use super::interner::Interner;
-use super::{Accept, Dfa, Verdict};
+use super::{Accept, Dfa, Rows, Verdict};
 use crate::alphabet::refine;
 use crate::{
     Alphabet, ClassId, Entry, Goal, Limit, LimitError, Limits, Neighbor, Nfa, NfaState, NfaStateId,
@@ -24,6 +24,17 @@ impl Subsets {
         let threads = self.0.get(state.index()).iter().skip(Header::LEN);
         threads.map(|&word| Thread(word).state())
     }
+
+    /// The subsets with these kernels, which are distinct.
+    #[cfg(feature = "inspect")]
+    pub(super) fn of_kernels(kernels: &[Vec<usize>]) -> Self {
+        let mut keys = Interner::new();
+        for kernel in kernels {
+            let threads = kernel.iter().map(|&state| Thread::at(NfaStateId::new(state)).0);
+            keys.intern(&[0; Header::LEN].into_iter().chain(threads).collect::<Vec<_>>());
+        }
+        Self(keys)
+    }
 }
 
 impl Dfa {
@@ -36,18 +47,17 @@ impl Dfa {
     ) -> Result<(Self, Subsets), LimitError> {
         let mut builder = Builder::new(nfa, alphabet, entries);
         let starts = (0..entries.len()).map(|entry| builder.starts(entry)).collect();
-        let class_count = alphabet.class_count();
-        let targets = vec![StateId::DEAD; class_count];
-        let mut dfa = Self { class_count, targets, verdicts: vec![Verdict::default()], starts };
+        let rows = Rows::new(alphabet.class_count());
+        let mut dfa = Self { rows, verdicts: vec![Verdict::default()], starts };
         while dfa.state_count() < builder.keys.len() {
             let verdict = builder.fill_row(dfa.state_count());
             dfa.verdicts.push(verdict);
-            dfa.targets.extend_from_slice(&builder.row);
+            dfa.rows.push(&builder.row);
             let used =
                 [(Limit::DfaStates, builder.keys.len() - 1), (Limit::Steps, builder.steps())];
             for (limit, used) in used {
                 if used > limits.allowance(limit) {
-                    return Err(limits.exceeded(limit, builder.costliest_rule()));
+                    return Err(limits.blame(limit, &builder.costs()));
                 }
             }
         }
@@ -300,8 +310,8 @@ impl<'a> Builder<'a> {
         }
     }
 
-    /// The rule that is in the most different situations over the latest states, weighted by size.
-    fn costliest_rule(&self) -> RuleId {
+    /// In how many different situations each rule is over the latest states, weighted by size.
+    fn costs(&self) -> Vec<usize> {
         const SAMPLED_THREADS: usize = 200_000;
         let owner = |word: &u32| self.nfa.owner(Thread(*word).state());
         let mut situations = Interner::new();
@@ -319,7 +329,7 @@ impl<'a> Builder<'a> {
                 break;
             }
         }
-        RuleId::new((0..costs.len()).rev().max_by_key(|&rule| costs[rule]).unwrap_or(0))
+        costs
     }
 }
 

@@ -11,7 +11,7 @@ use crate::{Look, NfaStateId, RuleId, SetId};
 pub struct Nfa {
     pub(crate) states: Vec<NfaState>,
     pub(crate) owners: Vec<RuleId>,
-    starts: Vec<NfaStateId>,
+    pub(crate) starts: Vec<NfaStateId>,
     pub(crate) lazy: Vec<bool>,
 }
 

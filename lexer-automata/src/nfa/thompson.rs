@@ -16,12 +16,12 @@ impl Nfa {
             sets: Vec::new(),
         };
         let (mut starts, mut owners) = (Vec::new(), Vec::new());
-        let mut largest = (0, RuleId::new(0));
+        let mut sizes = Vec::new();
         for (index, rule) in rules.iter().enumerate() {
             let id = RuleId::new(index);
             let start = builder.rule(id, rule);
-            largest = largest.max((builder.states.len() - owners.len(), id));
-            starts.push(start.map_err(|Full| limits.exceeded(Limit::NfaStates, largest.1))?);
+            sizes.push(builder.states.len() - owners.len());
+            starts.push(start.map_err(|Full| limits.blame(Limit::NfaStates, &sizes))?);
             owners.resize(builder.states.len(), id);
         }
         let lazy = rules.iter().map(Rule::is_lazy).collect();

@@ -28,6 +28,22 @@ fn a_huge_nfa_is_refused_and_blamed_on_its_rule() {
 }
 
 #[test]
+fn no_rule_is_blamed_for_what_many_small_ones_cost() {
+    let regexes: Vec<String> = ('一'..).take(2_500).map(String::from).collect();
+    let mut regexes: Vec<&str> = regexes.iter().map(String::as_str).collect();
+    for (states, limit) in
+        [(100, Limit::NfaStates), (2_000, Limit::DfaStates), (4_000, Limit::Steps)]
+    {
+        let error = refusal(&rules(&regexes), Limits { states });
+        assert_eq!((error.culprit(), error.limit), (None, limit));
+    }
+    regexes.truncate(100);
+    regexes.push("(a|b)*a(a|b){24}");
+    let culprit = refusal(&rules(&regexes), Limits { states: 1_000 }).culprit();
+    assert_eq!(culprit.map(|rule| rule.index()), Some(100));
+}
+
+#[test]
 fn few_but_huge_states_are_refused() {
     assert_eq!(blame(&["b", "(a?){3000}b"], Limits { states: 4_000 }), (1, Limit::Steps));
 }

@@ -1,9 +1,8 @@
 //! Finds input that no rule matches.
 
-use lexer_automata::{Alphabet, ClassId, Dfa, EntryId, StateId, Witness};
+use lexer_automata::{Alphabet, ClassId, Dfa, EntryId, Routes, StateId, Witness};
 
 use super::rewinds::fruitless_states;
-use super::{readable_classes, starts, Routes};
 
 /// First symbols with which a match can fail.
 pub struct Gap {
@@ -17,9 +16,9 @@ pub struct Gap {
 /// The gaps of a mode, which are exact if the DFA is minimal.
 pub fn find(dfa: &Dfa, alphabet: &Alphabet, mode: EntryId) -> Vec<Gap> {
     let fruitless = fruitless_states(dfa);
-    let readable = readable_classes(alphabet);
+    let readable = alphabet.readable_classes();
     let mut gaps: Vec<Gap> = Vec::new();
-    for (start, behind) in starts(dfa, alphabet, mode) {
+    for (start, behind) in dfa.distinct_starts(alphabet, mode) {
         for begins_a_rule in [false, true] {
             let fails = |&&(class, _): &&(ClassId, u32)| {
                 let next = dfa.step(start, class);
@@ -44,7 +43,7 @@ pub fn find(dfa: &Dfa, alphabet: &Alphabet, mode: EntryId) -> Vec<Gap> {
 /// The rest of an input that makes a fruitless state come to nothing.
 fn way_to_fail(dfa: &Dfa, alphabet: &Alphabet, from: StateId, fruitless: &[bool]) -> Vec<u32> {
     let routes = Routes::search(dfa, alphabet, &[(from, None)], |state| fruitless[state.index()]);
-    let classes = readable_classes(alphabet);
+    let classes = alphabet.readable_classes();
     let ending = |&state: &StateId| {
         let fatal = classes.iter().find(|&&(class, _)| dfa.step(state, class) == StateId::DEAD);
         let last = match dfa.accept_at_end(state) {

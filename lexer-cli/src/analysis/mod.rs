@@ -4,13 +4,10 @@ pub mod blocks;
 pub mod gaps;
 pub mod overlaps;
 pub mod rewinds;
-mod routes;
 
 use std::collections::BTreeSet;
 
-use lexer_automata::{Alphabet, Automata, Dfa, EntryId, Neighbor, NfaState, NfaStateId};
-use lexer_automata::{RuleId, StateId};
-pub use routes::{readable_classes, Routes};
+use lexer_automata::{Automata, Dfa, NfaState, NfaStateId, RuleId, StateId};
 
 /// The NFA states that a state of the DFA stands for, taking every assertion to hold.
 pub fn closure(automata: &Automata, state: StateId) -> BTreeSet<NfaStateId> {
@@ -25,19 +22,6 @@ pub fn closure(automata: &Automata, state: StateId) -> BTreeSet<NfaStateId> {
         }
     }
     reached
-}
-
-/// Each different start of an entry, with a symbol that leads to it by standing before the match.
-/// The first is the start of the input, which needs none.
-pub fn starts(dfa: &Dfa, alphabet: &Alphabet, entry: EntryId) -> Vec<(StateId, Option<u32>)> {
-    let mut starts = vec![(dfa.start(entry, Neighbor::Edge), None)];
-    for (class, symbol) in readable_classes(alphabet) {
-        let start = dfa.start(entry, alphabet.neighbor(class));
-        if starts.iter().all(|&(known, _)| known != start) {
-            starts.push((start, Some(symbol)));
-        }
-    }
-    starts
 }
 
 /// The rule that matches all of an input that ends in this state.

@@ -2,9 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use lexer_automata::{Automata, EntryId, NfaState, RuleId, Witness};
+use lexer_automata::{Automata, EntryId, NfaState, Routes, RuleId, Witness};
 
-use super::{closure, readable_classes, starts, Routes};
+use super::closure;
 
 /// For each winner and each rule that it beats on equal length, a shortest example.
 pub type Overlaps = BTreeMap<(RuleId, RuleId), Witness>;
@@ -17,9 +17,9 @@ pub fn find(automata: &Automata, mode: EntryId) -> Overlaps {
     let Automata { alphabet, dfa, nfa, entries, .. } = automata;
     let ranking = &entries[mode.index()].rules;
     let mut sequels = vec![Vec::new(), vec![u32::from('\r'), u32::from('\n')]];
-    sequels.extend(readable_classes(alphabet).into_iter().map(|(_, symbol)| vec![symbol]));
+    sequels.extend(alphabet.readable_classes().into_iter().map(|(_, symbol)| vec![symbol]));
 
-    let routes = Routes::search(dfa, alphabet, &starts(dfa, alphabet, mode), |_| true);
+    let routes = Routes::search(dfa, alphabet, &dfa.distinct_starts(alphabet, mode), |_| true);
     let mut overlaps = Overlaps::new();
     let mut settled = BTreeSet::new();
     for &state in &routes.order {

@@ -2,9 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use lexer_automata::{Automata, Dfa, EntryId, RuleId, StateId, Witness};
-
-use super::{readable_classes, starts, Routes};
+use lexer_automata::{Automata, Dfa, EntryId, Routes, RuleId, StateId, Witness};
 
 /// How many of the wasted symbols an example shows.
 const SHOWN: usize = 6;
@@ -39,7 +37,7 @@ pub fn fruitless_states(dfa: &Dfa) -> Vec<bool> {
 /// The rewind of each rule of a mode that has one.
 pub fn find(automata: &Automata, mode: EntryId) -> Vec<Rewind> {
     let Automata { alphabet, dfa, nfa, subsets, .. } = automata;
-    let starts = starts(dfa, alphabet, mode);
+    let starts = dfa.distinct_starts(alphabet, mode);
     let routes = Routes::search(dfa, alphabet, &starts, |_| true);
     let fruitless = fruitless_states(dfa);
     let mut stretches: BTreeMap<RuleId, Vec<StateId>> = BTreeMap::new();
@@ -51,7 +49,7 @@ pub fn find(automata: &Automata, mode: EntryId) -> Vec<Rewind> {
         }
     }
 
-    let classes = readable_classes(alphabet);
+    let classes = alphabet.readable_classes();
     let rewind = |(rule, states): (RuleId, Vec<StateId>)| {
         let lengths = longest_paths(dfa, &states);
         let length = |state: StateId| lengths.get(&state).copied().unwrap_or(0);

@@ -5,9 +5,9 @@
 
 use std::io::Write;
 
-use lexer_automata::{Neighbor, RuleId};
+use lexer_automata::{Neighbor, Routes, RuleId};
 
-use crate::analysis::{whole_match, Routes};
+use crate::analysis::whole_match;
 use crate::args::Equiv;
 use crate::load;
 use crate::message::Message;

@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 use std::io::Write;
 
-use lexer_automata::{ClassId, Dfa, Neighbor, RuleId, StateId};
+use lexer_automata::{ClassId, Dfa, Neighbor, Routes, RuleId, StateId};
 
-use crate::analysis::{whole_match, Routes};
+use crate::analysis::whole_match;
 use crate::args::Selection;
 use crate::expr::eliminate::{Graph, TooBig, MAX_DEPTH, MAX_SIZE};
 use crate::expr::{Expr, Printer};

@@ -84,8 +84,10 @@ fn report_limit(spec: &Spec, limits: Limits, error: LimitError, mistakes: &mut M
     } else {
         format!("`state_limit` has no effect above {}.", Limits::MAX_STATES)
     };
-    let Some(rule) = spec.rules.get(error.rule.index()) else {
-        return mistakes.report(spec.site, format!("the lexer is too large: {error}\n{advice}"));
+    let Some(rule) = error.culprit().and_then(|rule| spec.rules.get(rule.index())) else {
+        let cause = format!("No one rule is the cause, but all {} together.", spec.rules.len());
+        let message = format!("the lexer is too large: {error}\n{cause}\n{advice}");
+        return mistakes.report(spec.site, message);
     };
     let name = rule_name(spec, error.rule);
     let message = format!(

@@ -5,7 +5,6 @@
 
 use lexer_automata::{EntryId, RuleId, StateId};
 
-use crate::analysis::readable_classes;
 use crate::machine::Machine;
 
 /// An error on its line.
@@ -75,7 +74,7 @@ impl Scene<'_> {
             if at <= self.error || (at == self.text.len() && self.is_cut) {
                 continue;
             }
-            let classes = readable_classes(&self.machine.automata.alphabet).into_iter();
+            let classes = self.machine.automata.alphabet.readable_classes().into_iter();
             let onward: Vec<u32> = classes
                 .filter(|&(class, _)| self.machine.minimal.step(state, class) != StateId::DEAD)
                 .map(|(_, symbol)| symbol)

@@ -29,6 +29,7 @@
 //! | to | use |
 //! |---|---|
 //! | Iterate over the tokens of a `&str` or `&[u8]` | [`Lexer`](struct@Lexer), from `Token::lexer(source)` |
+//! | Read numbers and unescape strings | [`values`] |
 //! | Peek, backtrack and say what was expected | [`Cursor`] |
 //! | Name or number the variants | [`Named`], [`Numbered`] |
 //! | Get lines and columns | [`Lexer::position`], [`LineIndex`] |
@@ -45,7 +46,7 @@
 //! | feature | adds |
 //! |---|---|
 //! | `derive` (default) | `#[derive(Lexer)]` |
-//! | `alloc` | [`Cursor`], [`LineIndex`], [`PushLexer`] and [`Tokens`] |
+//! | `alloc` | [`Cursor`], [`LineIndex`], [`PushLexer`], [`Tokens`] and the strings of [`values`] |
 //! | `std` (default) | `alloc`, [`Stream`], and a faster `Tokens::new` |
 //! | `rayon` | `std` and `Tokens::parallel` |
 

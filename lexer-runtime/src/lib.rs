@@ -33,11 +33,12 @@ mod stream;
 #[cfg(feature = "alloc")]
 mod tokens;
 mod value;
+pub mod values;
 
 pub use callback_free::CallbackFree;
 #[cfg(feature = "alloc")]
 pub use cursor::{Checkpoint, Cursor, Unexpected};
-pub use error::{Error, ErrorKind};
+pub use error::{Error, ErrorKind, Invalid};
 pub use indent::{Indented, Layout, LayoutRole};
 pub use kinds::{Named, Numbered};
 pub use lex::Lex;
@@ -71,6 +72,7 @@ pub mod __private {
 
     pub use crate::callback_free::CallbackFree;
     pub use crate::engine::*;
+    pub use crate::error::Refusal;
     pub use crate::kinds::Kinds;
     pub use crate::lex::{ErrorSlot, ModeIndex, OnlyMain};
     pub use crate::machine::*;

@@ -10,6 +10,7 @@ pub mod compile;
 mod emit;
 pub mod errors;
 pub mod grammar;
+mod lifetimes;
 #[cfg(feature = "logos")]
 pub mod logos;
 pub mod parse;

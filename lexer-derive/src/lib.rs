@@ -69,3 +69,20 @@ pub fn derive_lexer(input: TokenStream) -> TokenStream {
 pub fn derive_logos(input: TokenStream) -> TokenStream {
     lexer_codegen::logos::derive(input.into()).into()
 }
+
+/// Makes a lexer from logos's attributes on an enum, and implements `Logos`.
+///
+/// It follows the version of the crate that the enum calls `logos`.
+#[cfg(feature = "logos")]
+#[proc_macro_derive(LogosOfRuntime, attributes(logos, token, regex, error, extras, end))]
+pub fn derive_logos_of_runtime(input: TokenStream) -> TokenStream {
+    lexer_codegen::logos::derive_of_runtime(input.into()).into()
+}
+
+/// The second step of `LogosOfRuntime`, which takes a version and the enum.
+#[cfg(feature = "logos")]
+#[doc(hidden)]
+#[proc_macro]
+pub fn logos_of_version(input: TokenStream) -> TokenStream {
+    lexer_codegen::logos::derive_of_version(input.into()).into()
+}

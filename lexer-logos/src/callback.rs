@@ -2,6 +2,7 @@
 
 use core::convert::identity;
 
+use crate::version::{Since0_13, Since0_14, V0_12, V0_15, V0_16};
 use crate::{Lexer, Logos};
 
 /// Returned by a callback to drop the match and go on to the next.
@@ -34,12 +35,9 @@ pub fn skip<'source, Token: Logos<'source>>(_: &mut Lexer<'source, Token>) -> Sk
     Skip
 }
 
-/// Calls a closure, whose parameter then needs no type.
+/// Calls a closure, whose parameter then needs no type. Its result may borrow the lexer.
 #[inline(always)]
-pub fn call_back<'source, Token: Logos<'source>, R>(
-    lexer: &mut Lexer<'source, Token>,
-    closure: impl FnOnce(&mut Lexer<'source, Token>) -> R,
-) -> R {
+pub fn call_back<'a, L, R>(lexer: &'a mut L, closure: impl FnOnce(&'a mut L) -> R) -> R {
     closure(lexer)
 }
 
@@ -48,27 +46,28 @@ pub type Verdict<Token, Error> = FilterResult<Token, Option<Error>>;
 
 /// A type that a callback on a variant with a field of type `Field` may return.
 ///
-/// A unit variant's `Field` is `()`. Inference depends on this exact set of impls: it is what gives
-/// `|lexer| lexer.slice().parse().ok()` its type.
+/// A unit variant's `Field` is `()`. Inference depends on the exact set of impls, so each version
+/// of logos has its own. For example, `|_| Err(error)` on a unit variant compiles with 0.13, and is
+/// ambiguous once the `Ok` could also be a whole token.
 #[diagnostic::on_unimplemented(
     message = "the callback of a variant that holds `{Field}` cannot return `{Self}`",
     note = "return the value itself, or in an `Option`, `Result`, `Filter` or `FilterResult`",
-    note = "a unit variant's callback may also return `bool`, `Skip` or a whole token"
+    note = "a unit variant's callback may also return `bool`, `Skip` or, since logos 0.14, a whole token"
 )]
-pub trait Returned<'source, Field, Token: Logos<'source>> {
+pub trait Returned<'source, Version, Field, Token, Error> {
     /// Judges the match. `variant` makes the token from its field.
-    fn verdict(self, variant: impl FnOnce(Field) -> Token) -> Verdict<Token, Token::Error>;
+    fn verdict(self, variant: impl FnOnce(Field) -> Token) -> Verdict<Token, Error>;
 }
 
 /// Implements [`Returned`] for a type, by what its values say about the match.
 macro_rules! returned {
-    ($(<$($parameter:ident $(: $bound:path)?),*> $returned:ty => $field:ty,
+    ($([$($parameters:tt)*] $version:ty: $returned:ty => $field:ty,
         |$value:pat_param, $variant:pat_param| $verdict:expr;)*) => {$(
-        impl<'source, Token: Logos<'source>, $($parameter $(: $bound)?),*>
-            Returned<'source, $field, Token> for $returned
+        impl<'source, Error, $($parameters)*> Returned<'source, $version, $field, Token, Error>
+            for $returned
         {
             #[inline]
-            fn verdict(self, $variant: impl FnOnce($field) -> Token) -> Verdict<Token, Token::Error> {
+            fn verdict(self, $variant: impl FnOnce($field) -> Token) -> Verdict<Token, Error> {
                 let $value = self;
                 $verdict
             }
@@ -77,20 +76,32 @@ macro_rules! returned {
 }
 
 returned! {
-    <T> T => T, |value, variant| Verdict::Emit(variant(value));
-    <T> Option<T> => T, |value, variant| value.map(variant).map_or(Verdict::Error(None), Verdict::Emit);
-    <T, E: Into<Token::Error>> Result<T, E> => T, |value, variant| judge(value.map(Filter::Emit), variant);
-    <T> Filter<T> => T, |value, variant| judge(Ok::<_, Token::Error>(value), variant);
-    <T, E: Into<Token::Error>> FilterResult<T, E> => T, |value, variant| judge(split(value), variant);
+    [V, Token, T] V: T => T, |value, variant| Verdict::Emit(variant(value));
+    [V, Token, T] V: Option<T> => T, |value, variant| emit_or_fail(value.map(variant));
+    [V, Token, T] V: Filter<T> => T, |value, variant| judge(Ok::<_, Error>(value), variant);
+    [V, Token] V: bool => (), |value, variant| emit_or_fail(value.then_some(()).map(variant));
+    [V, Token] V: Skip => (), |_, _| Verdict::Skip;
 
-    <> bool => (), |value, variant| value.then_some(()).verdict(variant);
-    <> Skip => (), |_, _| Verdict::Skip;
-    <E: Into<Token::Error>> Result<Skip, E> => (), |value, variant| judge(value.map(|_| Filter::Skip), variant);
+    [Token, T, E] V0_12: Result<T, E> => T, |value, variant| emit_or_fail(value.ok().map(variant));
+    [V: Since0_13, Token, T, E: Into<Error>] V: Result<T, E> => T,
+        |value, variant| judge(value.map(Filter::Emit), variant);
+    [V: Since0_13, Token, T, E: Into<Error>] V: FilterResult<T, E> => T,
+        |value, variant| judge(split(value), variant);
 
-    <> Token => (), |token, _| Verdict::Emit(token);
-    <E: Into<Token::Error>> Result<Token, E> => (), |token, _| judge(token.map(Filter::Emit), identity);
-    <> Filter<Token> => (), |token, _| judge(Ok::<_, Token::Error>(token), identity);
-    <E: Into<Token::Error>> FilterResult<Token, E> => (), |token, _| judge(split(token), identity);
+    [V: Since0_14, Token, E: Into<Error>] V: Result<Skip, E> => (),
+        |value, variant| judge(value.map(|_| Filter::Skip), variant);
+    [V: Since0_14, Token: Logos<'source>] V: Token => (), |token, _| Verdict::Emit(token);
+    [V: Since0_14, Token: Logos<'source>] V: Filter<Token> => (),
+        |token, _| judge(Ok::<_, Error>(token), identity);
+
+    [Token: Logos<'source>] V0_15: Result<Token, Error> => (),
+        |token, _| judge(token.map(Filter::Emit), identity);
+    [Token: Logos<'source>] V0_15: FilterResult<Token, Error> => (),
+        |token, _| judge(split(token), identity);
+    [Token: Logos<'source>, E: Into<Error>] V0_16: Result<Token, E> => (),
+        |token, _| judge(token.map(Filter::Emit), identity);
+    [Token: Logos<'source>, E: Into<Error>] V0_16: FilterResult<Token, E> => (),
+        |token, _| judge(split(token), identity);
 }
 
 /// A type that the callback of `#[logos(skip(…))]` may return.
@@ -128,6 +139,11 @@ impl<Error, T: Skipped<Error>, E: Into<Error>> Skipped<Error> for Result<T, E> {
     fn error(self) -> Option<Error> {
         self.map_or_else(|error| Some(error.into()), T::error)
     }
+}
+
+#[inline]
+fn emit_or_fail<Token, Error>(token: Option<Token>) -> Verdict<Token, Error> {
+    token.map_or(Verdict::Error(None), Verdict::Emit)
 }
 
 #[inline]

@@ -142,6 +142,11 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         }
     }
 
+    /// Makes the current token end earlier, at the boundary `end`.
+    pub(crate) fn shorten(&mut self, end: usize) {
+        self.place.end = end;
+    }
+
     /// How many bytes the cold paths have examined, for tests of linear time.
     #[doc(hidden)]
     pub fn __steps(&self) -> u64 {
@@ -173,6 +178,10 @@ where
     Token: Logos<'source, Source: Debug, Extras: Debug>,
 {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if Token::__DEBUGS_AS_MAP {
+            let mut map = f.debug_map();
+            return map.entry(&"source", &self.source).entry(&"extras", &self.extras).finish();
+        }
         (f.debug_struct("Lexer"))
             .field("source", &self.source)
             .field("extras", &self.extras)

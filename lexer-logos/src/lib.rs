@@ -28,7 +28,8 @@
 //! ```
 //!
 //! Tokens, spans and errors follow logos's rules, not those of `lexer-core`. The manual's page
-//! `from-logos.md` lists what differs.
+//! `from-logos.md` lists what differs. A project on an older logos takes `lexer-logos-v0-12`,
+//! `lexer-logos-v0-13` or `lexer-logos-v0-15` instead.
 
 #![no_std]
 #![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
@@ -36,14 +37,15 @@
 #[cfg(feature = "std")]
 extern crate std;
 
+mod before_0_16;
 mod callback;
 mod drive;
 mod lexer;
 pub mod source;
 mod spanned;
+mod token;
 mod trails;
-
-use core::fmt::Debug;
+mod version;
 
 #[cfg(feature = "export_derive")]
 pub use lexer_derive::Logos;
@@ -52,53 +54,24 @@ pub use crate::callback::{skip, Filter, FilterResult, Skip};
 pub use crate::lexer::Lexer;
 pub use crate::source::Source;
 pub use crate::spanned::SpannedIter;
+pub use crate::token::Logos;
 
 /// A range of bytes in the source.
 pub type Span = core::ops::Range<usize>;
-
-/// A type of token. `#[derive(Logos)]` implements it for an enum.
-pub trait Logos<'source>: Sized {
-    /// The state that callbacks share: `#[logos(extras = Type)]`, or `()`.
-    type Extras;
-
-    /// `str`, or `[u8]` with `#[logos(utf8 = false)]`.
-    type Source: Source + ?Sized + 'source;
-
-    /// What a failed token is: `#[logos(error = Type)]`, or `()`.
-    type Error: Default + Clone + PartialEq + Debug + 'source;
-
-    /// How many trails keep the lexer's time linear. It has a default so that the trait can be
-    /// implemented by hand, as in logos.
-    #[doc(hidden)]
-    const __TRAILS: usize = 0;
-
-    /// Reads the token that follows the lexer's current one. Call [`Lexer::next`] instead.
-    fn lex(lexer: &mut Lexer<'source, Self>) -> Option<Result<Self, Self::Error>>;
-
-    /// A lexer at the start of `source`.
-    #[inline]
-    fn lexer(source: &'source Self::Source) -> Lexer<'source, Self>
-    where
-        Self::Extras: Default,
-    {
-        Self::lexer_with_extras(source, Self::Extras::default())
-    }
-
-    /// A lexer at the start of `source`, with this state for its callbacks.
-    #[inline]
-    fn lexer_with_extras(
-        source: &'source Self::Source,
-        extras: Self::Extras,
-    ) -> Lexer<'source, Self> {
-        Lexer::with_extras(source, extras)
-    }
-}
 
 /// What generated code needs. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
     pub use lexer_core::__private::*;
 
+    #[cfg(feature = "__derive")]
+    pub use lexer_derive::{logos_of_version, LogosOfRuntime};
+
+    pub use crate::__expand_logos_0_16 as expand_logos;
+    pub use crate::before_0_16::{match_len, next_token_before_0_16};
     pub use crate::callback::{call_back, Returned, Skipped, Verdict};
     pub use crate::drive::next_token;
+    // At the root, this name is the derive too.
+    pub use crate::token::Logos as LogosTrait;
+    pub use crate::version::{V0_12, V0_13, V0_15, V0_16};
 }

@@ -111,6 +111,8 @@ pub struct Rule {
     pub skip: bool,
     /// The higher priority wins between matches of equal length.
     pub priority: i64,
+    /// Whether a logos rule states its priority, and so beats one that has the same by default.
+    pub has_explicit_priority: bool,
     /// Whether the rule and its context match in either case.
     pub ignore_case: bool,
     /// What makes the value.
@@ -233,6 +235,7 @@ impl Rule {
             variant,
             skip: variant.is_none(),
             priority: 0,
+            has_explicit_priority: false,
             ignore_case: false,
             builder: Builder::Default,
             followed_by: None,

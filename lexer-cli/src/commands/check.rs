@@ -114,6 +114,7 @@ pub fn advantage(grammar: &Spec, mode: EntryId, winner: RuleId, loser: RuleId) -
             format!("the rules of {} beat those inherited from {}", name(winner), name(loser))
         }
         Some(Advantage::Token) => "a #[token] beats a regex".into(),
+        Some(Advantage::ExplicitPriority) => "an explicit priority beats a default one".into(),
         Some(Advantage::Order) | None => "the rule listed first wins".into(),
     }
 }

@@ -2,11 +2,12 @@
 
 use std::mem::take;
 
-use proc_macro2::{Group, TokenStream, TokenTree};
+use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{parse_quote, GenericParam, Generics, Lifetime, TypeParamBound, WherePredicate};
 
 use crate::grammar::{Builder, Grammar};
+use crate::lifetimes::rename;
 
 /// The impl of `CallbackFree`, unless the grammar has a callback.
 pub(super) fn marker_impl(grammar: &Grammar) -> Option<TokenStream> {
@@ -81,21 +82,4 @@ fn for_any_source(predicate: WherePredicate, source: &Lifetime) -> TokenStream {
         quote!(#binder #bound,)
     };
     predicate.bounds.iter().cloned().map(one_bound).collect()
-}
-
-/// `tokens` with the lifetime `to` in place of `from`.
-fn rename(tokens: TokenStream, from: &Lifetime, to: &Lifetime) -> TokenStream {
-    let mut follows_quote = false;
-    let rename_tree = |tree: TokenTree| {
-        let is_lifetime = follows_quote;
-        follows_quote = matches!(&tree, TokenTree::Punct(punct) if punct.as_char() == '\'');
-        match tree {
-            TokenTree::Ident(name) if is_lifetime && name == from.ident => to.ident.clone().into(),
-            TokenTree::Group(group) => {
-                Group::new(group.delimiter(), rename(group.stream(), from, to)).into()
-            }
-            tree => tree,
-        }
-    };
-    tokens.into_iter().map(rename_tree).collect()
 }

@@ -7,6 +7,7 @@ use syn::Type;
 
 use super::generics::{alias_source, Header};
 use super::leads::lead_bytes;
+use super::version::Version;
 use super::Definition;
 use crate::compile::Compiled;
 use crate::emit::{automaton, choose};
@@ -14,7 +15,13 @@ use crate::grammar::{Builder, Grammar};
 use crate::plan::{Action, Plan, Stage};
 
 /// All the code of a lexer. Without automata it is a stub, which has the same types.
-pub(super) fn logos_impl(definition: &Definition, compiled: Option<&Compiled>) -> TokenStream {
+///
+/// `error_spans` is the second grammar that the versions before 0.16 have.
+pub(super) fn logos_impl(
+    definition: &Definition,
+    compiled: Option<&Compiled>,
+    error_spans: Option<(&Grammar, Compiled)>,
+) -> TokenStream {
     let Definition { grammar, header, .. } = definition;
     let Header { source: lifetime, parameters, token, bounds } = header;
     let runtime = &grammar.runtime;
@@ -22,17 +29,23 @@ pub(super) fn logos_impl(definition: &Definition, compiled: Option<&Compiled>) -
     let automaton = automaton(grammar, plan.as_ref());
     let trails = plan.as_ref().map_or(0, |plan| plan.trace_slots);
     let body = match compiled.zip(plan.as_ref()) {
-        Some((compiled, plan)) => lex_body(definition, compiled, plan),
+        Some((compiled, plan)) => {
+            let spans = match error_spans {
+                Some((grammar, compiled)) => error_len(grammar, &compiled),
+                None => leads(compiled),
+            };
+            lex_body(definition, plan, &spans)
+        }
         None => quote!(::core::unreachable!()),
     };
 
-    let or_unit = |ty: &Option<Type>| ty.as_ref().map_or(quote!(()), ToTokens::to_token_stream);
     let (extras, error) = (or_unit(&grammar.extras), or_unit(&grammar.error));
+    let own_items = items_of_version(definition);
     let source = if grammar.bytes { quote!([__rt::u8]) } else { quote!(__rt::str) };
     let items = quote! {
         type Extras = #extras;
         type Source = #source;
-        type Error = #error;
+        #own_items
         const __TRAILS: __rt::usize = #trails;
 
         #[inline]
@@ -55,12 +68,43 @@ pub(super) fn logos_impl(definition: &Definition, compiled: Option<&Compiled>) -
     }
 }
 
-fn lex_body(definition: &Definition, compiled: &Compiled, plan: &Plan) -> TokenStream {
+fn or_unit(ty: &Option<Type>) -> TokenStream {
+    ty.as_ref().map_or(quote!(()), ToTokens::to_token_stream)
+}
+
+/// The items of the trait that differ between the versions.
+fn items_of_version(definition: &Definition) -> TokenStream {
+    let error = or_unit(&definition.grammar.error);
+    match (definition.version, &definition.error_variant) {
+        (Version::V0_12, Some(name)) => quote!(const ERROR: Self = Self::#name;),
+        (Version::V0_12, None) => quote!(
+            const ERROR: Self = ::core::unreachable!();
+        ),
+        (Version::V0_15, _) => {
+            quote!(type Error = #error; const __DEBUGS_AS_MAP: __rt::bool = true;)
+        }
+        (Version::V0_13 | Version::V0_16, _) => quote!(type Error = #error;),
+    }
+}
+
+/// What `next_token` needs for the spans of errors in logos 0.16.
+fn leads(compiled: &Compiled) -> TokenStream {
+    let leads = lead_bytes(&compiled.automata.alphabet).into_iter().map(Literal::u64_unsuffixed);
+    quote!(&[#(#leads),*])
+}
+
+/// What it needs for them in earlier versions. The block hides the lexer's own automaton.
+fn error_len(grammar: &Grammar, compiled: &Compiled) -> TokenStream {
+    let automaton = automaton(grammar, Some(&Plan::new(grammar, compiled)));
+    quote!({ #automaton __rt::match_len::<__Automaton> })
+}
+
+fn lex_body(definition: &Definition, plan: &Plan, spans: &TokenStream) -> TokenStream {
     let grammar = &definition.grammar;
     let (units, others) = plan.actions.list.split_at(plan.actions.first_of(Stage::Value));
     let names = units.iter().filter_map(|action| Some(&grammar.syntax(action.variant?).name));
     let unit = choose(&Vec::from_iter(names.map(|name| quote!(Self::#name)).enumerate()));
-    let verdicts = others.iter().map(|it| verdict(grammar, it));
+    let verdicts = others.iter().map(|it| verdict(definition, it));
     let verdict = choose(&Vec::from_iter((units.len()..).zip(verdicts)));
     let error = match &definition.error_callback {
         Some(function) => {
@@ -69,15 +113,17 @@ fn lex_body(definition: &Definition, compiled: &Compiled, plan: &Plan) -> TokenS
         }
         None => quote!(::core::default::Default::default()),
     };
-    let leads = lead_bytes(&compiled.automata.alphabet).into_iter().map(Literal::u64_unsuffixed);
-    // With logos, a variant that is only ever skipped is not dead code.
-    let skipped = grammar.rules.iter().filter(|rule| rule.skip).filter_map(|rule| rule.variant);
-    let skipped = skipped.map(|variant| &grammar.syntax(variant).name);
+    // With logos, a variant whose rules all skip or never win is not dead code.
+    let mut is_unmade = vec![false; grammar.variants.len()];
+    grammar.rules.iter().filter_map(|rule| rule.variant).for_each(|id| is_unmade[id.0] = true);
+    plan.actions.list.iter().filter_map(|it| it.variant).for_each(|id| is_unmade[id.0] = false);
+    let unmade = grammar.variant_syntax.iter().zip(is_unmade);
+    let unmade = unmade.filter_map(|(variant, is_unmade)| is_unmade.then_some(&variant.name));
     quote! {
-        #(let _ = Self::#skipped;)*
+        #(let _ = Self::#unmade;)*
         __rt::next_token::<__Automaton, Self>(
             __lexer,
-            &[#(#leads),*],
+            #spans,
             |__action| #unit,
             |__action, __lexer| #verdict,
             |__lexer| #error,
@@ -86,7 +132,8 @@ fn lex_body(definition: &Definition, compiled: &Compiled, plan: &Plan) -> TokenS
 }
 
 /// An expression for what becomes of a match that is no plain unit variant.
-fn verdict(grammar: &Grammar, action: &Action) -> TokenStream {
+fn verdict(definition: &Definition, action: &Action) -> TokenStream {
+    let grammar = &definition.grammar;
     let variant = action.variant.map(|variant| grammar.syntax(variant));
     let Some(Builder::Callback(function)) =
         action.functions_of.map(|rule| &grammar.rules[rule].builder)
@@ -104,7 +151,8 @@ fn verdict(grammar: &Grammar, action: &Action) -> TokenStream {
     };
     let name = &variant.name;
     let make = if variant.field.is_some() { quote!(Self::#name) } else { quote!(|()| Self::#name) };
-    quote_spanned!(span=> __rt::Returned::<_, Self>::verdict(#returned, #make))
+    let (version, error) = (definition.version.marker(), or_unit(&grammar.error));
+    quote_spanned!(span=> __rt::Returned::<__rt::#version, _, Self, #error>::verdict(#returned, #make))
 }
 
 /// Calls a callback. A function is called directly, so that it may take `&Lexer` too.

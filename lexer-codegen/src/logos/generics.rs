@@ -1,12 +1,12 @@
 //! Works out the first line of the impl: `impl<parameters> Logos<'source> for Token<arguments>`.
 
-use proc_macro2::{Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, ToTokens};
 use syn::{DeriveInput, GenericParam, Generics, Lifetime, WherePredicate};
 
 use super::options::{Options, SourceLifetime};
 use crate::errors::Errors;
-use crate::parse::expression::punct;
+use crate::lifetimes;
 
 /// The pieces of the impl's first line.
 pub(super) struct Header {
@@ -41,7 +41,7 @@ impl Header {
                 }
                 GenericParam::Type(parameter) => {
                     let concrete = concrete_type(&parameter.ident, options, errors);
-                    borrow_from(&source, concrete, generics)
+                    borrow_from(&source, concrete, generics, options)
                 }
             });
         }
@@ -102,17 +102,25 @@ fn concrete_type(name: &Ident, options: &Options, errors: &mut Errors) -> TokenS
 }
 
 /// The type with the source's lifetime wherever it has none of the enum's own.
-fn borrow_from(source: &Lifetime, concrete: TokenStream, generics: &Generics) -> TokenStream {
-    rewrite(concrete, &|tokens, at| match &tokens[at] {
-        TokenTree::Ident(name) if is_lifetime(tokens, at) && !declares(generics, name) => {
-            Some(source.ident.to_token_stream())
-        }
-        _ if punct(tokens, at) == Some('&') && punct(tokens, at + 1) != Some('\'') => {
-            let ampersand = Punct::new('&', Spacing::Alone);
-            Some(quote!(#ampersand #source))
-        }
-        _ => None,
-    })
+///
+/// logos does that even to `'static`, but only if the enum has no `lifetime = …`.
+fn borrow_from(
+    source: &Lifetime,
+    concrete: TokenStream,
+    generics: &Generics,
+    options: &Options,
+) -> TokenStream {
+    let text = concrete.to_string();
+    let has_word = |words: &[&str]| {
+        text.split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| words.contains(&word))
+    };
+    // The references in a function's signature have lifetimes of their own.
+    if options.lifetime.is_some() && has_word(&["fn", "Fn", "FnMut", "FnOnce"]) {
+        return concrete;
+    }
+    let keeps_static = options.lifetime.is_some();
+    let is_kept = |name: &Ident| declares(generics, name) || keeps_static && name == "static";
+    lifetimes::replace(concrete, source, &|name| !name.is_some_and(is_kept))
 }
 
 /// Makes `'s` in the code mean the source, which it does in logos whatever the enum calls it.
@@ -121,32 +129,9 @@ pub(super) fn alias_source(
     source: &Lifetime,
     generics: &Generics,
 ) -> TokenStream {
-    if source.ident == "s" || declares(generics, &Ident::new("s", Span::call_site())) {
+    let alias = Lifetime::new("'s", Span::call_site());
+    if *source == alias || declares(generics, &alias.ident) {
         return code;
     }
-    rewrite(code, &|tokens, at| {
-        let is_s = matches!(&tokens[at], TokenTree::Ident(name) if name == "s");
-        (is_s && is_lifetime(tokens, at)).then(|| source.ident.to_token_stream())
-    })
-}
-
-fn is_lifetime(tokens: &[TokenTree], at: usize) -> bool {
-    at > 0 && punct(tokens, at - 1) == Some('\'')
-}
-
-/// Replaces each token, at any depth, for which `replace` has something else.
-fn rewrite(
-    stream: TokenStream,
-    replace: &impl Fn(&[TokenTree], usize) -> Option<TokenStream>,
-) -> TokenStream {
-    let tokens: Vec<TokenTree> = stream.into_iter().collect();
-    let rewritten = tokens.iter().enumerate().map(|(at, token)| match token {
-        TokenTree::Group(group) => {
-            let mut inner = Group::new(group.delimiter(), rewrite(group.stream(), replace));
-            inner.set_span(group.span());
-            inner.into_token_stream()
-        }
-        _ => replace(&tokens, at).unwrap_or_else(|| token.to_token_stream()),
-    });
-    rewritten.collect()
+    lifetimes::rename(code, &alias, source)
 }

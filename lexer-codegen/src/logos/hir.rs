@@ -4,37 +4,68 @@ use regex_syntax::hir::{
     Class, ClassBytes, ClassBytesRange, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Repetition,
 };
 
-/// The fewest characters and classes that a match goes through. Twice this is the default priority.
-pub(super) fn min_pieces(hir: &Hir) -> usize {
-    match hir.kind() {
-        HirKind::Empty | HirKind::Look(_) => 0,
-        HirKind::Class(_) => 1,
-        HirKind::Literal(literal) => {
-            std::str::from_utf8(&literal.0).map_or(literal.0.len(), |text| text.chars().count())
+/// Whether the pattern can match the empty string.
+pub(super) fn is_nullable(hir: &Hir) -> bool {
+    hir.properties().minimum_len() == Some(0)
+}
+
+/// `hir{min,max}`.
+pub(super) fn repeat(hir: &Hir, min: u32, max: Option<u32>) -> Hir {
+    Hir::repetition(Repetition { min, max, greedy: true, sub: Box::new(hir.clone()) })
+}
+
+/// The matches of a pattern without groups that are not empty, if there are any.
+///
+/// Assertions in the parts that match nothing are dropped.
+pub(super) fn non_empty(hir: &Hir) -> Option<Hir> {
+    let choices: Vec<Hir> = match hir.kind() {
+        _ if !is_nullable(hir) => return Some(hir.clone()),
+        HirKind::Repetition(it) => {
+            let later_turns = repeat(&it.sub, 0, it.max.map(|max| max - 1));
+            vec![Hir::concat(vec![non_empty(&it.sub)?, later_turns])]
         }
-        HirKind::Capture(group) => min_pieces(&group.sub),
-        HirKind::Repetition(it) => min_pieces(&it.sub).saturating_mul(it.min as usize),
-        HirKind::Concat(parts) => parts.iter().map(min_pieces).fold(0, usize::saturating_add),
-        HirKind::Alternation(choices) => choices.iter().map(min_pieces).min().unwrap_or(0),
-    }
+        HirKind::Alternation(choices) => choices.iter().filter_map(non_empty).collect(),
+        HirKind::Concat(parts) => {
+            let starting_with = |first: usize| {
+                Some(Hir::concat([&[non_empty(&parts[first])?], &parts[first + 1..]].concat()))
+            };
+            (0..parts.len()).filter_map(starting_with).collect()
+        }
+        _ => Vec::new(),
+    };
+    (!choices.is_empty()).then(|| Hir::alternation(choices))
+}
+
+/// The pattern without its groups, so that a part of it may stand twice in another.
+pub(super) fn without_groups(hir: Hir) -> Hir {
+    map_leaves(hir, |leaf| leaf)
 }
 
 /// The pattern with each ASCII letter matching in either case, for `ignore(ascii_case)`.
 pub(super) fn fold_ascii_case(hir: Hir) -> Hir {
-    let fold_all = |parts: Vec<Hir>| parts.into_iter().map(fold_ascii_case).collect();
-    match hir.into_kind() {
-        HirKind::Empty => Hir::empty(),
-        HirKind::Look(look) => Hir::look(look),
-        HirKind::Class(class) => fold_class(class),
+    map_leaves(hir, |leaf| match leaf.kind() {
+        HirKind::Class(class) => fold_class(class.clone()),
         HirKind::Literal(literal) => Hir::concat(
             literal.0.chunk_by(|a, b| !a.is_ascii() && !b.is_ascii()).map(fold_piece).collect(),
         ),
-        HirKind::Capture(group) => fold_ascii_case(*group.sub),
+        _ => leaf,
+    })
+}
+
+/// Rebuilds the pattern without its groups, and with `map` applied to each part that has no parts.
+fn map_leaves(hir: Hir, map: fn(Hir) -> Hir) -> Hir {
+    if hir.kind().subs().is_empty() {
+        return map(hir);
+    }
+    let map_all = |parts: Vec<Hir>| parts.into_iter().map(|it| map_leaves(it, map)).collect();
+    match hir.into_kind() {
+        HirKind::Capture(group) => map_leaves(*group.sub, map),
         HirKind::Repetition(it) => {
-            Hir::repetition(Repetition { sub: Box::new(fold_ascii_case(*it.sub)), ..it })
+            Hir::repetition(Repetition { sub: Box::new(map_leaves(*it.sub, map)), ..it })
         }
-        HirKind::Concat(parts) => Hir::concat(fold_all(parts)),
-        HirKind::Alternation(choices) => Hir::alternation(fold_all(choices)),
+        HirKind::Concat(parts) => Hir::concat(map_all(parts)),
+        HirKind::Alternation(choices) => Hir::alternation(map_all(choices)),
+        _ => unreachable!("no other kind has parts"),
     }
 }
 

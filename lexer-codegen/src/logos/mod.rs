@@ -3,22 +3,30 @@
 //! It reads logos's attributes into the same [`Grammar`] as the native front end does, with
 //! logos's default priorities filled in, so every later stage is shared.
 
+mod closure;
 mod emit;
+mod error_spans;
 mod generics;
 mod hir;
 pub mod leads;
 mod options;
 mod pattern;
+mod priority;
+mod regex;
 mod rule;
 #[cfg(test)]
 mod tests;
+mod version;
 
-use proc_macro2::TokenStream;
-use syn::{Attribute, Data, DataEnum, DeriveInput, Error, Fields, Result};
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use quote::quote;
+use syn::parse::{ParseStream, Parser};
+use syn::{Attribute, Data, DataEnum, DeriveInput, Error, Fields, Meta, Result};
 
 use self::generics::Header;
 use self::options::Options;
 use self::rule::Draft;
+use self::version::Version;
 use crate::compile::compile;
 use crate::errors::Errors;
 use crate::grammar::{Dialect, Field, Grammar, Recover, RuleKind, VariantId, VariantSyntax};
@@ -27,21 +35,47 @@ use crate::parse::list::{self, Item};
 use crate::parse::setting::Setting;
 use crate::parse::suggest;
 
-/// What `#[derive(Logos)]` expands to: the impl, or the errors and a stub of it.
+/// What `#[derive(Logos)]` expands to by the rules of logos 0.16.
 pub fn derive(input: TokenStream) -> TokenStream {
-    let input: DeriveInput = match syn::parse2(input) {
-        Ok(input) => input,
-        Err(error) => return error.into_compile_error(),
+    syn::parse2(input).map_or_else(Error::into_compile_error, |it| expand(&it, Version::V0_16))
+}
+
+/// Hands the enum to a macro of its runtime crate, which knows the version and calls
+/// [`derive_of_version`].
+pub fn derive_of_runtime(input: TokenStream) -> TokenStream {
+    syn::parse2(input.clone()).map_or_else(Error::into_compile_error, |item| {
+        let mut grammar = blank_grammar(&item);
+        // The second expansion reports the mistakes.
+        Options::read(&item.attrs, &mut grammar, &mut Errors::default());
+        let runtime = grammar.runtime;
+        quote!(#runtime::__private::expand_logos! { #input })
+    })
+}
+
+/// What `#[derive(Logos)]` expands to, given a version such as `V0_13` and then the enum.
+pub fn derive_of_version(input: TokenStream) -> TokenStream {
+    let parser = |input: ParseStream| {
+        let version =
+            Version::named(&input.parse()?).ok_or_else(|| input.error("unknown version"))?;
+        Ok(expand(&input.parse()?, version))
     };
+    parser.parse2(input).unwrap_or_else(Error::into_compile_error)
+}
+
+/// The impl, or the errors and a stub of it.
+fn expand(input: &DeriveInput, version: Version) -> TokenStream {
     let mut errors = Errors::default();
-    let definition = Definition::read(&input, &mut errors);
+    let definition = Definition::read_version(input, version, &mut errors);
     let compiled = compile(&definition.grammar, &mut errors).filter(|_| errors.is_empty());
+    let error_spans = definition.error_spans.as_ref().filter(|_| errors.is_empty());
+    let error_spans = error_spans.and_then(|it| Some((it, compile(it, &mut errors)?)));
+    let compiled = compiled.filter(|_| errors.is_empty());
     let mut code = errors.to_compile_errors();
-    code.extend(emit::logos_impl(&definition, compiled.as_ref()));
+    code.extend(emit::logos_impl(&definition, compiled.as_ref(), error_spans));
     code
 }
 
-/// Reads the grammar that a logos enum declares, or as much of it as is free of mistakes.
+/// Reads the grammar that a logos 0.16 enum declares, or as much of it as is free of mistakes.
 ///
 /// Its patterns stand alone: subpatterns are expanded, and flags are spelled out.
 pub fn grammar(input: &DeriveInput, errors: &mut Errors) -> Grammar {
@@ -50,29 +84,69 @@ pub fn grammar(input: &DeriveInput, errors: &mut Errors) -> Grammar {
 
 /// All that a logos enum declares.
 struct Definition {
+    version: Version,
     grammar: Grammar,
     header: Header,
     /// Makes the error where no rule matches, or a callback refuses a match without a reason.
     error_callback: Option<TokenStream>,
+    /// In logos 0.12, the variant that stands for every error.
+    error_variant: Option<Ident>,
+    /// Before logos 0.16, the grammar that gives the length of an error.
+    error_spans: Option<Grammar>,
 }
 
 impl Definition {
     fn read(input: &DeriveInput, errors: &mut Errors) -> Self {
-        let mut grammar = Grammar { runtime: syn::parse_quote!(::logos), ..Grammar::blank(input) };
-        (grammar.dialect, grammar.recover) = (Dialect::Logos, Recover::Prefix);
+        Self::read_version(input, Version::V0_16, errors)
+    }
+
+    fn read_version(input: &DeriveInput, version: Version, errors: &mut Errors) -> Self {
+        let mut grammar = blank_grammar(input);
         let mut options = Options::read(&input.attrs, &mut grammar, errors);
         let mut drafts = std::mem::take(&mut options.skips);
         match &input.data {
             Data::Enum(data) => drafts.extend(read_variants(data, &mut grammar, errors)),
             _ => errors.report(&input.ident, "`Logos` can only be derived for an enum"),
         }
-        pattern::add_rules(&mut grammar, drafts, &options, errors);
+        if version < Version::V0_15 {
+            // logos 0.13 reads `source = …`, and then lets the patterns decide.
+            options.utf8 = None;
+        }
+        let patterns = pattern::add_rules(&mut grammar, drafts, &options, version, errors);
+        let error_spans =
+            (version < Version::V0_16).then(|| error_spans::grammar(input, &grammar, &patterns));
+        let error_variant = match &input.data {
+            Data::Enum(data) if version == Version::V0_12 => {
+                check(error_variant(&input.ident, data), errors)
+            }
+            _ => None,
+        };
 
         let header = Header::new(input, &options, errors);
         let mut lifetimes = input.generics.lifetimes().map(|parameter| &parameter.lifetime);
         grammar.source_lifetime = lifetimes.find(|&it| *it == header.source).cloned();
-        Self { grammar, header, error_callback: options.error_callback }
+        let error_callback = options.error_callback;
+        Self { version, grammar, header, error_callback, error_variant, error_spans }
     }
+}
+
+fn blank_grammar(input: &DeriveInput) -> Grammar {
+    let mut grammar = Grammar { runtime: syn::parse_quote!(::logos), ..Grammar::blank(input) };
+    (grammar.dialect, grammar.recover) = (Dialect::Logos, Recover::Prefix);
+    grammar
+}
+
+/// The one variant that is marked `#[error]`.
+fn error_variant(name: &Ident, data: &DataEnum) -> Result<Ident> {
+    // `#[error("…")]` belongs to another derive, but logos counts it too.
+    let is_marked = |it: &&syn::Variant| it.attrs.iter().any(|it| it.path().is_ident("error"));
+    let (culprit, message) = match data.variants.iter().filter(is_marked).collect::<Vec<_>>()[..] {
+        [only] if only.fields.is_empty() => return Ok(only.ident.clone()),
+        [only] => (&only.ident, "the `#[error]` variant cannot have a field"),
+        [_, second, ..] => (&second.ident, "only one variant can be marked `#[error]`"),
+        [] => (name, "logos 0.12 needs a variant for errors\nAdd one: `#[error] Error`."),
+    };
+    Err(Error::new(culprit.span(), message))
 }
 
 /// Adds the variants to the grammar, and returns the rules that stand on them.
@@ -87,7 +161,10 @@ fn read_variants(data: &DataEnum, grammar: &mut Grammar, errors: &mut Errors) ->
                 _ => continue,
             };
             let (variant, origins) = (Some(VariantId(index)), &mut grammar.origins);
-            let read = |items: Vec<Item>| Draft::read(kind, variant, &items, origins);
+            let read = |items: Vec<Item>| match items[..] {
+                [] => Err(no_arguments(attribute)),
+                _ => Draft::read(kind, variant, &items, origins),
+            };
             drafts.extend(check(items(attribute).and_then(read), errors));
         }
         let fits = match &variant.fields {
@@ -109,10 +186,16 @@ fn read_variants(data: &DataEnum, grammar: &mut Grammar, errors: &mut Errors) ->
     drafts
 }
 
-/// The items of `#[name(…)]`, which has at least one.
+/// The items of `#[name(…)]`. A macro may leave the list empty.
 fn items(attribute: &Attribute) -> Result<Vec<Item>> {
-    let items = list::items_of(attribute).filter(|items| !items.is_empty());
-    items.ok_or_else(|| Error::new_spanned(&attribute.meta, "expected arguments in parentheses"))
+    match &attribute.meta {
+        Meta::List(list) => Ok(list::split(list.tokens.clone())),
+        _ => Err(no_arguments(attribute)),
+    }
+}
+
+fn no_arguments(attribute: &Attribute) -> Error {
+    Error::new_spanned(&attribute.meta, "expected arguments in parentheses")
 }
 
 /// The item as one of these options.
@@ -126,7 +209,16 @@ fn setting(item: &Item, keys: &'static [Key]) -> Result<Setting> {
         let advice = suggest::did_you_mean(&name.to_string(), &names).unwrap_or_default();
         Error::new(name.span(), format!("unknown option `{name}`\n{advice}"))
     })?;
-    Ok(Setting { key, item: item.clone() })
+    let mut item = item.clone();
+    // logos takes any kind of brackets, as in `ignore[case]`.
+    if let [_, TokenTree::Group(group)] = &mut item.tokens[..] {
+        if matches!(group.delimiter(), Delimiter::Brace | Delimiter::Bracket) {
+            let span = group.span();
+            *group = Group::new(Delimiter::Parenthesis, group.stream());
+            group.set_span(span);
+        }
+    }
+    Ok(Setting { key, item })
 }
 
 /// Fills the slot of an option that may be given once.

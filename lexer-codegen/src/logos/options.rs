@@ -55,9 +55,7 @@ impl Options {
     pub fn read(attributes: &[Attribute], grammar: &mut Grammar, errors: &mut Errors) -> Self {
         let mut options = Self::default();
         for attribute in attributes.iter().filter(|attribute| attribute.path().is_ident("logos")) {
-            // A macro may leave the list empty.
-            let items = list::items_of(attribute).map_or_else(|| items(attribute), Ok);
-            for item in check(items, errors).unwrap_or_default() {
+            for item in check(items(attribute), errors).unwrap_or_default() {
                 check(setting(&item, KEYS).and_then(|it| options.apply(&it, grammar)), errors);
             }
         }
@@ -133,7 +131,10 @@ fn definition(setting: &Setting) -> Result<(Ident, Setting)> {
 }
 
 fn source_is_str(setting: &Setting) -> Result<bool> {
-    let source: Type = setting.parse(Parse::parse)?;
+    let mut source: Type = setting.parse(Parse::parse)?;
+    if let Type::Paren(inner) = source {
+        source = *inner.elem;
+    }
     match source.to_token_stream().to_string().as_str() {
         "str" => Ok(true),
         "[u8]" => Ok(false),

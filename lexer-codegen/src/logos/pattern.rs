@@ -3,39 +3,50 @@
 //! In logos each literal has its own Unicode flag: on for `"…"` and off for `b"…"`. In a
 //! [`Grammar`] the source type sets the flag for all.
 
-use std::fmt::Write;
-
 use regex_syntax::hir::Hir;
-use regex_syntax::ParserBuilder;
-use syn::{Error, Result};
 
 use super::options::Options;
+use super::regex::{Regex, Subpatterns};
 use super::rule::Draft;
-use super::{check, hir};
+use super::version::Version;
+use super::{check, hir, priority};
 use crate::errors::Errors;
-use crate::grammar::{Grammar, Literal, LiteralValue, Origins, Rule, RuleKind};
-use crate::parse::suggest;
+use crate::grammar::{Grammar, LiteralValue, Rule, RuleKind};
 
 /// Adds the rules to the grammar, and settles its source type.
+///
+/// Before logos 0.16 it returns their patterns, from which the spans of errors follow.
 pub(super) fn add_rules(
     grammar: &mut Grammar,
     drafts: Vec<Draft>,
     options: &Options,
+    version: Version,
     errors: &mut Errors,
-) {
+) -> Vec<Hir> {
     let mut subpatterns = Subpatterns::default();
     for subpattern in &options.subpatterns {
-        let regex = check(subpatterns.expand(&subpattern.pattern, &grammar.origins), errors)
-            .unwrap_or_default();
-        subpatterns.names.push(subpattern.name.clone());
-        subpatterns.groups.push(format!("(?{}:{})", regex.flag(), regex.text));
+        let regex = check(subpatterns.expand(&subpattern.pattern, &grammar.origins), errors);
+        subpatterns.define(&subpattern.name, &regex.unwrap_or_default(), version);
     }
-    let analyse = |draft| check(Analysed::new(draft, &subpatterns, &grammar.origins), errors);
+    let analyse = |draft: Draft| {
+        let pattern = &draft.rule.pattern;
+        let regex = match draft.rule.kind {
+            RuleKind::Token => Regex::escape(pattern),
+            RuleKind::Regex => check(subpatterns.expand(pattern, &grammar.origins), errors)?,
+        };
+        Analysed::new(draft, regex, version)
+    };
     let rules: Vec<_> = drafts.into_iter().filter_map(analyse).collect();
 
-    grammar.bytes = !options.utf8.unwrap_or_else(|| rules.iter().all(|rule| rule.is_utf8));
-    for analysed in rules {
+    // Before 0.16 any byte string makes a lexer of bytes, even if it is ASCII.
+    let is_byte_string = |it: &Analysed| matches!(it.rule.pattern.value, LiteralValue::Bytes(_));
+    let fits_str = |it: &Analysed| it.is_utf8 && (version == Version::V0_16 || !is_byte_string(it));
+    grammar.bytes = !options.utf8.unwrap_or_else(|| rules.iter().all(fits_str));
+
+    let mut patterns = Vec::new();
+    for mut analysed in rules {
         if analysed.is_utf8 || grammar.bytes {
+            patterns.extend(analysed.old_pattern.take());
             let rule = analysed.into_rule(grammar.bytes);
             grammar.rules.push(rule);
         } else {
@@ -44,6 +55,7 @@ pub(super) fn add_rules(
             errors.report_at(grammar.origins.span(analysed.rule.pattern.site), message);
         }
     }
+    patterns
 }
 
 /// A rule with its priority, before the source type is known.
@@ -53,31 +65,39 @@ struct Analysed {
     regex: Option<Regex>,
     /// Whether it matches only valid UTF-8.
     is_utf8: bool,
+    /// Before logos 0.16, what it matches, with no groups and no flags.
+    old_pattern: Option<Hir>,
 }
 
 impl Analysed {
-    fn new(draft: Draft, subpatterns: &Subpatterns, origins: &Origins) -> Result<Self> {
-        let Draft { mut rule, priority, ignore_ascii_case } = draft;
-        let is_token = rule.kind == RuleKind::Token;
-        let mut regex = if is_token {
-            Regex::escape(&rule.pattern)
-        } else {
-            subpatterns.expand(&rule.pattern, origins)?
-        };
+    /// `None` for a rule that matches only the empty string, in a version that ignores those.
+    fn new(draft: Draft, mut regex: Regex, version: Version) -> Option<Self> {
+        let is_old = version < Version::V0_16;
         // The engine explains a pattern that does not parse.
-        let Some(hir) = regex.parse() else {
-            return Ok(Self { rule, regex: Some(regex), is_utf8: true });
+        let Some(mut hir) = regex.parse(is_old && draft.rule.ignore_case) else {
+            let (rule, regex) = (draft.rule, Some(regex));
+            return Some(Self { rule, regex, is_utf8: true, old_pattern: None });
         };
-        let length = if is_token { rule.pattern.as_bytes().len() } else { hir::min_pieces(&hir) };
-        let default = i64::try_from(length).unwrap_or(i64::MAX).saturating_mul(2);
+        let default = priority::default(&draft, &regex, &hir, version);
+        let Draft { mut rule, priority, ignore_ascii_case } = draft;
         rule.priority = priority.unwrap_or(default);
+        rule.has_explicit_priority = priority.is_some();
 
         let is_utf8 = hir.properties().is_utf8();
-        if ignore_ascii_case {
-            regex = Regex { text: hir::fold_ascii_case(hir).to_string(), is_unicode: true };
+        let is_verbatim = rule.kind == RuleKind::Token && !rule.ignore_case && !ignore_ascii_case;
+        hir = if ignore_ascii_case { hir::fold_ascii_case(hir) } else { hir::without_groups(hir) };
+        // Before 0.16 a pattern such as `[a-z]*` is allowed, and never matches the empty string.
+        let drops_empty =
+            is_old && hir::is_nullable(&hir) && hir.properties().look_set().is_empty();
+        if drops_empty {
+            hir = hir::non_empty(&hir)?;
+            rule.ignore_case = false;
         }
-        let is_verbatim = is_token && !rule.ignore_case && !ignore_ascii_case;
-        Ok(Self { rule, regex: (!is_verbatim).then_some(regex), is_utf8 })
+        if drops_empty || ignore_ascii_case {
+            regex = Regex { text: hir.to_string(), is_unicode: true };
+        }
+        let regex = (!is_verbatim).then_some(regex);
+        Some(Self { rule, regex, is_utf8, old_pattern: is_old.then_some(hir) })
     }
 
     fn into_rule(self, bytes: bool) -> Rule {
@@ -92,82 +112,4 @@ impl Analysed {
         }
         rule
     }
-}
-
-/// A regular expression without subpatterns.
-#[derive(Default)]
-struct Regex {
-    text: String,
-    is_unicode: bool,
-}
-
-impl Regex {
-    /// The literal's value, with `quote` applied to its text and other bytes as `\xFF`.
-    fn new(literal: &Literal, quote: fn(&str) -> String) -> Self {
-        let bytes = match &literal.value {
-            LiteralValue::Text(text) => return Self { text: quote(text), is_unicode: true },
-            LiteralValue::Bytes(bytes) => bytes,
-        };
-        let mut text = String::new();
-        for &byte in bytes {
-            if byte.is_ascii() {
-                text += &quote(char::from(byte).encode_utf8(&mut [0]));
-            } else {
-                let _ = write!(text, r"\x{byte:02X}");
-            }
-        }
-        Self { text, is_unicode: false }
-    }
-
-    /// Matches just the literal's value.
-    fn escape(literal: &Literal) -> Self {
-        Self::new(literal, regex_syntax::escape)
-    }
-
-    fn flag(&self) -> &'static str {
-        if self.is_unicode {
-            "u"
-        } else {
-            "-u"
-        }
-    }
-
-    fn parse(&self) -> Option<Hir> {
-        ParserBuilder::new().utf8(false).unicode(self.is_unicode).build().parse(&self.text).ok()
-    }
-}
-
-/// The subpatterns defined so far, each as a group with its own Unicode flag.
-#[derive(Default)]
-struct Subpatterns {
-    names: Vec<String>,
-    groups: Vec<String>,
-}
-
-impl Subpatterns {
-    /// Replaces each `(?&name)` as text, wherever it stands, which is what logos does.
-    fn expand(&self, pattern: &Literal, origins: &Origins) -> Result<Regex> {
-        let regex = Regex::new(pattern, str::to_owned);
-        let mut pieces = regex.text.split("(?&");
-        let mut text = pieces.next().unwrap_or_default().to_owned();
-        for piece in pieces {
-            let Some((name, rest)) = piece.split_once(')').filter(|(name, _)| is_name(name)) else {
-                text.extend(["(?&", piece]);
-                continue;
-            };
-            let Some(index) = self.names.iter().position(|known| known == name) else {
-                let advice = suggest::did_you_mean(name, &self.names).unwrap_or_else(|| {
-                    format!("Define it before its use: `#[logos(subpattern {name} = \"…\")]`.")
-                });
-                let message = format!("unknown subpattern `{name}`\n{advice}");
-                return Err(Error::new(origins.span(pattern.site), message));
-            };
-            text.extend([&self.groups[index], rest]);
-        }
-        Ok(Regex { text, ..regex })
-    }
-}
-
-fn is_name(text: &str) -> bool {
-    !text.is_empty() && text.chars().all(|c| c.is_alphanumeric() || c == '_')
 }

@@ -5,7 +5,7 @@ use quote::ToTokens;
 use syn::parse::Parse;
 use syn::{Error, LitBool, Result};
 
-use super::{set_once, setting};
+use super::{closure, set_once, setting};
 use crate::grammar::{Builder, Origins, Rule, RuleKind, VariantId};
 use crate::parse::keys::{key, Key};
 use crate::parse::list::{Item, Value};
@@ -44,7 +44,9 @@ impl Draft {
             }
             let setting = setting(item, KEYS)?;
             match setting.key.name {
-                "callback" => set_once(&mut function, setting.function()?, &setting)?,
+                "callback" => {
+                    set_once(&mut function, closure::to_expression(setting.function()?), &setting)?
+                }
                 "priority" => set_once(&mut draft.priority, setting.integer()?, &setting)?,
                 "ignore" => draft.ignore(&setting)?,
                 // A greedy pattern is always allowed, since it costs no more than another.
@@ -76,11 +78,11 @@ impl Draft {
 /// Reads a callback, with or without `callback =` before it.
 pub(super) fn callback(item: &Item) -> Result<TokenStream> {
     if !is_unnamed(item) {
-        return setting(item, &KEYS[..1])?.function();
+        return setting(item, &KEYS[..1])?.function().map(closure::to_expression);
     }
     match &item.tokens[0] {
         TokenTree::Literal(_) => Err(Error::new_spanned(item, "expected a closure or a function")),
-        _ => Ok(item.to_token_stream()),
+        _ => Ok(closure::to_expression(item.to_token_stream())),
     }
 }
 

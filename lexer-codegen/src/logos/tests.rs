@@ -1,6 +1,6 @@
 //! Tests of reading logos's attributes. `lexer-logos` compares the lexers with logos's own.
 
-use super::Definition;
+use super::{Definition, Version};
 use crate::errors::Errors;
 use crate::grammar::Grammar;
 
@@ -100,6 +100,20 @@ fn each_mistake_gets_one_clear_error() {
         (r#"#[logos(utf8 = true)] enum T { #[regex(b".")] A }"#, "this pattern can match invalid"),
     ] {
         let errors = read(source).1;
+        assert!(errors.len() == 1 && errors[0].starts_with(message), "{source}: {errors:?}");
+    }
+}
+
+#[test]
+fn logos_0_12_needs_one_unit_variant_for_errors() {
+    for (source, message) in [
+        ("enum T { A }", "logos 0.12 needs a variant for errors"),
+        ("enum T { #[error] A(u8) }", "the `#[error]` variant cannot have a field"),
+        ("enum T { #[error] A, #[error] B }", "only one variant can be marked `#[error]`"),
+    ] {
+        let mut errors = Errors::default();
+        Definition::read_version(&syn::parse_str(source).unwrap(), Version::V0_12, &mut errors);
+        let errors: Vec<_> = errors.iter().map(ToString::to_string).collect();
         assert!(errors.len() == 1 && errors[0].starts_with(message), "{source}: {errors:?}");
     }
 }

@@ -69,6 +69,34 @@ twice! {
     #[logos()]
     pub enum NoRules {}
 
+    #[derive(Debug, Default)]
+    pub struct Tally(u8, String);
+
+    impl Tally {
+        fn check(&mut self) -> Result<(), &str> {
+            self.1.push('!');
+            if self.0 % 2 == 0 { Ok(()) } else { Err(&self.1) }
+        }
+    }
+
+    /// logos pastes a closure's body into a block, and takes any brackets around options.
+    #[derive(Logos, Debug, PartialEq)]
+    #[logos{crate = logos, extras = Tally, error = String, skip[" "]}]
+    pub enum Pasted {
+        #[token("a", |lexer| lexer.extras.check())]
+        Borrows,
+        #[token("b", |lexer| lexer.extras.0 ^= 1;)]
+        Statement,
+        #[token("c", callback = |lexer| let len = lexer.extras.1.len(); len * len)]
+        Statements(usize),
+        #[token("d", |lexer| for _ in 0..3 { lexer.extras.0 ^= 1 } true)]
+        Loop,
+        #[token{"e", |_| ((1, 2))}]
+        Pair((u8, u8)),
+        #[regex["É", ignore{case}]]
+        Brackets,
+    }
+
     /// The names of the prelude, and of the trait's types, mean something else here.
     #[derive(Logos, Debug, PartialEq)]
     #[logos(crate = logos)]
@@ -91,5 +119,6 @@ fn unusual_enums_lex_alike() {
     assert_same!(Callbacks, &pieces);
     assert_same!(OnlySkips, &pieces);
     assert_same!(NoRules, &pieces, new);
+    assert_same!(Pasted, &pieces);
     assert_same!(Names, &pieces);
 }

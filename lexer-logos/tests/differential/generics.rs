@@ -40,6 +40,21 @@ twice! {
         Name(&'name str),
     }
 
+    #[derive(Logos, Debug)]
+    #[logos(crate = logos, lifetime = none, type Text = &'static str, type Test = fn(&str) -> bool)]
+    pub enum Fixed<Text, Test> {
+        #[regex("[a-z]+", |_| "word")]
+        Word(Text),
+        Test(Test),
+    }
+
+    type Static = Fixed<&'static str, fn(&str) -> bool>;
+
+    /// Compiles only if the token keeps its `'static`.
+    pub fn fixed(source: String) -> Option<Result<Static, ()>> {
+        Fixed::lexer(&source).next()
+    }
+
     /// Compiles only if the token can outlive the source.
     pub fn detach(source: String, name: &str) -> Option<Result<Detached<'_>, ()>> {
         Detached::lexer_with_extras(&source, name).next()
@@ -59,4 +74,10 @@ fn generic_enums_lex_alike() {
 fn tokens_outlive_the_source_with_lifetime_none() {
     assert!(matches!(ours::detach("a".into(), "x"), Some(Ok(ours::Detached::Name("x")))));
     assert!(matches!(theirs::detach("a".into(), "x"), Some(Ok(theirs::Detached::Name("x")))));
+}
+
+#[test]
+fn a_concrete_type_keeps_its_lifetimes_with_lifetime_none() {
+    assert!(matches!(ours::fixed("a".into()), Some(Ok(ours::Fixed::Word("word")))));
+    assert!(matches!(theirs::fixed("a".into()), Some(Ok(theirs::Fixed::Word("word")))));
 }

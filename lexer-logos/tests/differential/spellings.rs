@@ -79,6 +79,21 @@ fn a_tie_goes_to_a_token_and_then_to_the_first_rule() {
 }
 
 #[test]
+fn an_explicit_priority_wins_a_tie_with_any_rule_but_a_token() {
+    #[derive(Logos, Debug, PartialEq)]
+    #[logos(crate = lexer_logos, skip "[ 9]")]
+    enum Token {
+        #[regex("[a-z0-8]+")]
+        Word,
+        #[regex("[0-9]+", priority = 2)]
+        Number,
+        #[token("0")]
+        Zero,
+    }
+    assert_eq!(lex("12 9 0 a1"), [Token::Number, Token::Number, Token::Zero, Token::Word].map(Ok));
+}
+
+#[test]
 fn a_closure_is_any_closure() {
     #[derive(Logos, Debug, PartialEq)]
     #[logos(crate = lexer_logos)]
@@ -117,4 +132,18 @@ fn a_partial_lexer_waits_for_the_end_of_the_input() {
     }
     assert_eq!(Lexer::<Token>::new_partial("a").next(), None);
     assert_eq!(lex("a"), [Ok(Token::Last)]);
+}
+
+/// logos reads only the first brackets of a closure's body.
+#[test]
+fn a_closure_keeps_its_whole_body() {
+    #[derive(Logos, Debug, PartialEq)]
+    #[logos(crate = lexer_logos)]
+    enum Token {
+        #[regex("a+", |lexer| (lexer.slice().len() + 1) * 10)]
+        Scaled(usize),
+        #[token("b", |_| (1, 2))]
+        Pair((u8, u8)),
+    }
+    assert_eq!(lex("aab"), [Token::Scaled(30), Token::Pair((1, 2))].map(Ok));
 }

@@ -25,6 +25,8 @@ pub enum Advantage {
     },
     /// It is a `#[token]`, and the loser is a regex.
     Token,
+    /// It states its priority, and the loser has the same by default. Only in a logos grammar.
+    ExplicitPriority,
     /// It is listed first.
     Order,
 }
@@ -41,6 +43,8 @@ impl Advantage {
             Some(Self::Mode { winner: winner.home, loser: loser.home })
         } else if winner.is_regex != loser.is_regex {
             Some(Self::Token)
+        } else if winner.has_default_priority != loser.has_default_priority {
+            Some(Self::ExplicitPriority)
         } else {
             Some(Self::Order)
         }
@@ -55,6 +59,7 @@ impl Advantage {
                 format!("because the rules of `{winner}` beat those inherited from `{loser}`")
             }
             Self::Token => "because a `#[token]` beats a regex of equal priority".to_owned(),
+            Self::ExplicitPriority => "because an explicit priority beats a default one".to_owned(),
             Self::Order => "which has the same priority and comes first".to_owned(),
         }
     }
@@ -69,6 +74,7 @@ struct Rank {
     /// The nearest mode that lists the rule.
     home: ModeId,
     is_regex: bool,
+    has_default_priority: bool,
     id: RuleId,
 }
 
@@ -78,7 +84,9 @@ impl Rank {
         let mut ancestry = spec.ancestry(mode).enumerate();
         let (distance, home) = ancestry.find(|(_, ancestor)| rule.modes.contains(ancestor))?;
         let is_regex = rule.kind == RuleKind::Regex;
-        Some(Self { priority: Reverse(rule.priority), distance, home, is_regex, id })
+        let (priority, has_default_priority) =
+            (Reverse(rule.priority), !rule.has_explicit_priority);
+        Some(Self { priority, distance, home, is_regex, has_default_priority, id })
     }
 }
 

@@ -48,7 +48,7 @@ pub use ids::{ClassId, EntryId, NfaStateId, RuleId, SetId, StateId};
 pub use limits::{Limit, LimitError, Limits};
 pub use look::{Look, Neighbor, WordKind};
 pub use nfa::{Nfa, NfaState};
-pub use pattern::{Lengths, Node, Pattern};
+pub use pattern::{Group, Lengths, Node, Pattern};
 pub use rule::{Entry, Goal, Match, Rule};
 pub use symbols::{Encoding, SymbolSet};
 pub use syntax::{Case, Flavor, Parser, SyntaxError, SyntaxErrorKind};

@@ -114,6 +114,14 @@ impl Look {
         }
     }
 
+    /// Whether it holds between two neighbours, where a `\r` ahead may be that of a `\r\n`.
+    pub fn holds_between(self, behind: Neighbor, ahead: Neighbor, is_before_crlf: bool) -> bool {
+        match self.holds(behind, ahead) {
+            Holds::IfLineFeedFollows => is_before_crlf,
+            holds => holds == Holds::Yes,
+        }
+    }
+
     /// Whether the symbol ahead matters.
     pub(crate) fn looks_ahead(self) -> bool {
         !matches!(self, Self::InputStart | Self::LineStart | Self::NoWordBehind(_))

@@ -9,7 +9,17 @@ pub struct Pattern {
     /// Kept apart from the tree, so that a repetition looks its sets up once and not per copy.
     pub(crate) sets: Vec<SymbolSet>,
     pub(crate) looks: Vec<Look>,
+    pub(crate) groups: Vec<Group>,
     pub(crate) lazy: bool,
+}
+
+/// The name of a group.
+#[derive(Clone, Debug)]
+pub struct Group {
+    /// The name.
+    pub name: String,
+    /// Whether several groups have it, which only subpatterns can bring about.
+    pub is_named_twice: bool,
 }
 
 /// A part of a [`Pattern`].
@@ -23,6 +33,8 @@ pub enum Node {
     Sequence(Vec<Node>),
     /// One of at least two parts. A lazy rule prefers the earlier ones.
     Choice(Vec<Node>),
+    /// A part with the name at this position in [`Pattern::groups`]. No automaton sees the name.
+    Group(usize, Box<Node>),
     /// The body, several times.
     Repeat {
         /// What repeats.
@@ -67,6 +79,11 @@ impl Pattern {
         &self.sets
     }
 
+    /// The names that [`Node::Group`] refers to, in order of first mention.
+    pub fn groups(&self) -> &[Group] {
+        &self.groups
+    }
+
     /// Whether it has a lazy quantifier.
     pub fn is_lazy(&self) -> bool {
         self.lazy
@@ -79,9 +96,13 @@ impl Pattern {
 
     /// The set, if the pattern is one symbol of a set and nothing else.
     pub fn as_set(&self) -> Option<&SymbolSet> {
-        match self.root {
-            Node::Set(set) => Some(&self.sets[set]),
-            _ => None,
+        let mut node = &self.root;
+        loop {
+            match node {
+                Node::Set(set) => return Some(&self.sets[*set]),
+                Node::Group(_, body) => node = body,
+                _ => return None,
+            }
         }
     }
 
@@ -105,8 +126,10 @@ impl Node {
     /// Repetitions are not spelt out past this many symbols.
     const LONGEST_SPELLING: usize = 4096;
 
-    pub(crate) fn lengths(&self) -> Lengths {
+    /// How many symbols a match can have, supposing that every assertion can hold.
+    pub fn lengths(&self) -> Lengths {
         match self {
+            Self::Group(_, body) => body.lengths(),
             Self::Set(_) => Lengths::exactly(1),
             Self::Look(_) => Lengths::exactly(0),
             Self::Sequence(parts) => {
@@ -135,6 +158,7 @@ impl Node {
     fn spellings(&self, limit: usize) -> Option<Vec<Vec<usize>>> {
         let mut all = Vec::new();
         match self {
+            Self::Group(_, body) => return body.spellings(limit),
             Self::Set(set) => all.push(vec![*set]),
             Self::Look(_) => all.push(Vec::new()),
             Self::Sequence(parts) => {

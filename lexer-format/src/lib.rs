@@ -8,6 +8,7 @@
 #![no_std]
 
 mod action;
+pub mod captures;
 mod classes;
 mod numbers;
 mod table;

@@ -8,6 +8,7 @@
 //! any release.
 
 mod actions;
+mod captures;
 pub mod compile;
 pub mod direct;
 mod graph;
@@ -23,6 +24,7 @@ mod table;
 use lexer_automata::Dfa;
 
 pub use self::actions::{Action, Actions, Stage, UntilPlan};
+pub use self::captures::CapturePlan;
 use self::compile::Compiled;
 use self::direct::DirectDfa;
 pub use self::keywords::KeywordTable;

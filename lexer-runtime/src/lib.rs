@@ -12,6 +12,7 @@ extern crate alloc;
 extern crate std;
 
 mod callback_free;
+mod captures;
 mod count;
 #[cfg(feature = "alloc")]
 mod cursor;
@@ -71,6 +72,7 @@ pub mod __private {
     pub use core::primitive::{bool, str, u32, u8, usize};
 
     pub use crate::callback_free::CallbackFree;
+    pub use crate::captures::*;
     pub use crate::engine::*;
     pub use crate::error::Refusal;
     pub use crate::kinds::Kinds;

@@ -64,6 +64,7 @@ impl Builder<'_> {
         match node {
             Node::Set(set) => self.add(NfaState::Read(self.sets[*set], next)),
             Node::Look(look) => self.add(NfaState::Assert(*look, next)),
+            Node::Group(_, body) => self.node(body, next),
             Node::Sequence(parts) => {
                 parts.iter().try_rfold(next, |next, part| self.node(part, next))
             }

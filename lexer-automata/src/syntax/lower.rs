@@ -4,7 +4,7 @@ use regex_syntax::hir::{self, Class, Hir, HirKind};
 use regex_syntax::utf8::Utf8Sequences;
 
 use super::{Case, Flavor, SyntaxErrorKind};
-use crate::{Encoding, Look, Node, Pattern, SymbolSet, WordKind};
+use crate::{Encoding, Group, Look, Node, Pattern, SymbolSet, WordKind};
 
 pub(super) fn hir(
     hir: &Hir,
@@ -14,10 +14,11 @@ pub(super) fn hir(
     if encoding == Encoding::Bytes && hir.properties().look_set().contains_word_unicode() {
         return Err(SyntaxErrorKind::UnicodeBoundaryInBytes);
     }
-    let mut lowering =
-        Lowering { encoding, flavor, sets: Vec::new(), looks: Vec::new(), lazy: false };
+    let (sets, looks, groups, lazy) = Default::default();
+    let mut lowering = Lowering { encoding, flavor, sets, looks, groups, lazy };
     let root = lowering.node(hir);
-    Ok(Pattern { root, sets: lowering.sets, looks: lowering.looks, lazy: lowering.lazy })
+    let Lowering { sets, looks, groups, lazy, .. } = lowering;
+    Ok(Pattern { root, sets, looks, groups, lazy })
 }
 
 pub(super) fn literal(text: &[u8], encoding: Encoding, case: Case) -> Pattern {
@@ -28,7 +29,7 @@ pub(super) fn literal(text: &[u8], encoding: Encoding, case: Case) -> Pattern {
         })
         .collect();
     let root = Node::Sequence((0..sets.len()).map(Node::Set).collect());
-    Pattern { root, sets, looks: Vec::new(), lazy: false }
+    Pattern { root, sets, looks: Vec::new(), groups: Vec::new(), lazy: false }
 }
 
 fn all_cases(symbol: u32, encoding: Encoding) -> SymbolSet {
@@ -51,6 +52,7 @@ struct Lowering {
     flavor: Flavor,
     sets: Vec<SymbolSet>,
     looks: Vec<Look>,
+    groups: Vec<Group>,
     lazy: bool,
 }
 
@@ -80,12 +82,24 @@ impl Lowering {
                 let body = Box::new(self.node(&repetition.sub));
                 Node::Repeat { body, min: repetition.min, max: repetition.max, greedy }
             }
-            HirKind::Capture(capture) => self.node(&capture.sub),
+            HirKind::Capture(capture) => match &capture.name {
+                Some(name) => Node::Group(self.group(name), Box::new(self.node(&capture.sub))),
+                None => self.node(&capture.sub),
+            },
             HirKind::Concat(parts) => sequence(parts.iter().map(|part| self.node(part)).collect()),
             HirKind::Alternation(parts) => {
                 Node::Choice(parts.iter().map(|part| self.node(part)).collect())
             }
         }
+    }
+
+    fn group(&mut self, name: &str) -> usize {
+        if let Some(known) = self.groups.iter().position(|group| group.name == name) {
+            self.groups[known].is_named_twice = true;
+            return known;
+        }
+        self.groups.push(Group { name: name.to_owned(), is_named_twice: false });
+        self.groups.len() - 1
     }
 
     fn set(&mut self, set: SymbolSet) -> Node {

@@ -8,7 +8,7 @@ use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 /// Shows, explains and imports lexers.
 ///
 /// A grammar is a Rust file with a #[derive(Lexer)] or #[derive(Logos)] enum, or one or more
-/// --regex options.
+/// --regex options. For table, draw, regex and match it may also be an automaton in a JSON file.
 #[derive(Parser)]
 #[command(
     name = "lexer",
@@ -62,6 +62,8 @@ Examples:
     #[command(after_help = "\
 Examples:
   lexer table --regex '(a|b)*abb' --steps
+  lexer table --regex '(a|b)*abb' --textbook --stage nfa
+  lexer table exercise.json --steps
   lexer table src/token.rs --stage dfa --format json")]
     Table(Table),
 
@@ -70,7 +72,14 @@ Examples:
 Examples:
   lexer regex --regex 'a|ab|abb*'
   lexer regex src/token.rs --rule Float")]
-    Regex(Selection),
+    Regex(Regex),
+
+    /// Tell whether all of a text is in the language, by exit status 0 or 1
+    #[command(after_help = "\
+Examples:
+  lexer match --regex '(a|b)*abb' babb
+  lexer match exercise.json 0110 --steps --stage nfa")]
+    Match(Match),
 
     /// Tell whether two regular expressions match the same strings
     #[command(after_help = "\
@@ -139,6 +148,10 @@ pub struct Selection {
     /// Keep only this mode
     #[arg(long, value_name = "NAME")]
     pub mode: Option<String>,
+
+    /// Build the NFA of --regex as the Dragon Book does, and read ε and ∅
+    #[arg(long)]
+    pub textbook: bool,
 }
 
 #[derive(Args)]
@@ -210,6 +223,34 @@ pub struct Table {
 }
 
 #[derive(Args)]
+pub struct Regex {
+    #[command(flatten)]
+    pub selection: Selection,
+
+    /// Show the elimination of each state first
+    #[arg(long)]
+    pub steps: bool,
+}
+
+#[derive(Args)]
+pub struct Match {
+    #[command(flatten)]
+    pub selection: Selection,
+
+    /// The text. Put -- before one that starts with a hyphen
+    #[arg(allow_negative_numbers = true)]
+    pub text: Option<OsString>,
+
+    /// Show the state after each character first
+    #[arg(long)]
+    pub steps: bool,
+
+    /// The automaton whose states are shown
+    #[arg(long, value_enum, default_value = "min")]
+    pub stage: Stage,
+}
+
+#[derive(Args)]
 pub struct Equiv {
     /// A regular expression
     #[arg(value_name = "R1", allow_hyphen_values = true)]
@@ -218,6 +259,10 @@ pub struct Equiv {
     /// Another
     #[arg(value_name = "R2", allow_hyphen_values = true)]
     pub second: String,
+
+    /// Read ε as the empty string, and ∅ as the empty language
+    #[arg(long)]
+    pub textbook: bool,
 
     /// The most states that an automaton may have
     #[arg(long, value_name = "N")]

@@ -6,6 +6,7 @@ mod analysis;
 mod args;
 mod commands;
 mod diagram;
+mod drawing;
 mod escape;
 mod expr;
 pub mod import;
@@ -22,15 +23,18 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
+use crate::escape::visible;
 use crate::message::Message;
-use crate::outcome::{Failure, Verdict};
+use crate::outcome::{Failure, Outcome, Verdict};
 use crate::terminal::Out;
 
 /// Runs the command that the process's arguments ask for.
 pub fn run() -> ExitCode {
-    let command = args::Cli::parse().command;
     let mut out = Out::new();
-    let outcome = commands::run(command, &mut out);
+    let outcome = match args::Cli::try_parse() {
+        Ok(cli) => commands::run(cli.command, &mut out),
+        Err(error) => print_usage(error),
+    };
     let flushed = out.flush().map_err(Failure::Output);
     match outcome.and_then(|verdict| flushed.map(|()| verdict)) {
         Ok(Verdict::Clean) => return ExitCode::SUCCESS,
@@ -43,4 +47,18 @@ pub fn run() -> ExitCode {
         Err(Failure::Reported) => {}
     }
     ExitCode::from(2)
+}
+
+/// Prints the help, the version or a complaint about the arguments.
+fn print_usage(error: clap::Error) -> Outcome {
+    // `clap` quotes arguments as they are, amid its own colour codes. So it sees them once more,
+    // escaped, and makes the same complaint.
+    let escaped = std::env::args_os().map(|arg| visible(&arg.to_string_lossy()).into_owned());
+    let shown = args::Cli::try_parse_from(escaped).err();
+    let error = shown.filter(|shown| shown.use_stderr() == error.use_stderr()).unwrap_or(error);
+    let printed = error.print();
+    if error.use_stderr() {
+        return Err(Failure::Reported);
+    }
+    Ok(printed.map(|()| Verdict::Clean)?)
 }

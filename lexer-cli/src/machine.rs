@@ -2,6 +2,7 @@
 
 use lexer_automata::{Automata, ClassId, Dfa, Encoding, EntryId, Limits, NfaState, Rule, RuleId};
 
+use crate::drawing::Drawing;
 use crate::escape::quoted;
 use crate::expr::{CharSet, ClassWriter, Unit};
 use crate::outcome::Outcome;
@@ -13,12 +14,23 @@ pub struct Label {
     pub name: String,
     /// Its pattern, much as it was written.
     pub pattern: String,
+    /// Whether the pattern is only an opener.
+    pub has_until: bool,
+}
+
+impl Label {
+    pub fn new(name: String, pattern: String) -> Self {
+        Self { name, pattern, has_until: false }
+    }
 }
 
 /// Rules and modes, before any automaton is built.
 pub struct Rules {
     pub encoding: Encoding,
+    /// Each rule's patterns, unless there is a drawing.
     pub rules: Vec<Rule>,
+    /// The NFA, if it is given and not made from patterns.
+    pub drawing: Option<Drawing>,
     /// One for each rule.
     pub labels: Vec<Label>,
     /// Each mode's name, and its rules, best first.
@@ -45,6 +57,13 @@ impl Rules {
                 return Err(format!("no mode is named `{mode}`. There are: {known}").into());
             }
         }
+        if let Some(drawing) = &mut self.drawing {
+            let labels = &self.labels;
+            drawing
+                .keep_rules(|rule| names.is_empty() || names.contains(&labels[rule.index()].name));
+            drawing.starts.retain(|start| mode.is_none_or(|mode| start.is_in(mode)));
+            return Ok(self);
+        }
         let is_kept = |rule: &RuleId| {
             (names.is_empty() || names.contains(&self.labels[rule.index()].name))
                 && self.modes.iter().any(|(_, rules)| rules.contains(rule))
@@ -66,7 +85,11 @@ impl Rules {
     /// Builds every stage.
     pub fn build(self) -> Outcome<Machine> {
         let modes: Vec<Vec<RuleId>> = self.modes.iter().map(|(_, rules)| rules.clone()).collect();
-        let automata = Automata::build(self.encoding, &self.rules, &modes, self.limits);
+        let names: Vec<&str> = self.modes.iter().map(|(name, _)| name.as_str()).collect();
+        let automata = match &self.drawing {
+            Some(drawing) => drawing.automata(&names, self.labels.len(), self.limits),
+            None => Automata::build(self.encoding, &self.rules, &modes, self.limits),
+        };
         let automata = automata.map_err(|error| {
             let name = error.culprit().map(|rule| &self.labels[rule.index()].name);
             let cause = name.map_or(String::new(), |name| format!(", mostly for `{name}`"));
@@ -104,7 +127,7 @@ impl Machine {
 
     /// The rule's name, with its pattern if other rules have that name too.
     pub fn title(&self, rule: RuleId) -> String {
-        let Label { name, pattern } = &self.rules.labels[rule.index()];
+        let Label { name, pattern, .. } = &self.rules.labels[rule.index()];
         match self.rules.labels.iter().filter(|label| label.name == *name).count() {
             1 => name.clone(),
             _ => format!("{name} {pattern}"),

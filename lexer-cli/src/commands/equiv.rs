@@ -15,10 +15,10 @@ use crate::outcome::{Outcome, Verdict};
 use crate::terminal::Out;
 
 pub fn run(args: &Equiv, out: &mut Out) -> Outcome {
+    let regexes = load::plain_syntax(&[args.first.clone(), args.second.clone()], args.textbook);
     let mut differences = Vec::new();
     for (other, only) in [(1, 0), (0, 1)].map(|(a, b)| (RuleId::new(a), RuleId::new(b))) {
-        let mut rules =
-            load::regexes(&[args.first.clone(), args.second.clone()], args.state_limit)?;
+        let mut rules = load::regexes(&regexes, args.state_limit)?;
         rules.modes[0].1 = vec![other, only];
         let machine = rules.build()?;
         let dfa = &machine.minimal;

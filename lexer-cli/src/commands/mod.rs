@@ -6,6 +6,7 @@ mod equiv;
 mod expand;
 mod explain;
 mod import;
+mod matches;
 mod regex;
 mod steps;
 mod table;
@@ -27,6 +28,7 @@ pub fn run(command: Command, out: &mut Out) -> Outcome {
         Command::Draw(args) => draw::run(&args, out),
         Command::Table(args) => table::run(&args, out),
         Command::Regex(args) => regex::run(&args, out),
+        Command::Match(args) => matches::run(args, out),
         Command::Equiv(args) => equiv::run(&args, out),
         Command::Import { file } => import::run(&file, out),
         Command::Expand(args) => expand::run(&args, out),

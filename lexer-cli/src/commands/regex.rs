@@ -1,12 +1,13 @@
 //! `lexer regex`.
 
 use std::collections::BTreeMap;
-use std::io::Write;
+use std::io::{self, Write};
 
 use lexer_automata::{ClassId, Dfa, Neighbor, Routes, RuleId, StateId};
 
 use crate::analysis::whole_match;
-use crate::args::Selection;
+use crate::args::Regex;
+use crate::diagram;
 use crate::expr::eliminate::{Graph, TooBig, MAX_DEPTH, MAX_SIZE};
 use crate::expr::{Expr, Printer};
 use crate::load;
@@ -15,8 +16,8 @@ use crate::message::Message;
 use crate::outcome::{Outcome, Verdict};
 use crate::terminal::Out;
 
-pub fn run(args: &Selection, out: &mut Out) -> Outcome {
-    let machine = load::selection(args)?.build()?;
+pub fn run(args: &Regex, out: &mut Out) -> Outcome {
+    let machine = load::selection(&args.selection)?.build()?;
     if machine.modes().len() > 1 {
         let modes: Vec<&str> = machine.modes().map(|(_, name)| name).collect();
         return Err(format!(
@@ -31,20 +32,67 @@ pub fn run(args: &Selection, out: &mut Out) -> Outcome {
                     so it has no assertions, and trailing context is part of it";
         Message::warning(text).print();
     }
+    for label in machine.rules.labels.iter().filter(|label| label.has_until) {
+        let (name, opener) = (&label.name, &label.pattern);
+        let text =
+            format!("`{name}` has `until`. The result has its opener, {opener}, and no more");
+        Message::warning(text).print();
+    }
     // It does not matter which rule matches, so more states can merge.
     let mut dfa = machine.minimal.clone();
     dfa.rename_rules(&vec![RuleId::new(0); machine.automata.nfa.rule_count()]);
-    let expr = graph(&machine, &dfa.minimize()).into_expr().map_err(|TooBig| {
+    let dfa = dfa.minimize();
+    let (graph, states) = graph(&machine, &dfa);
+    let expr = match args.steps {
+        true => eliminate_in_steps(&machine, &dfa, graph, &states, out)?,
+        false => graph.into_expr(|_, _| {}),
+    };
+    let expr = expr.map_err(|TooBig| {
         format!(
             "the expression grows past the limit of {MAX_SIZE} parts or {MAX_DEPTH} levels\n\
              It can be exponentially bigger than its automaton. Try fewer rules, with --rule."
         )
     })?;
-    writeln!(out, "{}", Printer::new(&machine.classes).print(&expr))?;
+    if args.steps {
+        out.heading("\nThe expression")?;
+    }
+    let mut printer = Printer::new(&machine.classes);
+    printer.is_textbook = args.selection.textbook;
+    writeln!(out, "{}", printer.print(&expr))?;
     Ok(Verdict::Clean)
 }
 
-fn graph(machine: &Machine, dfa: &Dfa) -> Graph {
+fn eliminate_in_steps(
+    machine: &Machine,
+    dfa: &Dfa,
+    graph: Graph,
+    states: &[StateId],
+    out: &mut Out,
+) -> io::Result<Result<Expr, TooBig>> {
+    let numbering = diagram::dfa_numbering(machine, dfa);
+    let names = states.iter().map(|&state| numbering.name(state));
+    let names: Vec<String> = names.chain(["start", "end"].map(String::from)).collect();
+    let mut printer = Printer::new(&machine.classes);
+    printer.is_textbook = true;
+    let mut print = |heading: &str, edges: &[(usize, usize, &Expr)]| {
+        out.heading(heading)?;
+        edges.iter().try_for_each(|&(from, to, label)| {
+            writeln!(out, "    {} → {}: {}", names[from], names[to], printer.print(label))
+        })
+    };
+    let mut edges: Vec<_> = graph.edges().collect();
+    edges.sort_by_key(|&(from, ..)| from != graph.start());
+    let mut printed = print("The minimal DFA, between a new start and a new end", &edges);
+    let expr = graph.into_expr(|state, edges| {
+        if printed.is_ok() {
+            printed = print(&format!("Without state {}", names[state]), edges);
+        }
+    });
+    printed.map(|()| expr)
+}
+
+/// The DFA as a graph, and the state for each of the graph's.
+fn graph(machine: &Machine, dfa: &Dfa) -> (Graph, Vec<StateId>) {
     let alphabet = &machine.automata.alphabet;
     let starts: Vec<_> =
         machine.modes().map(|(mode, _)| (dfa.start(mode, Neighbor::Edge), None)).collect();
@@ -68,5 +116,5 @@ fn graph(machine: &Machine, dfa: &Dfa) -> Graph {
             graph.connect(from, graph.end(), Expr::EMPTY);
         }
     }
-    graph
+    (graph, states)
 }

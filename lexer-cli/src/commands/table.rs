@@ -3,13 +3,16 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::io::Write;
 
+use lexer_automata::{Encoding, Rule};
 use serde_json::{json, Value};
 
 use super::steps::Steps;
 use crate::args::{Stage, Table, TableFormat};
 use crate::diagram::{shortened, Diagram, Move};
+use crate::drawing::json::shows_bytes;
 use crate::load;
 use crate::machine::Machine;
+use crate::message::Message;
 use crate::outcome::{Outcome, Verdict};
 use crate::terminal::Out;
 
@@ -24,13 +27,15 @@ pub fn run(args: &Table, out: &mut Out) -> Outcome {
     }
     let machine = load::selection(&args.selection)?.build()?;
     let diagram = Diagram::new(&machine, args.stage);
-    let steps = args.steps.then(|| Steps::new(&machine, args.stage));
+    let steps = args.steps.then(|| Steps::new(&machine, args.stage)).transpose()?;
     if args.format == TableFormat::Json {
         let mut table = json(&diagram, &machine);
         if let Some(steps) = steps {
             table["steps"] = steps.json();
         }
         writeln!(out, "{}", crate::escape::json_document(&table))?;
+        out.flush()?;
+        note_what_json_omits(&diagram, &machine, args.stage);
     } else {
         steps.map_or(Ok(()), |steps| steps.print(out))?;
         out.columns(&rows(&diagram, &machine))?;
@@ -50,7 +55,7 @@ fn rows(diagram: &Diagram, machine: &Machine) -> Vec<Vec<String>> {
         let starts: Vec<&str> = starts.map(|start| start.label.as_str()).collect();
         let arrow = if starts.is_empty() { ' ' } else { '→' };
         rows.push(row(
-            format!("{arrow} {number}"),
+            format!("{arrow} {}", diagram.names[number]),
             state.captions().join("; "),
             starts.join("; "),
             cells,
@@ -90,7 +95,7 @@ fn grid(diagram: &Diagram, machine: &Machine) -> Option<Cells> {
         }
     }
     let cell = |from: usize, edges: &BTreeSet<(usize, usize)>| {
-        let targets = edges.range((from, 0)..(from + 1, 0)).map(|(_, to)| to.to_string());
+        let targets = edges.range((from, 0)..(from + 1, 0)).map(|&(_, to)| &*diagram.names[to]);
         Some(targets.collect::<Vec<_>>().join(","))
             .filter(|cell| !cell.is_empty())
             .unwrap_or("-".into())
@@ -105,9 +110,27 @@ fn grid(diagram: &Diagram, machine: &Machine) -> Option<Cells> {
 fn list(diagram: &Diagram, machine: &Machine) -> Cells {
     let mut moves = vec![Vec::new(); diagram.states.len()];
     for (from, to, label) in diagram.labelled_edges(machine) {
-        moves[from].push(format!("{} → {to}", shortened(&label)));
+        moves[from].push(format!("{} → {}", shortened(&label), diagram.names[to]));
     }
     (vec!["moves".into()], moves.into_iter().map(|moves| vec![moves.join("   ")]).collect())
+}
+
+/// Tells of what would make the file mean something else when it is read back.
+fn note_what_json_omits(diagram: &Diagram, machine: &Machine, stage: Stage) {
+    let leaves_ascii = |on: &Move| match on {
+        Move::Read(classes) => !machine.members(classes.clone()).members().all(|c| c.is_ascii()),
+        Move::Free(_) => false,
+    };
+    if machine.rules.encoding == Encoding::Bytes
+        && diagram.states.iter().flat_map(|state| &state.edges).any(|edge| leaves_ascii(&edge.on))
+        && !diagram.labelled_edges(machine).iter().any(|(.., label)| shows_bytes(label))
+    {
+        Message::note("the labels are bytes. To use this as a grammar, add `\"bytes\": true`")
+            .print();
+    }
+    if stage == Stage::Nfa && machine.rules.rules.iter().any(Rule::is_lazy) {
+        Message::note("an NFA does not show that a rule is lazy. As a grammar, use a DFA").print();
+    }
 }
 
 fn json(diagram: &Diagram, machine: &Machine) -> Value {

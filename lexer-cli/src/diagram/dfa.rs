@@ -1,8 +1,11 @@
 //! The diagram of a DFA.
 
-use lexer_automata::{Accept, Dfa, EntryId, Neighbor, StateId};
+use std::collections::BTreeMap;
+
+use lexer_automata::{Accept, Automata, Dfa, EntryId, Neighbor, StateId};
 
 use super::{Diagram, Edge, Move, Numbering, Start, State};
+use crate::drawing::Kind;
 use crate::machine::Machine;
 
 /// Numbers the live states breadth first, one mode after another.
@@ -22,8 +25,26 @@ pub fn numbering(machine: &Machine, dfa: &Dfa) -> Numbering<StateId> {
     numbering
 }
 
-pub fn diagram(machine: &Machine, dfa: &Dfa) -> Diagram {
-    let numbering = numbering(machine, dfa);
+/// Whether the machine was drawn as a DFA, so that each subset is one state of the drawing.
+pub fn is_drawn(machine: &Machine) -> bool {
+    let Automata { dfa, subsets, .. } = &machine.automata;
+    let drawing = machine.rules.drawing.as_ref();
+    drawing.is_some_and(|drawing| drawing.kinds().all(|kind| kind == Kind::Read))
+        && dfa.states().all(|state| subsets.kernel(state).count() <= 1)
+}
+
+/// Numbers the states before minimisation. Those of a drawn DFA keep their order and names.
+pub fn subset_numbering(machine: &Machine) -> Numbering<StateId> {
+    let Automata { dfa, subsets, .. } = &machine.automata;
+    let Some(drawing) = machine.rules.drawing.as_ref().filter(|_| is_drawn(machine)) else {
+        return numbering(machine, dfa);
+    };
+    let drawn = dfa.states().filter_map(|state| Some((subsets.kernel(state).next()?, state)));
+    let drawn = BTreeMap::from_iter(drawn).into_iter();
+    Numbering::named(drawn.map(|(own, state)| (state, drawing.states[own.index()].name.clone())))
+}
+
+pub fn diagram(machine: &Machine, dfa: &Dfa, numbering: &Numbering<StateId>) -> Diagram {
     let state = |&state: &StateId| {
         let mut edges: Vec<Edge> = Vec::new();
         for class in machine.automata.alphabet.classes() {
@@ -35,8 +56,8 @@ pub fn diagram(machine: &Machine, dfa: &Dfa) -> Diagram {
         }
         State { edges, ..accepted(machine, dfa, state) }
     };
-    let mut diagram =
-        Diagram { states: numbering.order.iter().map(state).collect(), starts: Vec::new() };
+    let states = numbering.order.iter().map(state).collect();
+    let mut diagram = Diagram { states, starts: Vec::new(), names: numbering.names() };
     for (mode, name) in machine.modes() {
         let starts = starts(machine, dfa, mode);
         for (start, places) in &starts {
@@ -68,14 +89,7 @@ fn starts(machine: &Machine, dfa: &Dfa, mode: EntryId) -> Vec<(StateId, Vec<&'st
     };
     let mut starts: Vec<(StateId, Vec<&str>)> = Vec::new();
     for kind in Neighbor::ALL.into_iter().filter(occurs) {
-        let place = match kind {
-            Neighbor::Edge => "nothing",
-            Neighbor::LineFeed => r"\n",
-            Neighbor::CarriageReturn => r"\r",
-            Neighbor::AsciiWord => r"ASCII \w",
-            Neighbor::UnicodeWord => r"other \w",
-            Neighbor::Other => "other text",
-        };
+        let place = neighbor_name(kind);
         let start = dfa.start(mode, kind);
         match starts.iter_mut().find(|(known, _)| *known == start) {
             Some((_, places)) => places.push(place),
@@ -83,4 +97,16 @@ fn starts(machine: &Machine, dfa: &Dfa, mode: EntryId) -> Vec<(StateId, Vec<&'st
         }
     }
     starts
+}
+
+/// What a start is "after". Files of automata hold these words.
+pub fn neighbor_name(kind: Neighbor) -> &'static str {
+    match kind {
+        Neighbor::Edge => "nothing",
+        Neighbor::LineFeed => r"\n",
+        Neighbor::CarriageReturn => r"\r",
+        Neighbor::AsciiWord => r"ASCII \w",
+        Neighbor::UnicodeWord => r"other \w",
+        Neighbor::Other => "other text",
+    }
 }

@@ -22,9 +22,11 @@ pub fn write(diagram: &Diagram, machine: &Machine) -> String {
             state.captions().iter().map(|line| format!(r"\n{}", dot(line))).collect();
         // A state that accepts only at the end of the input is dashed.
         let style = if state.accept.is_some() { "" } else { ", style=dashed" };
+        let name = dot(&diagram.names[number]);
         lines.push(match captions.is_empty() {
-            true => number.to_string(),
-            false => format!("{number} [shape=doublecircle{style}, label=\"{number}{captions}\"]"),
+            true if name == number.to_string() => name,
+            true => format!("{number} [label=\"{name}\"]"),
+            false => format!("{number} [shape=doublecircle{style}, label=\"{name}{captions}\"]"),
         });
     }
     for (from, to, label) in diagram.labelled_edges(machine) {

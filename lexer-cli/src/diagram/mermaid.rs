@@ -14,9 +14,10 @@ pub fn write(diagram: &Diagram, machine: &Machine) -> String {
     for (number, state) in diagram.states.iter().enumerate() {
         let captions: String =
             state.captions().iter().map(|line| format!("<br>{}", mermaid(line))).collect();
+        let name = mermaid(&diagram.names[number]);
         lines.push(match captions.is_empty() {
-            true => format!("s{number}((\"{number}\"))"),
-            false => format!("s{number}(((\"{number}{captions}\")))"),
+            true => format!("s{number}((\"{name}\"))"),
+            false => format!("s{number}(((\"{name}{captions}\")))"),
         });
     }
     for (from, to, label) in diagram.labelled_edges(machine) {

@@ -9,7 +9,9 @@ use lexer_automata::ClassId;
 
 use crate::args::Stage;
 use crate::machine::Machine;
-pub use dfa::numbering as dfa_numbering;
+pub use dfa::{
+    is_drawn as is_drawn_dfa, neighbor_name, numbering as dfa_numbering, subset_numbering,
+};
 pub use nfa::numbering as nfa_numbering;
 
 /// The most characters of a label in a picture or a heading.
@@ -19,6 +21,8 @@ const LONGEST_LABEL: usize = 48;
 pub struct Diagram {
     pub states: Vec<State>,
     pub starts: Vec<Start>,
+    /// What each state is called: its number, or its id in a file.
+    pub names: Vec<String>,
 }
 
 pub struct Start {
@@ -55,8 +59,10 @@ impl Diagram {
     pub fn new(machine: &Machine, stage: Stage) -> Self {
         match stage {
             Stage::Nfa => nfa::diagram(machine),
-            Stage::Dfa => dfa::diagram(machine, &machine.automata.dfa),
-            Stage::Min => dfa::diagram(machine, &machine.minimal),
+            Stage::Dfa => dfa::diagram(machine, &machine.automata.dfa, &subset_numbering(machine)),
+            Stage::Min => {
+                dfa::diagram(machine, &machine.minimal, &dfa_numbering(machine, &machine.minimal))
+            }
         }
     }
 
@@ -115,11 +121,27 @@ pub struct Numbering<Id> {
     /// The states, by their numbers.
     pub order: Vec<Id>,
     numbers: std::collections::BTreeMap<Id, usize>,
+    /// The names that a file gives to the states, by their numbers.
+    names: Vec<String>,
 }
 
 impl<Id: Copy + Ord> Numbering<Id> {
     fn new() -> Self {
-        Self { order: Vec::new(), numbers: std::collections::BTreeMap::new() }
+        Self { order: Vec::new(), numbers: std::collections::BTreeMap::new(), names: Vec::new() }
+    }
+
+    /// Numbers the states in turn, and keeps their names.
+    fn named(states: impl IntoIterator<Item = (Id, String)>) -> Self {
+        let mut numbering = Self::new();
+        for (state, name) in states {
+            numbering.add(state);
+            numbering.names.push(name);
+        }
+        numbering
+    }
+
+    fn names(&self) -> Vec<String> {
+        self.order.iter().map(|&state| self.name(state)).collect()
     }
 
     /// Numbers the state, and tells whether it had no number yet.
@@ -134,9 +156,15 @@ impl<Id: Copy + Ord> Numbering<Id> {
         self.numbers.get(&state).copied()
     }
 
-    /// The state's number, or `∅`.
+    /// The state's name or number, or `∅`.
     pub fn name(&self, state: Id) -> String {
-        self.number(state).map_or("∅".into(), |number| number.to_string())
+        let name = |number: usize| self.names.get(number).cloned().unwrap_or(number.to_string());
+        self.number(state).map_or("∅".into(), name)
+    }
+
+    /// Like [`Self::set`], for an NFA, whose states without a number only join a drawing's edges.
+    pub fn set_of_numbered(&self, states: impl IntoIterator<Item = Id>) -> String {
+        self.set(states.into_iter().filter(|state| self.numbers.contains_key(state)))
     }
 
     /// `{0, 2, 5}`, in order, and with the dead state last.

@@ -1,12 +1,18 @@
 //! The diagram of an NFA.
 
-use lexer_automata::{Look, NfaState, NfaStateId, RuleId, WordKind};
+use lexer_automata::{Accept, EdgeLabel, Look, NfaState, NfaStateId, RuleId, WordKind};
 
 use super::{Diagram, Edge, Move, Numbering, Start, State};
+use crate::drawing::{self, Drawing};
 use crate::machine::Machine;
 
 /// Numbers the states depth first, so that they come in the order of their patterns' text.
+/// Those of a drawing keep their order and names.
 pub fn numbering(machine: &Machine) -> Numbering<NfaStateId> {
+    if let Some(drawing) = &machine.rules.drawing {
+        let names = drawing.states.iter().map(|state| state.name.clone());
+        return Numbering::named((0..).map(NfaStateId::new).zip(names));
+    }
     let nfa = &machine.automata.nfa;
     let mut numbering = Numbering::new();
     let mut pending: Vec<NfaStateId> = rules(machine).rev().map(|rule| nfa.start(rule)).collect();
@@ -28,28 +34,27 @@ fn rules(machine: &Machine) -> impl DoubleEndedIterator<Item = RuleId> {
 }
 
 pub fn diagram(machine: &Machine) -> Diagram {
-    let (nfa, alphabet) = (&machine.automata.nfa, &machine.automata.alphabet);
     let numbering = numbering(machine);
+    if let Some(drawing) = &machine.rules.drawing {
+        return drawn(machine, drawing, numbering.names());
+    }
+    let nfa = &machine.automata.nfa;
     let state = |&state: &NfaStateId| {
-        let free = |label: &str, next| (Move::Free(label.into()), next);
         let mut accept = None;
         let moves = match nfa.state(state) {
-            NfaState::Read(set, next) => {
-                vec![(Move::Read(alphabet.classes_in(set).to_vec()), next)]
+            NfaState::Read(set, next) => vec![(EdgeLabel::Read(set), next)],
+            NfaState::Fork(first, second) => {
+                vec![(EdgeLabel::Empty, first), (EdgeLabel::Empty, second)]
             }
-            NfaState::Fork(first, second) => vec![free("ε", first), free("ε", second)],
-            NfaState::Assert(look, next) => vec![free(&assertion(look), next)],
-            NfaState::NotBefore(set, next) => {
-                let class = machine.spell(alphabet.classes_in(set).iter().copied());
-                vec![free(&format!("(?!{class})"), next)]
-            }
+            NfaState::Assert(look, next) => vec![(EdgeLabel::Assert(look), next)],
+            NfaState::NotBefore(set, next) => vec![(EdgeLabel::NotBefore(set), next)],
             NfaState::Match(rule) => {
                 accept = Some(machine.name(rule).to_owned());
                 Vec::new()
             }
         };
         let edges =
-            moves.into_iter().filter_map(|(on, to)| Some(Edge { on, to: numbering.number(to)? }));
+            moves.into_iter().filter_map(|(on, to)| Some(edge(machine, on, numbering.number(to)?)));
         State { accept, back: 0, accept_at_end: None, edges: edges.collect() }
     };
     let start = |rule: RuleId| {
@@ -59,7 +64,31 @@ pub fn diagram(machine: &Machine) -> Diagram {
         Some(Start { state: numbering.number(nfa.start(rule))?, label })
     };
     let states = numbering.order.iter().map(state).collect();
-    Diagram { states, starts: rules(machine).filter_map(start).collect() }
+    Diagram { states, starts: rules(machine).filter_map(start).collect(), names: numbering.names() }
+}
+
+fn drawn(machine: &Machine, drawing: &Drawing, names: Vec<String>) -> Diagram {
+    let labels: Vec<EdgeLabel> = drawing.labels.over(&machine.automata.alphabet).collect();
+    let name = |accept: Accept| machine.name(accept.rule).to_owned();
+    let state = |state: &drawing::State| State {
+        accept: state.accept.map(name),
+        back: state.accept.map_or(0, Accept::back),
+        accept_at_end: state.accept_at_end.map(name),
+        edges: state.edges.iter().map(|&(label, to)| edge(machine, labels[label], to)).collect(),
+    };
+    let starts = drawing.starts.iter().map(|it| Start { state: it.state, label: it.when.clone() });
+    Diagram { states: drawing.states.iter().map(state).collect(), starts: starts.collect(), names }
+}
+
+fn edge(machine: &Machine, label: EdgeLabel, to: usize) -> Edge {
+    let classes = |set| machine.automata.alphabet.classes_in(set).to_vec();
+    let on = match label {
+        EdgeLabel::Read(set) => Move::Read(classes(set)),
+        EdgeLabel::Empty => Move::Free("ε".into()),
+        EdgeLabel::Assert(look) => Move::Free(assertion(look)),
+        EdgeLabel::NotBefore(set) => Move::Free(format!("(?!{})", machine.spell(classes(set)))),
+    };
+    Edge { on, to }
 }
 
 fn assertion(look: Look) -> String {

@@ -70,14 +70,26 @@ impl Graph {
         Some(label)
     }
 
-    /// The expression for all ways from the start to the end.
-    pub fn into_expr(mut self) -> Result<Expr, TooBig> {
+    /// Each edge's source, target and label.
+    pub fn edges(&self) -> impl Iterator<Item = (usize, usize, &Expr)> {
+        let sources = self.outgoing.iter().enumerate();
+        sources.flat_map(|(from, edges)| edges.iter().map(move |(&to, edge)| (from, to, &edge.0)))
+    }
+
+    /// The expression for all ways from the start to the end. `observe` sees each state that is
+    /// removed, and the edges that take its place.
+    pub fn into_expr(
+        mut self,
+        mut observe: impl FnMut(usize, &[(usize, usize, &Expr)]),
+    ) -> Result<Expr, TooBig> {
         let mut costs: Vec<Cost> = (0..self.start()).map(|state| self.cost(state)).collect();
         let mut queue: BTreeSet<Cost> = costs.iter().copied().collect();
         while let Some(Cost { state: Reverse(state), .. }) = queue.pop_first() {
             let neighbours: Vec<usize> =
                 self.incoming[state].iter().chain(self.outgoing[state].keys()).copied().collect();
-            self.remove(state)?;
+            let joined = self.remove(state)?.into_iter();
+            let edges = joined.map(|(from, to)| (from, to, &self.outgoing[from][&to].0));
+            observe(state, &edges.collect::<Vec<_>>());
             for neighbour in neighbours {
                 if costs.get(neighbour).is_some_and(|cost| queue.remove(cost)) {
                     costs[neighbour] = self.cost(neighbour);
@@ -101,7 +113,9 @@ impl Graph {
         Cost { growth, bulk: (entries + exits) / 64, state: Reverse(state) }
     }
 
-    fn remove(&mut self, state: usize) -> Result<(), TooBig> {
+    /// Returns the pairs of states that it has joined.
+    fn remove(&mut self, state: usize) -> Result<Vec<(usize, usize)>, TooBig> {
+        let mut joined = Vec::new();
         let stay = self.disconnect(state, state).map_or(Expr::EMPTY, star);
         let targets: Vec<usize> = self.outgoing[state].keys().copied().collect();
         let exits: Vec<(usize, Expr)> =
@@ -114,8 +128,9 @@ impl Graph {
                     return Err(TooBig);
                 }
                 self.connect(from, *to, way);
+                joined.push((from, *to));
             }
         }
-        Ok(())
+        Ok(joined)
     }
 }

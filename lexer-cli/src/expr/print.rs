@@ -1,6 +1,7 @@
 //! Writes an expression in the syntax of the `regex` crate, with no needless parentheses.
 
 use super::{CharSet, ClassWriter, Count, Expr};
+use crate::drawing::textbook::{EMPTY_SET, EPSILONS};
 
 /// How tightly a place in an expression binds what stands in it.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -15,13 +16,15 @@ pub struct Printer<'c> {
     classes: &'c ClassWriter,
     /// Members that are left out of every set, because `ignore_case` puts them back.
     pub implied: CharSet,
+    /// Whether the empty string and the empty language are `ε` and `∅`.
+    pub is_textbook: bool,
     /// The name and text of each subpattern that was used. Each uses only earlier ones.
     pub subpatterns: Vec<(String, String)>,
 }
 
 impl<'c> Printer<'c> {
     pub fn new(classes: &'c ClassWriter) -> Self {
-        Self { classes, implied: CharSet::default(), subpatterns: Vec::new() }
+        Self { classes, implied: CharSet::default(), is_textbook: false, subpatterns: Vec::new() }
     }
 
     pub fn print(&mut self, expr: &Expr) -> String {
@@ -30,6 +33,11 @@ impl<'c> Printer<'c> {
 
     fn print_at(&mut self, expr: &Expr, place: Place) -> String {
         let (text, fits) = match expr {
+            _ if self.is_textbook && expr.is_nothing() => return EMPTY_SET.into(),
+            _ if self.is_textbook && *expr == Expr::EMPTY => return EPSILONS[0].into(),
+            Expr::Set(set) if self.is_textbook && set.only_member().is_some_and(is_sign) => {
+                return format!("[{}]", self.classes.write(set));
+            }
             Expr::Set(set) => return self.classes.write_without(set, &self.implied),
             Expr::Named(name, inner) => return self.reference(name, inner, place),
             Expr::Concat(parts) if parts.is_empty() => return "()".into(),
@@ -61,6 +69,10 @@ impl<'c> Printer<'c> {
         }
         format!("(?&{name})")
     }
+}
+
+fn is_sign(member: char) -> bool {
+    EPSILONS.contains(&member)
 }
 
 fn quantifier(count: Count) -> String {

@@ -1,10 +1,10 @@
 //! Reads a grammar from a Rust file or from `--regex`, with the derive's own front end.
 
 mod enums;
+mod selection;
 
 use std::path::Path;
 
-use lexer_automata::{Case, Encoding, Limits, Parser, Rule, RuleId};
 use lexer_codegen::compile::{compile, Compiled};
 use lexer_codegen::errors::Errors;
 use lexer_plan::spec::{Dialect, LiteralValue, Spec};
@@ -12,7 +12,9 @@ use proc_macro2::{Span, TokenStream, TokenTree};
 use syn::spanned::Spanned;
 use syn::DeriveInput;
 
+pub use self::selection::{plain_syntax, regexes, selection};
 use crate::args;
+use crate::drawing::json;
 use crate::escape::{quoted, rust_string};
 use crate::machine::{Label, Machine, Rules};
 use crate::message::{clipped, Excerpt, Message};
@@ -38,13 +40,25 @@ impl Declaration {
     pub fn read(args: &args::Grammar) -> Outcome<Self> {
         let state_limit = args.state_limit;
         let Some(path) = file(args)? else {
-            let input = enum_of(&args.regex);
+            let input = enum_of(&plain_syntax(&args.regex, false));
             return Ok(Self { input, dialect: Dialect::Native, source: None, state_limit });
         };
-        let source = Source::read(path)?;
+        Self::parse(Source::read(path)?, args)
+    }
+
+    fn parse(source: Source, args: &args::Grammar) -> Outcome<Self> {
+        if json::is_automaton(&source) {
+            let commands = "`table`, `draw`, `regex` and `match`";
+            return Err(
+                format!("{} is an automaton, which only {commands} read", source.name).into()
+            );
+        }
+        let state_limit = args.state_limit;
         refuse_deep_nesting(&source)?;
         let file = syn::parse_file(&source.text).map_err(|error| {
-            let help = (path.extension() == Some("l".as_ref()))
+            let help = source
+                .name
+                .ends_with(".l")
                 .then(|| "turn a flex file into Rust with `lexer import`".into());
             let message = Message::error(format!("{} is not valid Rust: {error}", source.name));
             message.at(Some(excerpt(&source, error.span()))).with_help(help).print();
@@ -97,6 +111,7 @@ impl Lexer {
         let Self { grammar, compiled } = self;
         let labels = grammar.rules.iter().map(|rule| Label {
             name: rule.variant.map_or("skip".into(), |id| grammar.variant(id).name.clone()),
+            has_until: rule.until.is_some(),
             pattern: clipped(&match &rule.pattern.value {
                 LiteralValue::Text(text) => rust_string(text),
                 LiteralValue::Bytes(bytes) => format!("b{}", quoted(bytes)),
@@ -113,39 +128,10 @@ impl Lexer {
             labels: labels.collect(),
             modes: mode_names.zip(compiled.modes.iter().cloned()).collect(),
             limits: compiled.limits,
+            drawing: None,
             regexes: literals.map(|text| String::from_utf8_lossy(text.as_bytes()).into()).collect(),
         }
     }
-}
-
-/// The rules that a command asks for. Those from `--regex` may match the empty string.
-pub fn selection(args: &args::Selection) -> Outcome<Rules> {
-    let rules = match file(&args.grammar)? {
-        Some(_) => Lexer::load(&args.grammar)?.rules(),
-        None => regexes(&args.grammar.regex, args.grammar.state_limit)?,
-    };
-    rules.narrow(&args.rule, args.mode.as_deref())
-}
-
-/// One mode with these rules, which have not passed the derive's checks.
-pub fn regexes(regexes: &[String], state_limit: Option<usize>) -> Outcome<Rules> {
-    let parser = Parser::new(Encoding::Text);
-    let (mut rules, mut labels) = (Vec::new(), Vec::new());
-    for (index, regex) in regexes.iter().enumerate() {
-        let name = regex_name(index);
-        let pattern =
-            parser.regex(regex, Case::Sensitive).map_err(|error| format!("in {name}: {error}"))?;
-        rules.push(Rule::new(pattern));
-        labels.push(Label { name, pattern: rust_string(regex) });
-    }
-    Ok(Rules {
-        encoding: Encoding::Text,
-        modes: vec![("Main".into(), (0..rules.len()).map(RuleId::new).collect())],
-        rules,
-        labels,
-        limits: state_limit.map_or_else(Limits::default, |states| Limits { states }),
-        regexes: regexes.to_vec(),
-    })
 }
 
 fn regex_name(index: usize) -> String {

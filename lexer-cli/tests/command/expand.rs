@@ -16,3 +16,14 @@ fn takes_logos_enums_and_refuses_faulty_ones() {
     assert!(code.contains("Logos<"), "{code}");
     lexer(&["expand", "--regex", "a?"]).refused("empty");
 }
+
+#[test]
+fn escapes_what_a_terminal_would_obey() {
+    let odd = "\x1b[2J\u{202e}";
+    let grammar = format!(
+        "#[derive(Lexer)] enum T {{ #[token(\"{odd}\", |_| {{ /** {odd} */ let _ = (r\"\\{odd}\", '\x07', br\"\x07\"); }})] A }}"
+    );
+    let code = piped(&["expand", "-"], grammar).ok();
+    assert!(!code.contains(['\x1b', '\x07', '\u{202e}']), "{code}");
+    assert!(code.contains(r#""\\\u{1b}[2J\u{202e}""#) && syn::parse_file(&code).is_ok(), "{code}");
+}

@@ -1,6 +1,7 @@
 //! Runs the built `lexer` binary as a user would.
 
 mod agreement;
+mod automaton_files;
 mod check;
 mod draw;
 mod expand;
@@ -12,4 +13,5 @@ mod regex;
 mod repairs;
 mod support;
 mod table;
+mod textbook;
 mod tokens;

@@ -6,7 +6,9 @@ fn script() -> String {
 
 #[test]
 fn every_command_has_an_example_in_its_help() {
-    for name in "tokens explain check draw table regex equiv import expand completions".split(' ') {
+    for name in
+        "tokens explain check draw table regex match equiv import expand completions".split(' ')
+    {
         assert!(lexer(&[name, "--help"]).ok().contains(&format!("lexer {name} ")), "{name}");
     }
     assert!(lexer(&["completions", "bash"]).ok().contains("--stage"));
@@ -67,4 +69,22 @@ fn a_closed_pipe_ends_it_quietly() {
     drop(child.stdout.take());
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+}
+
+#[test]
+fn usage_errors_escape_the_arguments() {
+    let odd = "\x1b[2J\u{202e}\n\x07";
+    let flag = format!("--{odd}");
+    for args in [&[odd][..], &["check", &flag], &["table", "--stage", odd], &["check", "a", odd]] {
+        lexer(args).refused(r"\u{1b}[2J\u{202e}\n\u{7}");
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn help_that_cannot_be_written_is_a_failure() {
+    for args in [&["--help"][..], &["--version"], &["table", "-h"], &["help", "draw"]] {
+        let full = std::fs::File::options().write(true).open("/dev/full").unwrap();
+        crate::support::run(command(args).stdout(full), b"").refused("cannot write");
+    }
 }

@@ -14,11 +14,12 @@ fn words(line: &str) -> Vec<&str> {
 
 #[test]
 fn each_session_is_what_the_command_prints() {
-    for page in ["command", "stages"] {
+    for (page, fewest) in [("command", 4), ("stages", 4), ("automaton-files", 3), ("from-flex", 1)]
+    {
         let text = std::fs::read_to_string(format!("../docs/{page}.md")).unwrap();
         let blocks = text.split("```console").skip(1).filter_map(|rest| rest.split("```").next());
         let sessions: Vec<&str> = blocks.flat_map(|block| block.split("\n$ ").skip(1)).collect();
-        assert!(sessions.len() > 3);
+        assert!(sessions.len() >= fewest);
         for session in sessions {
             let (line, shown) = session.split_once('\n').unwrap();
             let (input, args) = match &words(line)[..] {

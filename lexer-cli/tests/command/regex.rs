@@ -5,7 +5,7 @@ use regex_automata::nfa::thompson::pikevm::PikeVM;
 
 use crate::support::{lexer, SCRIPT};
 
-fn random_regex(rng: &mut Rng, depth: u32) -> String {
+pub fn random_regex(rng: &mut Rng, depth: u32) -> String {
     let choice = rng.u8(..if depth == 0 { 1 } else { 7 });
     let atom = ["a", "b", r"\*", "[ab]", "[a*]", "()"][rng.usize(..6)];
     let count = ["*", "+", "?", "{2}", "{1,3}", "{2,}"][rng.usize(..6)];
@@ -19,7 +19,7 @@ fn random_regex(rng: &mut Rng, depth: u32) -> String {
 }
 
 /// Every string of up to five characters, shortest first.
-fn short_strings() -> Vec<String> {
+pub fn short_strings() -> Vec<String> {
     let mut strings = vec![String::new()];
     for index in 0..121 {
         strings.extend(['a', 'b', '*'].map(|c| format!("{}{c}", strings[index])));
@@ -27,7 +27,7 @@ fn short_strings() -> Vec<String> {
     strings
 }
 
-fn verdicts(regex: &str, strings: &[String]) -> Vec<bool> {
+pub fn verdicts(regex: &str, strings: &[String]) -> Vec<bool> {
     let engine = PikeVM::new(&format!("^(?:{regex})$")).unwrap();
     let mut cache = engine.create_cache();
     strings.iter().map(|text| engine.is_match(&mut cache, text)).collect()

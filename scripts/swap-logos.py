@@ -16,6 +16,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
+# For each minor version of logos, the folder in lexer-logos of the crate that stands for it.
+FOLDERS = {"12": "v0_12", "13": "v0_13", "14": "v0_15", "15": "v0_15", "16": ""}
 
 
 @dataclass(frozen=True)
@@ -32,12 +34,38 @@ class Crate:
 
 
 CRATES = (
+    # logos 0.16
     Crate("wasm-wave", "0.264.0", ("--tests",)),
     Crate("protox-parse", "0.10.0"),
     Crate("bluejay-parser", "0.5.0", unused=("criterion",)),
     Crate("vdf-reader", "0.3.4", ("--tests",)),
     Crate("wdl-grammar", "0.27.1", ("--tests",)),
     Crate("yara-x-parser", "1.25.0"),
+    # logos 0.15
+    Crate("protox-parse", "0.9.0"),
+    Crate("bluejay-parser", "0.3.0", unused=("criterion",)),
+    Crate("wdl-grammar", "0.14.0"),
+    # logos 0.14
+    Crate("bluejay-parser", "0.1.0", unused=("criterion",)),
+    Crate("vdf-reader", "0.3.1", ("--tests",)),
+    Crate("wasm-wave", "0.230.0", ("--tests",)),
+    # logos 0.13
+    Crate(
+        "wasm-wave",
+        "0.4.0",
+        ("--test=ui", "--test=nan", "--no-default-features", "--features=wit"),
+        unused=("wasmtime",),
+    ),
+    Crate("vdf-reader", "0.1.0", ("--tests",)),
+    Crate("c_lexer_logos", "0.1.1", ("--tests",)),
+    # logos 0.12
+    Crate("protox-parse", "0.2.0"),
+    Crate(
+        "graphql-query",
+        "1.0.0",
+        unused=("apollo-parser", "async-graphql-parser", "bencher", "graphql-parser"),
+    ),
+    Crate("logos-iter", "0.1.3"),
 )
 
 
@@ -71,10 +99,19 @@ def standalone(manifest: str, crate: Crate) -> str:
 
 
 def swapped(manifest: str) -> str:
-    """The manifest with lexer-logos in place of logos. The features stay as they are."""
-    source = f'package = "lexer-logos"\npath = {json.dumps(str(ROOT / "lexer-logos"))}\n'
-    entry = r"(?m)^(\[.*dependencies\.logos\]\n)version = .*\n"
-    manifest, count = re.subn(entry, lambda found: found[1] + source, manifest)
+    """The manifest with our crates in place of logos and its derive. The features stay."""
+
+    def replace(found: re.Match[str]) -> str:
+        header, name, minor = found.groups()
+        if name == "logos" and minor not in FOLDERS:
+            raise Failure(f"no crate stands for its logos 0.{minor}")
+        folder = FOLDERS[minor] if name == "logos" else "derive"
+        package = f"lexer-logos-{folder}".replace("_", "-").rstrip("-")
+        path = json.dumps(str(ROOT / "lexer-logos" / folder))
+        return f'{header}package = "{package}"\npath = {path}\n'
+
+    entry = r'(?m)^(\[.*dependencies\.(logos|logos-derive)\]\n)version = "\D*0\.(\d+).*\n'
+    manifest, count = re.subn(entry, replace, manifest)
     if count == 0:
         raise Failure("it does not depend on logos")
     return manifest
@@ -101,7 +138,8 @@ def passing_tests(crate: Crate, folder: Path, log: Path, record_snapshots: bool)
             check=False,
         )
     binary, passed = "", set()
-    for line in log.read_text(errors="replace").splitlines():
+    # A harness of the crate's own may print colours whatever Cargo is told.
+    for line in re.sub(r"\x1b\[[\d;]*m", "", log.read_text(errors="replace")).splitlines():
         if running := re.match(r"\s+Running (?:unittests )?(\S+)", line):
             binary = running[1]
         elif test := re.match(r"test (.+?) +\.\.\. ok$", line):
@@ -115,8 +153,9 @@ def compare(crate: Crate, work: Path) -> None:
     """Tests a fresh copy of the crate both ways."""
     folder = work / f"{crate.name}-{crate.version}"
     shutil.rmtree(folder, ignore_errors=True)
-    # Without their lock files, the crates share the builds of their dependencies.
-    shutil.copytree(download(crate, work), folder, ignore=shutil.ignore_patterns("Cargo.lock"))
+    # Without their own lock files and toolchains, the crates share the builds of dependencies.
+    ignore = shutil.ignore_patterns("Cargo.lock", "rust-toolchain*")
+    shutil.copytree(download(crate, work), folder, ignore=ignore)
     manifest = folder / "Cargo.toml"
     original = standalone(manifest.read_text(), crate)
     changed = swapped(original)

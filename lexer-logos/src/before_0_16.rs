@@ -26,7 +26,7 @@ pub fn next_token_before_0_16<'source, A: Automaton, Token: Logos<'source, Sourc
     };
     let unmatched = |lexer: &mut Lexer<'source, Token>| {
         let span = lexer.span();
-        lexer.shorten(span.start + error_len(&lexer.source().as_ref()[span]));
+        lexer.set_end(span.start + error_len(&lexer.source().as_ref()[span]));
         error(lexer)
     };
     next_token::<A, Token>(lexer, &[], unit, judge, unmatched)

@@ -142,8 +142,9 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         }
     }
 
-    /// Makes the current token end earlier, at the boundary `end`.
-    pub(crate) fn shorten(&mut self, end: usize) {
+    /// Moves the end of the current token either way, and perhaps into a character.
+    #[inline]
+    pub(crate) fn set_end(&mut self, end: usize) {
         self.place.end = end;
     }
 

@@ -3,7 +3,7 @@
 //! One line in `Cargo.toml` moves a project over, with no change to its source:
 //!
 //! ```toml
-//! logos = { package = "lexer-logos", version = "0.1" }
+//! logos = { package = "lexer-logos", path = "CHECKOUT/lexer-logos" }
 //! ```
 //!
 //! ```
@@ -40,6 +40,7 @@ extern crate std;
 mod before_0_16;
 mod callback;
 mod drive;
+mod internal;
 mod lexer;
 pub mod source;
 mod spanned;
@@ -71,6 +72,7 @@ pub mod __private {
     pub use crate::before_0_16::{match_len, next_token_before_0_16};
     pub use crate::callback::{call_back, Returned, Skipped, Verdict};
     pub use crate::drive::next_token;
+    pub use crate::internal::LexerInternal;
     // At the root, this name is the derive too.
     pub use crate::token::Logos as LogosTrait;
     pub use crate::version::{V0_12, V0_13, V0_15, V0_16};

@@ -134,6 +134,18 @@ fn a_partial_lexer_waits_for_the_end_of_the_input() {
     assert_eq!(lex("a"), [Ok(Token::Last)]);
 }
 
+/// logos waits here, although no more input could change the token.
+#[test]
+fn a_partial_lexer_yields_a_match_that_is_complete() {
+    #[derive(Logos, Debug, PartialEq)]
+    #[logos(crate = lexer_logos)]
+    enum Token {
+        #[regex("(?m)a$\n?")]
+        Line,
+    }
+    assert_eq!(Lexer::<Token>::new_partial("a\n").next(), Some(Ok(Token::Line)));
+}
+
 /// logos reads only the first brackets of a closure's body.
 #[test]
 fn a_closure_keeps_its_whole_body() {

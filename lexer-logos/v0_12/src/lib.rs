@@ -58,6 +58,12 @@ impl<T, Token> Returned<'_, V0_12, T, Token, ()> for FilterResult<T> {
     }
 }
 
+/// The part of logos's hidden module that callbacks use.
+#[doc(hidden)]
+pub mod internal {
+    pub use lexer_logos::__private::LexerInternal;
+}
+
 /// What generated code needs. It may change in any release.
 #[doc(hidden)]
 pub mod __private {

@@ -146,6 +146,22 @@ macro_rules! __api_before_0_14 {
             }
         }
 
+        impl<'source, Token> __private::LexerInternal<'source> for Lexer<'source, Token>
+        where
+            Token: Logos<'source>,
+        {
+            #[inline]
+            fn read_at<C: $crate::source::Chunk<'source>>(&self, offset: usize) -> Option<C> {
+                self.matches.read_at(offset)
+            }
+
+            #[inline]
+            #[track_caller]
+            fn bump_unchecked(&mut self, len: usize) {
+                self.matches.bump_unchecked(len);
+            }
+        }
+
         impl<'source, Token: Logos<'source, Extras: Clone>> Clone for Lexer<'source, Token> {
             #[inline]
             fn clone(&self) -> Self {

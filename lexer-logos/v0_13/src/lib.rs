@@ -50,6 +50,12 @@ impl<'source, Token: Logos<'source>> core::ops::DerefMut for SpannedIter<'source
     }
 }
 
+/// The part of logos's hidden module that callbacks use.
+#[doc(hidden)]
+pub mod internal {
+    pub use lexer_logos::__private::LexerInternal;
+}
+
 /// What generated code needs. It may change in any release.
 #[doc(hidden)]
 pub mod __private {

@@ -15,6 +15,12 @@ pub use lexer_logos::__private::LogosOfRuntime as Logos;
 pub use lexer_logos::__private::LogosTrait as Logos;
 pub use lexer_logos::{skip, source, Filter, FilterResult, Lexer, Skip, Source, Span, SpannedIter};
 
+/// The part of logos's hidden module that callbacks use.
+#[doc(hidden)]
+pub mod internal {
+    pub use lexer_logos::__private::LexerInternal;
+}
+
 /// What generated code needs. It may change in any release.
 #[doc(hidden)]
 pub mod __private {

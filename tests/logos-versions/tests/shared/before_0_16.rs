@@ -58,9 +58,20 @@ twice! {
     enum Inner {
         #[regex("[a-z]")]
         Letter,
+        #[token("(", comment)]
+        Comment,
     }
 
     with {
+        fn comment(lexer: &mut logos::Lexer<Inner>) -> bool {
+            use logos::internal::LexerInternal;
+
+            while lexer.test(|byte: u8| byte != b')') {
+                lexer.bump_unchecked(1);
+            }
+            lexer.read::<u8>().map(|_| lexer.bump(1)).is_some()
+        }
+
         fn quoted<'a>(lexer: &mut logos::Lexer<'a, Callbacks<'a>>) -> Option<&'a str> {
             lexer.bump(lexer.remainder().find('\'')? + 1);
             Some(lexer.slice())
@@ -106,6 +117,11 @@ fn callbacks_bump_skip_and_count() {
 }
 
 #[test]
+fn a_callback_goes_through_a_character_byte_by_byte() {
+    assert_lexes!(Inner, "(é)a(é", "Comment 0..4, Letter 4..5, Error 5..8");
+}
+
+#[test]
 fn a_lexer_clones_morphs_and_prints() {
     with_each! {
         let mut lexer = Callbacks::lexer_with_extras("1ab", 7);
@@ -130,4 +146,29 @@ fn random_input_lexes_alike() {
     assert_same!(Unfinished, "..|.|\"|\\|\n|0x|0|f|ab|a|c|<=|-|>|%u|12|;|#|α|ϋ");
     assert_same!(Nullable, " |1|px|k|M|?");
     assert_same!(Callbacks, "1|99|a|\n|'|=|+|-|é");
+}
+
+/// logos itself gets these wrong, so only our lexers take part.
+mod corrected {
+    use our_logos::Logos;
+
+    use crate::support::transcript;
+
+    declare! {
+        [#[logos(crate = our_logos)] enum Token]
+        #[regex("0[0-7]*|[1-9][0-9]*")]
+        Integer,
+        #[regex(r"[0-9]+\.[0-9]*")]
+        Float,
+        #[regex("f(f*oo)*")]
+        Nested,
+        #[regex(r"\\.")]
+        Escape,
+    }
+
+    #[test]
+    fn the_longest_complete_match_wins() {
+        let expected = "Integer 0..1, Integer 1..2, Nested 2..3, Nested 3..4, Escape 4..7";
+        assert_eq!(transcript(Token::lexer(r"08ff\é").spanned()), expected);
+    }
 }

@@ -89,12 +89,11 @@ Examples:
     Equiv(Equiv),
 
     /// Print a Rust enum for a Lex or flex file
-    #[command(after_help = "Example:\n  lexer import scanner.l > src/token.rs")]
-    Import {
-        /// The Lex or flex file, or - for standard input
-        #[arg(value_name = "FILE.l")]
-        file: PathBuf,
-    },
+    #[command(after_help = "\
+Examples:
+  lexer import scanner.l > src/token.rs
+  lexer import scanner.l --returns TOKEN --harmless SET_LOCATION,append")]
+    Import(Import),
 
     /// Print the code that the derive generates
     #[command(after_help = "Example:\n  lexer expand src/token.rs | less")]
@@ -248,6 +247,25 @@ pub struct Match {
     /// The automaton whose states are shown
     #[arg(long, value_enum, default_value = "min")]
     pub stage: Stage,
+}
+
+#[derive(Args)]
+pub struct Import {
+    /// The Lex or flex file, or - for standard input
+    #[arg(value_name = "FILE.l")]
+    pub file: PathBuf,
+
+    /// A macro or function that returns its first argument as the token. May repeat
+    #[arg(long, value_name = "NAME", value_delimiter = ',')]
+    pub returns: Vec<String>,
+
+    /// A macro or function that leaves the scanner alone. May repeat
+    #[arg(long, value_name = "NAME", value_delimiter = ',')]
+    pub harmless: Vec<String>,
+
+    /// The most states that the automaton may have
+    #[arg(long, value_name = "N")]
+    pub state_limit: Option<usize>,
 }
 
 #[derive(Args)]

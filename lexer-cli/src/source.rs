@@ -35,18 +35,42 @@ pub struct Source {
 
 impl Source {
     pub fn read(path: &Path) -> Outcome<Self> {
-        let Input { name, mut reader } = Input::open(path)?;
-        let mut bytes = Vec::new();
-        reader.read_to_end(&mut bytes).map_err(|error| unreadable(&name, &error))?;
-        refuse_wide_encodings(&name, &bytes)?;
+        let (name, bytes) = Self::bytes(path)?;
         let text = std::str::from_utf8(&bytes).map_err(|error| {
             let valid = &bytes[..error.valid_up_to()];
             let line = valid.split(|&byte| byte == b'\n').count();
             invalid_utf8(&name, line as u64, valid.len() as u64, bytes[valid.len()])
         })?;
+        Ok(Self::new(name, text))
+    }
+
+    /// Reads a file of bytes. One that is not UTF-8 becomes `\xE9` or its like, which means the same
+    /// in flex's patterns.
+    pub fn read_escaping_bytes(path: &Path) -> Outcome<Self> {
+        let (name, bytes) = Self::bytes(path)?;
+        let mut text = String::new();
+        for chunk in bytes.utf8_chunks() {
+            text += chunk.valid();
+            for byte in chunk.invalid() {
+                let is_escaped = (text.len() - text.trim_end_matches('\\').len()) % 2 == 1;
+                text += &format!("{}x{byte:02X}", if is_escaped { "" } else { "\\" });
+            }
+        }
+        Ok(Self::new(name, &text))
+    }
+
+    fn bytes(path: &Path) -> Outcome<(String, Vec<u8>)> {
+        let Input { name, mut reader } = Input::open(path)?;
+        let mut bytes = Vec::new();
+        reader.read_to_end(&mut bytes).map_err(|error| unreadable(&name, &error))?;
+        refuse_wide_encodings(&name, &bytes)?;
+        Ok((name, bytes))
+    }
+
+    fn new(name: String, text: &str) -> Self {
         let line_end = if text.contains('\n') { "\r\n" } else { "\r" };
         let text = text.strip_prefix(BYTE_ORDER_MARK).unwrap_or(text).replace(line_end, "\n");
-        Ok(Self { name, text })
+        Self { name, text }
     }
 }
 

@@ -1,23 +1,76 @@
 //! `lexer import`.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::io::Write;
-use std::path::Path;
 
-use crate::import::{self, Note, Severity};
+use crate::args;
+use crate::import::{self, Import, Note, Options, Severity};
 use crate::message::{Excerpt, Message};
 use crate::outcome::{Failure, Outcome, Verdict};
 use crate::source::Source;
-use crate::terminal::Out;
+use crate::terminal::{counted, Out};
 
-pub fn run(file: &Path, out: &mut Out) -> Outcome {
-    let source = Source::read(file)?;
-    let import = import::flex(&source.text).map_err(|note| {
+/// How often one warning is repeated. A real scanner has C code in hundreds of actions.
+const MOST_REPEATS: usize = 3;
+
+pub fn run(args: args::Import, out: &mut Out) -> Outcome {
+    let args::Import { file, returns, harmless, state_limit } = args;
+    let source = Source::read_escaping_bytes(&file)?;
+    let options = Options { returns, harmless, state_limit };
+    let import = import::flex_with(&source.text, &options).map_err(|note| {
         report(&source, &note);
         Failure::Reported
     })?;
-    import.notes.iter().for_each(|note| report(&source, note));
-    out.write_all(import.rust.as_bytes())?;
-    Ok(Verdict::finding_if(import.notes.iter().any(|note| note.severity == Severity::Error)))
+    let written = out.write_all(import.rust.as_bytes()).and_then(|()| out.flush());
+
+    // What matters most comes last, where a terminal still shows it.
+    let (errors, warnings): (Vec<&Note>, Vec<&Note>) =
+        import.notes.iter().partition(|note| note.severity == Severity::Error);
+    let mut repeats: BTreeMap<&str, usize> = BTreeMap::new();
+    for warning in warnings {
+        let count = repeats.entry(&warning.message).or_default();
+        *count += 1;
+        if *count <= MOST_REPEATS {
+            report(&source, warning);
+        }
+    }
+    for (message, count) in repeats.into_iter().filter(|&(_, count)| count > MOST_REPEATS) {
+        Message::note(format!("on {}: {message}", counted(count - MOST_REPEATS, "more line")))
+            .print();
+    }
+    errors.iter().for_each(|error| report(&source, error));
+    let doubted: BTreeSet<&str> =
+        errors.iter().filter_map(|it| it.doubted_name.as_deref()).collect();
+    if !doubted.is_empty() {
+        let text = format!(
+            "say what these do: {}\n\
+             `--returns A,B` return their first argument, and `--harmless A,B` leave the scanner alone",
+            Vec::from_iter(doubted).join(",")
+        );
+        Message::note(text).print();
+    }
+    if !import.notes.is_empty() {
+        Message::note(summary(&import, errors.len())).print();
+    }
+    written?;
+    Ok(Verdict::finding_if(!errors.is_empty()))
+}
+
+fn summary(import: &Import, errors: usize) -> String {
+    let rules = counted(import.rules, "rule");
+    match (errors, import.unfinished_rules) {
+        (0, _) => format!("{rules}, and nothing is left to do"),
+        (_, 0) => format!(
+            "{rules}, all translated. Look for {} about other code",
+            counted(errors, "FIXME")
+        ),
+        (_, unfinished) => {
+            format!(
+                "{rules}, of which {unfinished} left to do. Look for {}",
+                counted(errors, "FIXME")
+            )
+        }
+    }
 }
 
 fn report(source: &Source, note: &Note) {

@@ -30,7 +30,7 @@ pub fn run(command: Command, out: &mut Out) -> Outcome {
         Command::Regex(args) => regex::run(&args, out),
         Command::Match(args) => matches::run(args, out),
         Command::Equiv(args) => equiv::run(&args, out),
-        Command::Import { file } => import::run(&file, out),
+        Command::Import(args) => import::run(args, out),
         Command::Expand(args) => expand::run(&args, out),
         Command::Completions { shell } => {
             // `clap_complete` panics if a write fails, so it gets a buffer.

@@ -1,8 +1,12 @@
 //! Prints the enum.
 
-use super::spec::Code;
-use super::translate::{Lexer, Rule};
-use super::Severity;
+use std::collections::BTreeMap;
+
+use lexer_automata::Limits;
+
+use super::spec::{Code, Spec};
+use super::translate::{Lexer, Mode, Rest, Rule};
+use super::{Options, Severity};
 use crate::escape::{rust_string, visible};
 use crate::expr::{CharSet, ClassWriter, Expr, Printer, Unit};
 
@@ -17,24 +21,33 @@ use lexer_core::Lexer;
 const INDENT: &str = "    ";
 
 /// The Rust file for a lexer and the C code around its rules.
-pub fn file(lexer: &Lexer, code: &[Code]) -> String {
+pub fn file(lexer: &Lexer, spec: &Spec, options: &Options) -> String {
     let classes = ClassWriter::plain(Unit::Byte);
     let mut writer = Writer { lexer, printer: Printer::new(&classes) };
     let skips = writer.rules_of(None, "");
     let variants: String = (0..lexer.variants.len()).map(|index| writer.variant(index)).collect();
 
     let mut out = String::from(HEADER);
+    if let Some(limit) = options.state_limit.filter(|&limit| limit > Limits::default().states) {
+        out += &format!("#[lexer(state_limit = {limit})]\n");
+    }
     if lexer.modes.len() > 1 {
-        out += &format!("#[lexer(modes({}))]\n", lexer.modes[1..].join(", "));
+        let declared = |mode: &Mode| mode.name.clone() + if mode.inherits { ": Main" } else { "" };
+        let modes: Vec<String> = lexer.modes[1..].iter().map(declared).collect();
+        out += &format!("#[lexer(modes({}))]\n", modes.join(", "));
     }
     for (name, text) in &writer.printer.subpatterns {
         out += &format!("#[lexer(subpattern({name} = {}))]\n", rust_string(text));
     }
     out += &format!("{skips}pub enum Token {{\n{variants}}}\n");
+    let unfinished = lexer.rules.iter().filter(|rule| rule.rest == Rest::Callback);
+    let actions: BTreeMap<usize, &str> =
+        unfinished.map(|it| (it.action.line, it.action.text)).collect();
+    out.extend(actions.into_iter().map(|(line, text)| callback(line, text)));
     for (line, text) in &lexer.left_out {
         out += &format!("\n// Line {line} is left out:\n{}", comment(text, ""));
     }
-    for Code { line, text } in code {
+    for (_, Code { line, text }) in &spec.code {
         out += &format!("\n// C code from line {line}:\n{}", comment(text, ""));
     }
     for note in lexer.notes.iter().filter(|note| note.severity == Severity::Error) {
@@ -42,6 +55,15 @@ pub fn file(lexer: &Lexer, code: &[Code]) -> String {
             &format!("\n{}", comment(&format!("FIXME: line {}: {}", note.line, note.message), ""));
     }
     out
+}
+
+/// What stands for an action that its author has to translate.
+fn callback(line: usize, action: &str) -> String {
+    let code = comment(action, INDENT);
+    format!(
+        "\nfn line_{line}(_lexer: &mut Lexer<'_, Token>) -> lexer_core::Filter<Token> {{\n\
+         {code}{INDENT}todo!(\"the action on line {line}\")\n}}\n"
+    )
 }
 
 struct Writer<'l, 'c> {
@@ -60,9 +82,10 @@ impl Writer<'_, '_> {
 
     fn rules_of(&mut self, variant: Option<usize>, indent: &str) -> String {
         let mut out = String::new();
+        let mut commented = None;
         for rule in self.lexer.rules.iter().filter(|rule| rule.variant == variant) {
-            if rule.effect.has_other_code {
-                out += &comment(&format!("Line {}: {}", rule.line, rule.action), indent);
+            if rule.rest == Rest::Comment && commented.replace(rule.line) != Some(rule.line) {
+                out += &comment(&format!("Line {}: {}", rule.line, rule.action.text), indent);
             }
             out += &format!("{indent}#[{}]\n", self.attribute(rule));
         }
@@ -82,6 +105,9 @@ impl Writer<'_, '_> {
         items.extend(ignore_case.then(|| "ignore_case".into()));
         items.extend((rule.priority != 0).then(|| format!("priority = {}", rule.priority)));
         items.extend(self.mode_options(rule));
+        items.extend(
+            (rule.rest == Rest::Callback).then(|| format!("callback = line_{}", rule.action.line)),
+        );
         match (rule.variant, items.as_slice()) {
             (Some(_), _) => format!("{kind}({})", items.join(", ")),
             (None, [pattern]) => format!("lexer(skip = {pattern})"),
@@ -90,10 +116,12 @@ impl Writer<'_, '_> {
     }
 
     fn mode_options(&self, rule: &Rule) -> impl Iterator<Item = String> {
-        let name = |mode: usize| self.lexer.modes[mode].as_str();
-        let listed = rule.modes.iter().map(|&mode| name(mode)).collect::<Vec<_>>().join(" | ");
+        let name = |mode: usize| self.lexer.modes[mode].name.as_str();
+        let is_implied = |mode: usize| self.lexer.modes[mode].inherits && rule.modes.contains(&0);
+        let listed: Vec<usize> = rule.modes.iter().copied().filter(|&it| !is_implied(it)).collect();
+        let names = listed.iter().map(|&mode| name(mode)).collect::<Vec<_>>().join(" | ");
         let options = [
-            (rule.modes != [0]).then(|| format!("mode = {listed}")),
+            (listed != [0]).then(|| format!("mode = {names}")),
             rule.effect.pop.then(|| "pop".into()),
             rule.effect.switch.map(|mode| format!("switch = {}", name(mode))),
             rule.effect.push.map(|mode| format!("push = {}", name(mode))),

@@ -1,14 +1,36 @@
 //! Translates a Lex or flex file into a Rust enum that gives the same tokens.
 
 mod action;
-mod c_code;
+mod c;
+mod context;
 mod cursor;
 mod emit;
+mod endings;
 mod names;
 mod order;
 mod pattern;
 mod spec;
 mod translate;
+
+use lexer_automata::Limits;
+use lexer_format::MAX_MODES;
+
+/// What the file itself does not tell.
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    /// Macros and functions that return their first argument as the token.
+    pub returns: Vec<String>,
+    /// Macros and functions that come back, and leave the scanner alone.
+    pub harmless: Vec<String>,
+    /// The most states that the automaton may have.
+    pub state_limit: Option<usize>,
+}
+
+impl Options {
+    fn limits(&self) -> Limits {
+        self.state_limit.map_or_else(Limits::default, |states| Limits { states })
+    }
+}
 
 /// The result of a translation.
 #[derive(Clone, Debug)]
@@ -17,6 +39,10 @@ pub struct Import {
     pub rust: String,
     /// What its author has to know, in the order of the file.
     pub notes: Vec<Note>,
+    /// How many rules the file has.
+    pub rules: usize,
+    /// How many of them have an error.
+    pub unfinished_rules: usize,
 }
 
 /// A remark on one line of a flex file.
@@ -28,6 +54,8 @@ pub struct Note {
     pub severity: Severity,
     /// The remark, which may quote the file.
     pub message: String,
+    /// The name that [`Options::harmless`] would have to hold for this error to go.
+    pub doubted_name: Option<String>,
 }
 
 /// How much a [`Note`] matters.
@@ -41,26 +69,42 @@ pub enum Severity {
 
 impl Note {
     fn error(line: usize, message: impl Into<String>) -> Self {
-        Self { line, severity: Severity::Error, message: message.into() }
+        Self { line, severity: Severity::Error, message: message.into(), doubted_name: None }
     }
 
     fn warning(line: usize, message: impl Into<String>) -> Self {
-        Self { line, severity: Severity::Warning, message: message.into() }
+        Self { severity: Severity::Warning, ..Self::error(line, message) }
     }
+
+    fn doubt(name: &c::Word, message: String) -> Self {
+        Self { doubted_name: Some(name.text.clone()), ..Self::error(name.line, message) }
+    }
+}
+
+/// Translates the text of a flex file, with no options.
+///
+/// # Errors
+///
+/// The first place where the text is not a flex file, or is too big to translate.
+pub fn flex(text: &str) -> Result<Import, Note> {
+    flex_with(text, &Options::default())
 }
 
 /// Translates the text of a flex file.
 ///
 /// # Errors
 ///
-/// The first place where the text is not a flex file, or is too big to translate.
-pub fn flex(text: &str) -> Result<Import, Note> {
+/// As for [`flex`].
+pub fn flex_with(text: &str, options: &Options) -> Result<Import, Note> {
     let text = text.replace("\r\n", "\n");
     let spec = spec::Spec::read(&text)?;
-    let mut lexer = translate::lexer(&spec)?;
-    order::keep_first_listed_winning(&mut lexer)?;
-    lexer.fill_empty_modes(&spec);
+    let mut lexer = translate::lexer(&spec, options)?;
     lexer.notes.sort();
     lexer.notes.dedup();
-    Ok(Import { rust: emit::file(&lexer, &spec.code), notes: lexer.notes })
+    Ok(Import {
+        rust: emit::file(&lexer, &spec, options),
+        rules: spec.rules.len(),
+        unfinished_rules: lexer.unfinished.len(),
+        notes: lexer.notes,
+    })
 }

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use super::c;
+
 /// The names in one namespace.
 #[derive(Default)]
 pub struct Names(BTreeSet<String>);
@@ -44,6 +46,21 @@ fn starting_with_letter(name: String, letter: &str) -> String {
     } else {
         format!("{letter}{name}")
     }
+}
+
+/// The first words of the first string in an action, such as `printf("real number %s\n", yytext)`.
+pub fn printed_name(action: &str) -> Option<String> {
+    const MOST_WORDS: usize = 3;
+    let literal = c::tokens(action).find(|token| token.text.starts_with('"'))?.text;
+    // What follows `%` or a backslash is no word.
+    let pieces = literal.split_inclusive(|c: char| !c.is_ascii_alphanumeric() && c != '_');
+    let mut is_code = false;
+    let plain = pieces.filter_map(|piece| {
+        let was_code = std::mem::replace(&mut is_code, piece.ends_with(['%', '\\']));
+        let piece = if was_code { piece.get(1..)? } else { piece };
+        words(piece).next().filter(|word| word.len() > 1).map(|_| piece)
+    });
+    Some(Vec::from_iter(plain.take(MOST_WORDS)).join(" ")).filter(|name| !name.is_empty())
 }
 
 /// The variant for `return '+';` and its like.

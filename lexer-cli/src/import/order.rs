@@ -1,61 +1,90 @@
 //! Makes the enum break ties as flex does: the rule that is listed first wins.
 //!
-//! The enum lists rules by variant, and lets `#[token]` beat `#[regex]`. The automaton tells where
-//! that would give another winner, and only there does a rule get a priority.
+//! The enum lists rules by variant, and lets a mode's own rule beat an inherited one, and `#[token]`
+//! beat `#[regex]`. The automaton tells where that would give another winner, and only there does a
+//! rule get a priority.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use lexer_automata::{Automata, Case, Encoding, EntryId, Limits, Parser, RuleId};
 
 use super::emit::{regex, token_text};
 use super::translate::{Lexer, Rule};
 use super::Note;
-use crate::analysis::overlaps::{self, Overlaps};
+use crate::analysis::overlaps;
 use crate::escape::quoted;
-use crate::expr::{ClassWriter, Printer, Unit};
+use crate::expr::{ClassWriter, Expr, Printer, Unit};
 
-/// Sets the priorities, and leaves out the rules that flex would never match.
-pub fn keep_first_listed_winning(lexer: &mut Lexer) -> Result<(), Note> {
-    let automata = automata(lexer)?;
-    let modes = (0..lexer.modes.len()).map(EntryId::new);
-    let overlaps: Overlaps = modes.flat_map(|mode| overlaps::find(&automata, mode)).collect();
-    let winners: BTreeSet<RuleId> = automata.dfa.winning_rules().into_iter().collect();
+/// Leaves out the rules that flex would never match, lets modes inherit, and sets the priorities.
+pub fn keep_first_listed_winning(lexer: &mut Lexer, limits: Limits) -> Result<(), Note> {
+    let automata = automata(lexer, limits)?;
+    let mut ties = BTreeMap::new();
+    for mode in 0..lexer.modes.len() {
+        for ((winner, loser), example) in overlaps::find(&automata, EntryId::new(mode)) {
+            ties.insert((winner.index(), loser.index(), mode), example);
+        }
+    }
+    // The halves of rules with trailing context come after the rules.
+    let winners = automata.dfa.winning_rules().into_iter().map(RuleId::index);
+    let winners: BTreeSet<usize> = winners.filter(|&index| index < lexer.rules.len()).collect();
+    let mut kept = winners.clone();
+    for &index in &winners {
+        let Rule { line, ref pattern, .. } = lexer.rules[index];
+        if pattern.token == Expr::EMPTY {
+            let message = "flex can match this rule with no text before its context, but a token \
+                           cannot be empty, so that case is not translated";
+            lexer.report(line, Note::error(line, message));
+            kept.remove(&index);
+        }
+    }
+    inherit(lexer, &kept);
 
     // A loser is listed after its winner, so going backwards finds its priority settled.
-    for &(winner, loser) in overlaps.keys().rev().filter(|(_, loser)| winners.contains(loser)) {
-        let (first, second) = (&lexer.rules[winner.index()], &lexer.rules[loser.index()]);
-        let needed = second.priority + i64::from(standing(first) > standing(second));
-        lexer.rules[winner.index()].priority = first.priority.max(needed);
+    for &(winner, loser, mode) in ties.keys().rev().filter(|tie| kept.contains(&tie.1)) {
+        let (first, second) = (&lexer.rules[winner], &lexer.rules[loser]);
+        let is_behind = standing(lexer, first, mode) > standing(lexer, second, mode);
+        lexer.rules[winner].priority = first.priority.max(second.priority + i64::from(is_behind));
     }
 
     let rules = std::mem::take(&mut lexer.rules);
-    let lines: Vec<usize> = rules.iter().map(|rule| rule.line).collect();
-    for (index, rule) in rules.into_iter().enumerate() {
-        if winners.contains(&RuleId::new(index)) {
-            lexer.rules.push(rule);
-            continue;
-        }
-        let rival = overlaps.iter().find(|((_, loser), _)| loser.index() == index);
-        let example = rival.map_or(String::new(), |((winner, _), example)| {
+    let mut settled_lines: BTreeSet<usize> =
+        winners.iter().map(|&index| rules[index].line).collect();
+    for (index, rule) in
+        rules.iter().enumerate().filter(|(_, rule)| settled_lines.insert(rule.line))
+    {
+        let rival = ties.iter().find(|((_, loser, _), _)| *loser == index);
+        let example = rival.map_or(String::new(), |((winner, ..), example)| {
             let text = quoted(&Encoding::Bytes.encode(example.text()));
-            format!(". For example, line {} takes {text}", lines[winner.index()])
+            format!(". For example, line {} takes {text}", rules[*winner].line)
         });
         let message =
             format!("flex would never match this rule, so it is left as a comment{example}");
         lexer.notes.push(Note::warning(rule.line, message));
-        lexer.left_out.push((rule.line, format!("{} {}", rule.source, rule.action)));
+        lexer.left_out.push((rule.line, format!("{} {}", rule.source, rule.action.text)));
     }
-    lexer.left_out.sort();
+    lexer.rules = kept.iter().map(|&index| rules[index].clone()).collect();
     Ok(())
 }
 
-/// Of two rules with one priority, the enum lets the lesser win, and then the earlier.
-fn standing(rule: &Rule) -> (bool, Option<usize>) {
-    (token_text(rule).is_none(), rule.variant)
+/// A `%s` condition has the rules that list no condition. It can inherit them from `Main`, unless
+/// that has others too, which list `INITIAL`.
+fn inherit(lexer: &mut Lexer, kept: &BTreeSet<usize>) {
+    let rules = kept.iter().map(|&index| &lexer.rules[index].modes);
+    let in_main: Vec<&Vec<usize>> = rules.filter(|modes| modes.contains(&0)).collect();
+    for (index, mode) in lexer.modes.iter_mut().enumerate().skip(1) {
+        let has_all = !in_main.is_empty() && in_main.iter().all(|modes| modes.contains(&index));
+        mode.inherits = mode.is_inclusive && has_all;
+    }
+}
+
+/// Of two rules with one priority, the enum lets the lesser win in this mode, and then the earlier.
+fn standing(lexer: &Lexer, rule: &Rule, mode: usize) -> (bool, bool, Option<usize>) {
+    let is_inherited = lexer.modes[mode].inherits && rule.modes.contains(&0);
+    (is_inherited, token_text(rule).is_none(), rule.variant)
 }
 
 /// The automata of the rules in flex's order.
-fn automata(lexer: &Lexer) -> Result<Automata, Note> {
+fn automata(lexer: &Lexer, limits: Limits) -> Result<Automata, Note> {
     let classes = ClassWriter::plain(Unit::Byte);
     let mut printer = Printer::new(&classes);
     let mut parser = Parser::new(Encoding::Bytes);
@@ -82,8 +111,9 @@ fn automata(lexer: &Lexer) -> Result<Automata, Note> {
         listed.map(RuleId::new).collect()
     };
     let modes: Vec<Vec<RuleId>> = (0..lexer.modes.len()).map(members).collect();
-    Automata::build(Encoding::Bytes, &rules, &modes, Limits::default()).map_err(|error| {
+    Automata::build(Encoding::Bytes, &rules, &modes, limits).map_err(|error| {
         let line = lexer.rules.get(error.rule.index()).map_or(1, |rule| rule.line);
-        Note::error(line, format!("{error}, mostly for this rule"))
+        let cause = if error.is_shared { "for all rules together" } else { "mostly for this rule" };
+        Note::error(line, format!("{error}, {cause}\nRaise the limit with --state-limit."))
     })
 }

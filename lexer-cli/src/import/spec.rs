@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::c_code;
+use super::c;
 use super::cursor::{leading_name, Cursor};
 use super::pattern::{self, Dialect, Pattern};
 use super::Note;
@@ -14,7 +14,17 @@ pub struct Spec<'t> {
     pub conditions: Vec<Condition<'t>>,
     pub rules: Vec<Rule<'t>>,
     /// The C code outside actions.
-    pub code: Vec<Code<'t>>,
+    pub code: Vec<(Section, Code<'t>)>,
+}
+
+/// Where C code stands, which decides when it runs.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Section {
+    Definitions,
+    /// It runs whenever the scanner is called.
+    BeforeRules,
+    AmongRules,
+    UserCode,
 }
 
 pub struct Condition<'t> {
@@ -50,7 +60,7 @@ impl Code<'_> {
 
     /// The first line that has more than blanks and comments.
     pub fn first_line(&self) -> usize {
-        let first = c_code::tokens(self.text).find(|token| token.text != "\n");
+        let first = c::tokens(self.text).find(|token| token.text != "\n");
         self.line_at(first.map_or(0, |token| token.offset))
     }
 }
@@ -61,9 +71,16 @@ impl<'t> Spec<'t> {
         let initial = Condition { name: "INITIAL", line: 1, exclusive: false };
         let (dialect, conditions) = (Dialect::default(), vec![initial]);
         let spec = Spec { dialect, conditions, rules: Vec::new(), code: Vec::new() };
-        let mut reader = Reader { at: Cursor::new(text), spec, scopes: Vec::new() };
+        let mut reader = Reader {
+            at: Cursor::new(text),
+            spec,
+            scopes: Vec::new(),
+            section: Section::Definitions,
+        };
         reader.definitions()?;
+        reader.section = Section::BeforeRules;
         reader.rules()?;
+        reader.section = Section::UserCode;
         reader.keep(|at| Ok(at.take(at.rest().len())))?;
         Ok(reader.spec)
     }
@@ -78,6 +95,7 @@ struct Reader<'t> {
     spec: Spec<'t>,
     /// The line and the conditions of each open `<A,B>{`, with those of the scopes around it.
     scopes: Vec<(usize, BTreeSet<usize>)>,
+    section: Section,
 }
 
 impl<'t> Reader<'t> {
@@ -106,7 +124,8 @@ impl<'t> Reader<'t> {
         if self.at.eat("/*") {
             self.at.take_through("*/")?;
         } else if self.at.eat("%{") {
-            self.keep(|at| at.take_through("%}"))?;
+            let is_action = self.section == Section::AmongRules;
+            self.keep(|at| code_block(at, is_action))?;
         } else {
             return Ok(false);
         }
@@ -116,17 +135,20 @@ impl<'t> Reader<'t> {
     fn indented_code(&mut self) -> Result<(), Note> {
         self.keep(|at| {
             // A comment may run on over lines that are not indented.
-            let end = c_code::tokens(at.rest()).find(|token| token.text == "\n");
+            let end = c::tokens(at.rest()).find(|token| token.text == "\n");
             Ok(at.take(end.map_or(at.rest().len(), |token| token.offset + 1)))
         })
     }
 
     /// Keeps the text that `read` passes, if there is more to it than comments.
-    fn keep(&mut self, read: fn(&mut Cursor<'t>) -> Result<&'t str, Note>) -> Result<(), Note> {
+    fn keep(
+        &mut self,
+        read: impl Fn(&mut Cursor<'t>) -> Result<&'t str, Note>,
+    ) -> Result<(), Note> {
         let line = self.at.line();
         let text = read(&mut self.at)?;
-        if c_code::tokens(text).any(|token| token.text != "\n") {
-            self.spec.code.push(Code { line, text });
+        if c::tokens(text).any(|token| token.text != "\n") {
+            self.spec.code.push((self.section, Code { line, text }));
         }
         Ok(())
     }
@@ -188,13 +210,15 @@ impl<'t> Reader<'t> {
     fn rules(&mut self) -> Result<(), Note> {
         while !self.at.rest().is_empty() && !self.at.eat("%%") {
             let indented = self.at.skip_blanks();
-            let before_rules = self.spec.rules.is_empty() && self.scopes.is_empty();
             if self.at.rest().is_empty() || self.at.eat("\n") || self.comment_or_code_block()? {
-            } else if indented && before_rules {
+            } else if indented && self.section == Section::BeforeRules {
                 self.indented_code()?;
+            } else if self.at.rest().starts_with("//") {
+                self.at.take_line();
             } else if !self.scopes.is_empty() && self.at.eat("}") {
                 self.scopes.pop();
             } else {
+                self.section = Section::AmongRules;
                 self.rule_or_scope()?;
             }
         }
@@ -213,6 +237,7 @@ impl<'t> Reader<'t> {
         let mut listed = self.scopes.last().map(|(_, listed)| listed.clone()).unwrap_or_default();
         if !self.at.rest().starts_with("<<EOF>>") && self.at.eat("<") {
             self.condition_list(&mut listed)?;
+            self.skip_line_ends()?;
             if self.opens_scope() {
                 self.scopes.push((line, listed));
                 return Ok(());
@@ -252,6 +277,21 @@ impl<'t> Reader<'t> {
         Err(self.at.error("expected start conditions, such as `<A,B>`. Write a plain `<` as `\\<`"))
     }
 
+    /// A list of conditions may end its line, and then its rule or scope starts on a later one.
+    fn skip_line_ends(&mut self) -> Result<(), Note> {
+        let is_line_end = |rest: &str| {
+            c::tokens(rest).next().filter(|token| token.text == "\n").map(|it| it.offset)
+        };
+        while let Some(len) = is_line_end(self.at.rest()) {
+            self.at.take(len + 1);
+            self.at.skip_blanks();
+        }
+        match self.at.rest().starts_with("%%") {
+            true => Err(self.at.error("the last list of start conditions has no rule")),
+            false => Ok(()),
+        }
+    }
+
     /// Passes a `{` that does not begin a `{name}`.
     fn opens_scope(&mut self) -> bool {
         let Some(inside) = self.at.rest().trim_start().strip_prefix('{') else { return false };
@@ -269,13 +309,22 @@ impl<'t> Reader<'t> {
             return Ok(None);
         }
         let block = self.at.eat("%{");
-        let text = if block { self.at.take_through("%}")? } else { braced_code(&mut self.at)? };
+        let text = if block { code_block(&mut self.at, true)? } else { braced_code(&mut self.at)? };
         self.at.take_line();
         Ok(Some(Code { line, text }))
     }
 }
 
+/// The code up to a `%}`, which is passed too.
+fn code_block<'t>(at: &mut Cursor<'t>, is_action: bool) -> Result<&'t str, Note> {
+    let len =
+        c::block_len(at.rest(), is_action).ok_or_else(|| at.error("this has no closing `%}`"))?;
+    let code = at.take(len);
+    at.eat("%}");
+    Ok(code)
+}
+
 fn braced_code<'t>(at: &mut Cursor<'t>) -> Result<&'t str, Note> {
-    let len = c_code::action_len(at.rest()).ok_or_else(|| at.error("this `{` is never closed"))?;
+    let len = c::action_len(at.rest()).ok_or_else(|| at.error("this `{` is never closed"))?;
     Ok(at.take(len))
 }

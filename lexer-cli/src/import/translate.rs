@@ -1,20 +1,20 @@
 //! Decides which variants, modes and rules stand for a flex file.
 
-use super::action::{Actions, Effect, Returned};
-use super::names::{camel_case, character_name, Names};
+use std::collections::BTreeSet;
+
+use super::action::{Action, Actions, Effect, Returned};
+use super::context::{after_yyless, is_dangerous, non_empty};
+use super::names::{camel_case, character_name, printed_name, Names};
 use super::pattern::Pattern;
 use super::spec::{self, Code, Spec};
-use super::Note;
-use crate::expr::{CharSet, Count, Expr, Unit};
-
-/// How many nodes a pattern may gain when the empty string is taken out of it.
-const MAX_GROWTH: usize = 100_000;
+use super::{endings, order, Note, Options, MAX_MODES};
+use crate::expr::{CharSet, Expr, Unit};
 
 /// The enum that will be printed.
 #[derive(Default)]
 pub struct Lexer<'t> {
     /// One for each start condition.
-    pub modes: Vec<String>,
+    pub modes: Vec<Mode>,
     pub variants: Vec<Variant>,
     /// The variant for `<<EOF>>`.
     pub eof: Option<usize>,
@@ -23,7 +23,17 @@ pub struct Lexer<'t> {
     /// Rules and actions that are kept as comments alone.
     pub left_out: Vec<(usize, String)>,
     pub notes: Vec<Note>,
+    /// The lines of the rules that have an error.
+    pub unfinished: BTreeSet<usize>,
     variant_names: Names,
+}
+
+pub struct Mode {
+    pub name: String,
+    /// Whether it was declared with `%s`, or is `INITIAL`.
+    pub is_inclusive: bool,
+    /// Whether it has all the rules of `Main` without being listed by them.
+    pub inherits: bool,
 }
 
 pub struct Variant {
@@ -31,106 +41,213 @@ pub struct Variant {
     returned: Returned,
 }
 
+/// A rule of the enum. One of flex's may become several, which have the same line.
+#[derive(Clone)]
 pub struct Rule<'t> {
     pub line: usize,
     pub source: &'t str,
-    pub action: &'t str,
+    pub action: Code<'t>,
     pub pattern: Pattern,
     pub modes: Vec<usize>,
     /// `None` for a skip.
     pub variant: Option<usize>,
     pub effect: Effect,
+    pub rest: Rest,
     pub priority: i64,
 }
 
-pub fn lexer<'t>(spec: &Spec<'t>) -> Result<Lexer<'t>, Note> {
-    let mut lexer = Lexer { modes: mode_names(spec), ..Lexer::default() };
-    let actions = Actions::new(spec);
+/// What becomes of the C code that a rule's attribute does not stand for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Rest {
+    Nothing,
+    Comment,
+    Callback,
+}
+
+/// A rule of the file, with the action that it has or shares.
+pub struct Read<'s, 't> {
+    pub rule: &'s spec::Rule<'t>,
+    pub code: Code<'t>,
+    pub action: Action,
+    /// Whether the rule before it has the action `|`.
+    follows_bar: bool,
+}
+
+pub fn lexer<'t>(spec: &Spec<'t>, options: &Options) -> Result<Lexer<'t>, Note> {
+    let mut lexer = Lexer { modes: modes(spec), ..Lexer::default() };
+    if let Some(spec::Condition { name, line, .. }) = spec.conditions.get(MAX_MODES) {
+        let message = format!(
+            "a lexer has at most {MAX_MODES} modes, so `{name}` and the conditions after it are left out"
+        );
+        lexer.notes.push(Note::error(*line, message));
+    }
+    let actions = Actions::new(spec, options);
     actions.check_other_code(&mut lexer.notes);
     let kept = |code: &Code| Note::warning(code.first_line(), "this C code is kept as a comment");
-    lexer.notes.extend(spec.code.iter().map(kept));
+    lexer.notes.extend(spec.code.iter().map(|(_, code)| kept(code)));
 
-    let mut endings = Vec::new();
-    for group in spec.rules.split_inclusive(|rule| rule.action.is_some()) {
-        let Some(action) = group.last().and_then(|rule| rule.action) else { continue };
-        let effect = actions.effect(action, &mut lexer.notes);
-        if effect.has_other_code {
-            lexer
-                .notes
-                .push(Note::warning(action.line, "the action's C code is kept as a comment"));
+    let mut rules = read_actions(spec, &actions);
+    make_tokens_if_none_returns(&mut rules);
+    for read in &rules {
+        lexer.notes.extend(read.action.warnings.iter().cloned());
+        read.action.errors.iter().for_each(|error| lexer.report(read.rule.line, error.clone()));
+        if read.action.has_other_code && read.action.errors.is_empty() {
+            let message = "the action's C code is kept as a comment";
+            lexer.notes.push(Note::warning(read.code.line, message));
         }
-        for rule in group {
-            match &rule.pattern {
-                Some(pattern) => lexer.add_rule(spec, rule, pattern, action.text, &effect)?,
-                None => endings.push((rule, action.text, effect.clone())),
-            }
+        if let Some(pattern) = &read.rule.pattern {
+            lexer.add_rule(spec, read, pattern, options)?;
         }
     }
-    lexer.add_endings(&endings);
+    order::keep_first_listed_winning(&mut lexer, options.limits())?;
+    endings::add(&mut lexer, &rules);
+    lexer.fill_empty_modes(spec);
+    lexer.left_out.sort();
     Ok(lexer)
 }
 
-fn mode_names(spec: &Spec) -> Vec<String> {
+fn modes(spec: &Spec) -> Vec<Mode> {
     let mut names = Names::default();
-    let declared = spec.conditions[1..].iter().map(|condition| camel_case(condition.name));
-    ["Main".into()].into_iter().chain(declared).map(|name| names.unique(name)).collect()
+    let mode = |(index, condition): (usize, &spec::Condition)| Mode {
+        name: names.unique(if index == 0 { "Main".into() } else { camel_case(condition.name) }),
+        is_inclusive: !condition.exclusive,
+        inherits: false,
+    };
+    spec.conditions.iter().take(MAX_MODES).enumerate().map(mode).collect()
+}
+
+fn read_actions<'s, 't>(spec: &'s Spec<'t>, actions: &Actions) -> Vec<Read<'s, 't>> {
+    let mut rules = Vec::new();
+    for group in spec.rules.split_inclusive(|rule| rule.action.is_some()) {
+        let Some(code) = group.last().and_then(|rule| rule.action) else { continue };
+        let action = actions.read(code);
+        let read =
+            |(index, rule)| Read { rule, code, action: action.clone(), follows_bar: index > 0 };
+        rules.extend(group.iter().enumerate().map(read));
+    }
+    rules
+}
+
+/// A scanner that only prints or counts has no parser to return tokens to. Each action that does
+/// anything is what its author means by a token.
+fn make_tokens_if_none_returns(rules: &mut [Read]) {
+    let returns = |read: &Read| read.action.tokens.iter().any(|token| *token != Returned::End);
+    if rules.iter().any(|read| read.rule.pattern.is_some() && returns(read)) {
+        return;
+    }
+    for Read { code, action, .. } in rules.iter_mut().filter(|read| read.rule.pattern.is_some()) {
+        if action.has_other_code && action.effect.returned.is_none() {
+            action.effect.returned = Some(Returned::Nothing(code.line, printed_name(code.text)));
+        }
+    }
 }
 
 impl<'t> Lexer<'t> {
+    /// Notes an error of the rule on this line.
+    pub fn report(&mut self, rule_line: usize, error: Note) {
+        self.unfinished.insert(rule_line);
+        self.notes.push(error);
+    }
+
     fn add_rule(
         &mut self,
         spec: &Spec,
-        rule: &spec::Rule<'t>,
+        read: &Read<'_, 't>,
         pattern: &Pattern,
-        action: &'t str,
-        effect: &Effect,
+        options: &Options,
     ) -> Result<(), Note> {
-        let spec::Rule { line, source, .. } = *rule;
-        // An empty match loses to flex's default rule, unless trailing context lengthens it.
-        if pattern.token.matches_empty() && pattern.context.is_some() {
-            let message = "flex can match this rule with no text before its context, but a token \
-                           cannot be empty, so that case is not translated";
-            self.notes.push(Note::error(line, message));
-        }
-        let token = non_empty(&pattern.token, &mut { MAX_GROWTH })
-            .ok_or_else(|| Note::error(line, "the pattern is too big without the empty string"))?;
-        let pattern = Pattern { token, ..pattern.clone() };
-        let inclusive = (0..self.modes.len()).filter(|&mode| !spec.conditions[mode].exclusive);
-        let modes = match rule.listed.is_empty() {
-            true => inclusive.collect(),
-            false => rule.listed.iter().copied().collect(),
+        let (Read { action, code, .. }, spec::Rule { line, source, listed, .. }) =
+            (read, read.rule);
+        let is_listed = |mode: &usize| match listed.is_empty() {
+            true => self.modes[*mode].is_inclusive,
+            false => listed.contains(mode),
         };
-        let variant = effect.returned.clone().map(|returned| {
-            let returned = match (returned, pattern.token.literal(&CharSet::default()).as_deref()) {
-                (Returned::FirstByte, Some([first, ..])) => Returned::Character(*first),
-                (returned, _) => returned,
-            };
-            self.variant_for(returned, line)
-        });
-        let effect = effect.clone();
-        self.rules.push(Rule {
-            line,
+        let mut rule = Rule {
+            line: *line,
             source,
-            action,
-            pattern,
-            modes,
-            variant,
-            effect,
+            action: *code,
+            pattern: pattern.clone(),
+            modes: (0..self.modes.len()).filter(is_listed).collect(),
+            variant: action.effect.returned.as_ref().map(|it| self.variant_of(it, pattern, *line)),
+            effect: action.effect.clone(),
+            rest: match (action.errors.is_empty(), action.has_other_code) {
+                (false, _) => Rest::Callback,
+                (true, true) => Rest::Comment,
+                (true, false) => Rest::Nothing,
+            },
             priority: 0,
-        });
+        };
+        // A callback needs a variant for each token that it may return.
+        for token in action.tokens.iter().filter(|token| !matches!(token, Returned::Unknown(_))) {
+            self.variant_of(token, pattern, *line);
+        }
+        if rule.modes.is_empty() {
+            self.unfinished.insert(*line);
+            self.left_out.push((*line, format!("{source} {}", code.text)));
+            return Ok(());
+        }
+        if is_dangerous(pattern, read.follows_bar, options.limits()) {
+            let message = "the trailing context can also continue the token, and flex may then \
+                           split the match wrongly. The enum takes the longest token that fits";
+            self.report(*line, Note::error(*line, message));
+        }
+        for pattern in self.cut_by_yyless(spec, &mut rule, action.yyless_line) {
+            self.add_pattern(Rule { pattern, ..rule.clone() })?;
+        }
         Ok(())
     }
 
-    fn variant_for(&mut self, returned: Returned, line: usize) -> usize {
+    /// The rule's patterns. If its `yyless` cannot be translated, that is left to a callback.
+    fn cut_by_yyless(&mut self, spec: &Spec, rule: &mut Rule, line: usize) -> Vec<Pattern> {
+        let Some(kept) = rule.effect.kept else { return vec![rule.pattern.clone()] };
+        let mut patterns = spec.rules.iter().filter_map(|rule| rule.pattern.as_ref());
+        let has_anchors = patterns.any(|pattern| pattern.at_line_start);
+        let reason = match after_yyless(&rule.pattern, kept, has_anchors) {
+            Ok(cuts) if cuts.iter().all(|cut| !cut.token.matches_empty()) => return cuts,
+            Ok(_) => "it can leave an empty token",
+            Err(reason) => reason,
+        };
+        let message = format!("this `yyless` cannot be translated, since {reason}");
+        self.report(rule.line, Note::error(line, message));
+        (rule.effect, rule.rest) = (Effect::default(), Rest::Callback);
+        vec![rule.pattern.clone()]
+    }
+
+    /// Adds the rule for its text, and apart from that for its empty token. An empty match loses to
+    /// flex's default rule, unless trailing context lengthens it.
+    fn add_pattern(&mut self, rule: Rule<'t>) -> Result<(), Note> {
+        let too_big = || Note::error(rule.line, "the pattern is too big without the empty string");
+        let Pattern { token, context, .. } = &rule.pattern;
+        let text = Pattern { token: non_empty(token).ok_or_else(too_big)?, ..rule.pattern.clone() };
+        self.rules.push(Rule { pattern: text, ..rule.clone() });
+        if let Some(context) = context.as_ref().filter(|_| token.matches_empty()) {
+            let context = Some(non_empty(context).ok_or_else(too_big)?);
+            let pattern = Pattern { token: Expr::EMPTY, context, ..rule.pattern };
+            self.rules.push(Rule { pattern, ..rule });
+        }
+        Ok(())
+    }
+
+    fn variant_of(&mut self, returned: &Returned, pattern: &Pattern, line: usize) -> usize {
+        let returned = match (returned, pattern.token.literal(&CharSet::default()).as_deref()) {
+            (Returned::FirstByte, Some([first, ..])) => Returned::Character(*first),
+            _ => returned.clone(),
+        };
+        self.variant_for(returned, line)
+    }
+
+    pub fn variant_for(&mut self, returned: Returned, line: usize) -> usize {
         if let Some(known) = self.variants.iter().position(|known| known.returned == returned) {
             return known;
         }
         let name = self.variant_names.unique(match &returned {
-            Returned::Name(name) => camel_case(name),
+            Returned::Name(name) | Returned::Nothing(_, Some(name)) => camel_case(name),
             Returned::Character(byte) => character_name(*byte),
             Returned::FirstByte => "Char".into(),
             Returned::End => "End".into(),
-            Returned::Computed(_) => format!("Line{line}"),
+            Returned::Computed(_) | Returned::Unknown(_) | Returned::Nothing(..) => {
+                format!("Line{line}")
+            }
         });
         let remark = match returned {
             Returned::End => Some("the action ends the input. Stop at the variant"),
@@ -144,36 +261,8 @@ impl<'t> Lexer<'t> {
         self.variants.len() - 1
     }
 
-    /// Translates the `<<EOF>>` rules. An enum has one `eof` variant, which all modes yield.
-    fn add_endings(&mut self, endings: &[(&spec::Rule, &str, Effect)]) {
-        let ending_in = |mode: usize| {
-            endings.iter().find(|(rule, ..)| rule.listed.is_empty() || rule.listed.contains(&mode))
-        };
-        let token_in = |mode: usize| {
-            ending_in(mode)?.2.returned.clone().filter(|returned| *returned != Returned::End)
-        };
-        if let Some((returned, (rule, ..))) = token_in(0).zip(ending_in(0)) {
-            self.eof = Some(self.variant_for(returned, rule.line));
-        }
-        for mode in (1..self.modes.len()).filter(|&mode| token_in(mode) != token_in(0)) {
-            let line = ending_in(mode).or(ending_in(0)).map_or(1, |(rule, ..)| rule.line);
-            let message = format!(
-                "`<<EOF>>` gives another token in `{}` than in `Main`, which cannot be \
-                 translated. Check `lexer.mode()` after the last token",
-                self.modes[mode]
-            );
-            self.notes.push(Note::error(line, message));
-        }
-        let main_line = ending_in(0).map(|(rule, ..)| rule.line);
-        for (rule, action, effect) in endings {
-            if effect.has_other_code || Some(rule.line) != main_line {
-                self.left_out.push((rule.line, format!("<<EOF>> {action}")));
-            }
-        }
-    }
-
     /// A mode needs a rule, so one that has none gets flex's default rule, as a token.
-    pub fn fill_empty_modes(&mut self, spec: &Spec) {
+    fn fill_empty_modes(&mut self, spec: &Spec) {
         let is_empty = |mode: &usize| self.rules.iter().all(|rule| !rule.modes.contains(mode));
         let modes: Vec<usize> = (0..self.modes.len()).filter(is_empty).collect();
         for &mode in &modes {
@@ -183,42 +272,24 @@ impl<'t> Lexer<'t> {
         }
         if !modes.is_empty() {
             let variant = Some(self.variant_for(Returned::Name("Unmatched".into()), 1));
-            let token = Expr::Set(Unit::Byte.all());
-            let pattern = Pattern { at_line_start: false, token, context: None, caseless: false };
-            let (line, source, action, effect) = (0, "", "", Effect::default());
-            self.rules.push(Rule {
-                line,
-                source,
-                action,
-                pattern,
-                modes,
-                variant,
-                effect,
-                priority: 0,
-            });
+            self.rules.push(Rule { variant, ..Rule::skip(Expr::Set(Unit::Byte.all()), modes) });
         }
     }
 }
 
-/// The expression without the empty string, or `None` if that takes more nodes than are left.
-fn non_empty(expr: &Expr, nodes_left: &mut usize) -> Option<Expr> {
-    if !expr.matches_empty() {
-        return Some(expr.clone());
+impl Rule<'_> {
+    /// A rule that is on no line of the file.
+    pub fn skip(token: Expr, modes: Vec<usize>) -> Self {
+        Self {
+            line: 0,
+            source: "",
+            action: Code { line: 0, text: "" },
+            pattern: Pattern { at_line_start: false, token, context: None, caseless: false },
+            modes,
+            variant: None,
+            effect: Effect::default(),
+            rest: Rest::Nothing,
+            priority: 0,
+        }
     }
-    let mut branches = Vec::new();
-    for (at, child) in expr.children().iter().enumerate() {
-        let first = non_empty(child, nodes_left)?;
-        // `first` is the first part or round that matches any text, and this may follow it.
-        let rest = match expr {
-            Expr::Repeat(_, count) => {
-                let rounds = Count { min: 1, max: count.max };
-                return Some(first.repeat(rounds));
-            }
-            Expr::Concat(parts) => Expr::concat(parts[at + 1..].iter().cloned()),
-            _ => Expr::EMPTY,
-        };
-        *nodes_left = nodes_left.checked_sub(rest.size())?;
-        branches.push(Expr::concat([first, rest]));
-    }
-    Some(Expr::alt(branches))
 }

@@ -7,6 +7,7 @@ mod draw;
 mod expand;
 mod explain;
 mod import;
+mod import_actions;
 mod manners;
 mod manual;
 mod regex;

@@ -10,15 +10,19 @@ static const char *const token_names[] = { "", TOKENS };
 
 static long token_start, token_end;
 static int in_action;
+extern int yyleng;
 
 #define YY_USER_ACTION token_start = token_end; token_end += yyleng; in_action = 1;
-#define YY_BREAK in_action = 0; break;
+/* The action may have called yyless. */
+#define END_ACTION if (in_action) token_end = token_start + yyleng;
+#define YY_BREAK END_ACTION in_action = 0; break;
 #define ECHO printf("error %ld %ld\n", token_start, token_end)
 
 int yylex(void);
 
 int main(void) {
     for (int token; (token = yylex()) != NO_MORE_TOKENS; in_action = 0) {
+        END_ACTION
         /* Only the action for the end of the file runs without YY_USER_ACTION. */
         printf("%s %ld %ld\n", token_names[token], in_action ? token_start : token_end, token_end);
         if (!in_action) break;

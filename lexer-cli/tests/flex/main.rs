@@ -9,6 +9,7 @@ use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
+use lexer_cli::import::Severity;
 use serde_json::Value;
 
 const LEXER: &str = env!("CARGO_BIN_EXE_lexer");
@@ -120,6 +121,24 @@ fn random_files_agree_with_flex() {
 }
 
 #[test]
+fn random_actions_are_reported_or_agree_with_flex() {
+    let (mut files, mut accepted, mut giving_back) = (0, 0, 0);
+    for seed in lexer_oracle::seeds(60) {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let flex = random::file_with_code(&mut rng);
+        let import = lexer_cli::import::flex(&flex).unwrap();
+        files += 1;
+        if import.notes.iter().all(|note| note.severity != Severity::Error) {
+            Pair::build("actions", &flex).compare(&random::input(&mut rng));
+            accepted += 1;
+            giving_back += usize::from(flex.contains("yyless"));
+        }
+    }
+    println!("{accepted} of {files} files were accepted, and {giving_back} of them have yyless");
+    assert!(accepted * 4 > files && accepted < files && giving_back * 10 > files);
+}
+
+#[test]
 fn imported_samples_compile_without_warnings() {
     let folder = scratch("package");
     let core = concat!(env!("CARGO_MANIFEST_DIR"), "/../lexer-core");
@@ -130,8 +149,14 @@ fn imported_samples_compile_without_warnings() {
     let modules = SAMPLES.map(|name| {
         format!("pub mod {name} {{\n{}}}\n", lexer_cli::import::flex(&sample(name)).unwrap().rust)
     });
+    let unfinished = "%%\na { if (x) return A; }\nb REJECT;\nc TOKEN(C);";
+    let unfinished = lexer_cli::import::flex(unfinished).unwrap().rust;
     fs::write(folder.join("Cargo.toml"), manifest).unwrap();
-    fs::write(folder.join("lib.rs"), format!("#![deny(warnings)]\n{}", modules.concat())).unwrap();
+    fs::write(
+        folder.join("lib.rs"),
+        format!("#![deny(warnings)]\n{}{unfinished}", modules.concat()),
+    )
+    .unwrap();
     output(
         Command::new(env!("CARGO"))
             .args(["check", "--offline", "--target-dir", "target"])

@@ -24,6 +24,63 @@ pub fn file(rng: &mut Rng) -> String {
     file + "<*>! { BEGIN(0); return T_A; }\n"
 }
 
+const C_CODE: &str = "%{
+/* The names are found by this: return T_A; return T_B; return T_C; */
+#define TOKEN(t) return(T_##t)
+#define ENTER(s) do { BEGIN s; } while (0)
+#define ODD (++n % 2)
+static int n, last;
+static int same(int t) { n++; return(last = t); }
+%}
+";
+
+/// A file whose actions have macros, variables, branches and `yyless`. Some depend on C code.
+pub fn file_with_code(rng: &mut Rng) -> String {
+    const STEPS: [&str; 8] = [
+        "n++;",
+        "ENTER(S);",
+        "BEGIN(X);",
+        "if (ODD) BEGIN 0; else BEGIN(INITIAL);",
+        "while (ODD) break;",
+        "\n#ifdef DEBUG\nputs(yytext);\n#endif\n",
+        "switch (n) { case 1: n = 0; break; default: n++; }",
+        "",
+    ];
+    const ENDS: [&str; 6] = [
+        "",
+        "TOKEN(A);",
+        "return(same(T_B));",
+        "{ int t = T_C; n++; return(t); }",
+        "last = T_A; if (ODD) return(last); TOKEN(A);",
+        "do { TOKEN(B); } while (0); TOKEN(C);",
+    ];
+    const DEPENDENT: [&str; 5] = [
+        "if (ODD) break;",
+        "if (ODD) ENTER(X);",
+        "switch (ODD) { case 0: TOKEN(B); }",
+        "{ int t = T_A; if (ODD) t = T_B; return(t); }",
+        "\n#ifndef DEBUG\nBEGIN(S);\n#endif\n",
+    ];
+    let mut file = format!("{C_CODE}%option noyywrap\n%s S\n%x X\nD a|-b\n%%\n");
+    let anchors = if rng.u8(..4) == 0 { &["", "^"][..] } else { &[""] };
+    for _ in 0..rng.usize(3..8) {
+        let conditions = pick(rng, &["", "", "", "", "<S>", "<X>", "<*>", "<INITIAL,X>"]);
+        let less =
+            pick(rng, &["", "", "", "", "", "yyless(1);", "yyless(2);", "yyless(yyleng - 1);"]);
+        let (first, last) = (pick(rng, &ATOMS), pick(rng, &ATOMS));
+        let text = match less {
+            "" => first.to_owned() + &pattern(rng, 1),
+            _ => format!("{first}{}{last}", pattern(rng, 2)),
+        };
+        let context =
+            if rng.u8(..6) == 0 { format!("/{}", pattern(rng, 1)) } else { String::new() };
+        let risk = if rng.u8(..25) == 0 { pick(rng, &DEPENDENT) } else { "" };
+        let (anchor, step, end) = (pick(rng, anchors), pick(rng, &STEPS), pick(rng, &ENDS));
+        file += &format!("{conditions}{anchor}{text}{context} {{ {less} {step} {risk} {end} }}\n");
+    }
+    file + "<*>! { BEGIN(0); return T_A; }\n"
+}
+
 pub fn input(rng: &mut Rng) -> String {
     (0..3000)
         .map(|_| pick(rng, &["a", "a", "a", "b", "b", "A", "B", "-", "\n", "!", "é"]))

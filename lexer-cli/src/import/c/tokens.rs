@@ -1,6 +1,12 @@
-//! Just enough C to find the end of an action and the words in it.
+//! Cuts C into tokens, and finds where an action ends.
 
-/// A word, literal or punctuation character.
+/// The operators of more than one character that matter here.
+const OPERATORS: [&str; 20] = [
+    "...", "->", "::", "##", "++", "--", "&&", "||", "==", "!=", "<=", ">=", "+=", "-=", "*=",
+    "/=", "%=", "&=", "|=", "^=",
+];
+
+/// A word, literal or operator.
 #[derive(Clone, Copy, Debug)]
 pub struct CToken<'t> {
     pub text: &'t str,
@@ -9,15 +15,18 @@ pub struct CToken<'t> {
 
 /// The tokens of C code, with line ends but without spaces and comments.
 pub fn tokens(code: &str) -> impl Iterator<Item = CToken<'_>> {
+    pieces(code).filter(|CToken { text, .. }| {
+        let idle = text.trim().is_empty() || text.starts_with("/*") || text.starts_with("//");
+        *text == "\n" || !idle
+    })
+}
+
+fn pieces(code: &str) -> impl Iterator<Item = CToken<'_>> {
     let mut offset = 0;
-    let pieces = std::iter::from_fn(move || {
+    std::iter::from_fn(move || {
         let text = first_piece(&code[offset..])?;
         offset += text.len();
         Some(CToken { text, offset: offset - text.len() })
-    });
-    pieces.filter(|CToken { text, .. }| {
-        let idle = text.trim().is_empty() || text.starts_with("/*") || text.starts_with("//");
-        *text == "\n" || !idle
     })
 }
 
@@ -28,7 +37,10 @@ fn first_piece(code: &str) -> Option<&str> {
         '/' if code.starts_with("/*") => code[2..].find("*/").map(|inside| inside + 4),
         '"' | '\'' => literal_len(code, first),
         _ if is_word_char(first) => code.find(|c| !is_word_char(c)),
-        _ => Some(first.len_utf8()),
+        _ => {
+            let operator = OPERATORS.iter().find(|&operator| code.starts_with(operator));
+            Some(operator.map_or(first.len_utf8(), |operator| operator.len()))
+        }
     };
     Some(&code[..len.unwrap_or(code.len())])
 }
@@ -69,19 +81,15 @@ pub fn action_len(code: &str) -> Option<usize> {
     (depth == 0).then_some(code.len())
 }
 
-/// The name of each macro that the code defines, with the tokens that follow it.
-pub fn macros(code: &str) -> Vec<(&str, Vec<&str>)> {
-    let mut lines = vec![Vec::new()];
-    let mut line = Vec::new();
-    for token in tokens(code) {
-        match token.text {
-            "\n" if line.last() != Some(&"\\") => lines.push(std::mem::take(&mut line)),
-            text => line.push(text),
-        }
-    }
-    let definitions = lines.iter().chain([&line]).filter_map(|line| match line.as_slice() {
-        ["#", "define", name, body @ ..] => Some((*name, body.to_vec())),
-        _ => None,
-    });
-    definitions.collect()
+/// The length of the code up to the `%}` that closes it, which stands in no literal. flex knows no
+/// comments there, so one may hold it: at the start of a line, or anywhere in an action.
+pub fn block_len(code: &str, is_action: bool) -> Option<usize> {
+    let closer = |CToken { text, offset }| match text {
+        "%" if code[offset..].starts_with("%}") => Some(offset),
+        _ if !text.starts_with('/') => None,
+        _ if is_action => Some(offset + text.find("%}")?),
+        _ => Some(offset + text.find("\n%}")? + 1),
+    };
+    // A lone apostrophe looks like a literal that runs to the end of its line.
+    pieces(code).find_map(closer).or_else(|| code.find("%}"))
 }

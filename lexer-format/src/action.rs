@@ -58,7 +58,7 @@ pub struct Text {
 }
 
 /// What an action does to the mode, in the order of the fields.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ModeChange {
     /// Returns to the mode that was pushed last.
     pub pop: bool,
@@ -66,4 +66,9 @@ pub struct ModeChange {
     pub switch: Option<u8>,
     /// Remembers the current mode and enters this one.
     pub push: Option<u8>,
+}
+
+impl ModeChange {
+    /// The change that does nothing.
+    pub const NONE: Self = Self { pop: false, switch: None, push: None };
 }

@@ -69,16 +69,6 @@ impl Classes<&[u8]> {
         }
     }
 
-    /// Visits the class of every character that is not ASCII, in any order and with repeats.
-    pub fn for_each_wide(&self, mut visit: impl FnMut(usize)) {
-        let count = |numbers: Numbers<&[u8]>| numbers.bytes.len() / numbers.width;
-        // The first two blocks are ASCII.
-        for block in (2..count(self.blocks)).map(|block| self.blocks.get(block)) {
-            (0..64).for_each(|leaf| visit(self.leaves.get(block << 6 | leaf)));
-        }
-        (0..count(self.range_classes)).for_each(|range| visit(self.range_classes.get(range)));
-    }
-
     fn search(&self, character: usize) -> usize {
         self.range_classes.get(self.range_starts.floor(character))
     }

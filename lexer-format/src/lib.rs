@@ -10,13 +10,17 @@
 mod action;
 pub mod captures;
 mod classes;
+mod keywords;
 mod numbers;
 mod table;
+mod vector;
 
 pub use action::*;
 pub use classes::Classes;
+pub use keywords::{Key, Keywords, KEY_LEN};
 pub use numbers::Numbers;
 pub use table::{Accept, Recover, StateFlags, Table, TableRef, DEAD, STARTS_PER_ENTRY};
+pub use vector::*;
 
 /// The most modes of a grammar, since a mode is kept in a byte.
 pub const MAX_MODES: usize = 256;

@@ -1,7 +1,5 @@
 //! The compact form of a grammar's minimal DFA.
 
-use core::ops::Range;
-
 use crate::{Action, Classes, Numbers, Text};
 
 /// The state from which nothing matches.
@@ -204,37 +202,5 @@ impl<'a> TableRef<'a> {
     pub fn flags(&self, state: usize) -> StateFlags {
         let bits = self.flags[state];
         StateFlags { is_final: bits & 1 != 0, waits: bits & 2 != 0, peeks: bits & 4 != 0 }
-    }
-
-    /// Where logos would end the error for which the scanner has found `prefix`, in the first mode.
-    ///
-    /// The scanner reads characters. logos reads bytes and rounds the error up to a whole character,
-    /// so it also takes the next one if its first byte could go on with the match. `leads` has, for
-    /// each class, the first bytes of its characters: bit `n` is `0xC0 + n`.
-    #[inline]
-    pub fn logos_error_end(&self, leads: &[u64], input: &[u8], prefix: Range<usize>) -> usize {
-        let end = prefix.end;
-        let Some(bit) = input.get(end).and_then(|byte| byte.checked_sub(0xC0)) else { return end };
-        let classes = (0..leads.len()).filter(|&class| leads[class] >> bit & 1 != 0);
-        if self.can_go_on(input, prefix, classes) {
-            self.classes.forward(input, end, 1)
-        } else {
-            end
-        }
-    }
-
-    /// Whether the text in `prefix` and then a symbol of one of `classes` could begin a match in
-    /// the first mode.
-    fn can_go_on(
-        &self,
-        input: &[u8],
-        prefix: Range<usize>,
-        mut classes: impl Iterator<Item = usize>,
-    ) -> bool {
-        let (mut state, mut at) = (self.start(0, input, prefix.start), prefix.start);
-        while at < prefix.end {
-            (state, at) = self.step(state, input, at);
-        }
-        state != DEAD && classes.any(|class| self.target(state, class) != DEAD)
     }
 }

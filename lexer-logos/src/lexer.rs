@@ -2,7 +2,9 @@
 
 use core::fmt::{self, Debug};
 
-use crate::drive::Place;
+use lexer_core::__private::Scanner;
+
+use crate::traces::Traces;
 use crate::{Logos, Source, Span, SpannedIter};
 
 /// An iterator over the tokens of a source. [`Logos::lexer`] makes one.
@@ -10,7 +12,9 @@ pub struct Lexer<'source, Token: Logos<'source>> {
     /// The user's state, which callbacks can read and change.
     pub extras: Token::Extras,
     source: &'source Token::Source,
-    pub(crate) place: Place,
+    /// Whether more input may follow.
+    pub(crate) is_partial: bool,
+    pub(crate) scanner: Scanner<[u8; 0], Traces>,
 }
 
 impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
@@ -26,7 +30,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     /// A lexer at the start of `source`, with this state for its callbacks.
     #[inline]
     pub fn with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
-        Self { extras, source, place: Place::new(false, Token::__TRAILS) }
+        Self::at_start(source, extras, false)
     }
 
     /// A lexer for the first part of an input.
@@ -44,7 +48,13 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     /// [`new_partial`](Self::new_partial), with this state for the callbacks.
     #[inline]
     pub fn partial_with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
-        Self { extras, source, place: Place::new(true, Token::__TRAILS) }
+        Self::at_start(source, extras, true)
+    }
+
+    #[inline(always)]
+    fn at_start(source: &'source Token::Source, extras: Token::Extras, is_partial: bool) -> Self {
+        let scanner = Scanner::new([], Traces::new(Token::__TRACES), source.len(), !is_partial);
+        Self { extras, source, is_partial, scanner }
     }
 
     /// The whole source.
@@ -62,7 +72,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     /// Where the current token is.
     #[inline]
     pub fn span(&self) -> Span {
-        self.place.start..self.place.end
+        self.scanner.span()
     }
 
     #[doc(hidden)]
@@ -80,7 +90,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     /// The source after the current token.
     #[inline]
     pub fn remainder(&self) -> <Token::Source as Source>::Slice<'source> {
-        self.text(self.place.end..self.source.len())
+        self.text(self.span().end..self.source.len())
     }
 
     #[inline]
@@ -114,8 +124,9 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         Other: Logos<'source, Source = Token::Source>,
         F: FnOnce(Token::Extras) -> Other::Extras,
     {
-        let place = self.place.morph(Other::__TRAILS);
-        Lexer { extras: convert(self.extras), source: self.source, place }
+        let mut lexer = Lexer::at_start(self.source, convert(self.extras), self.is_partial);
+        lexer.scanner.set_span(self.scanner.span());
+        lexer
     }
 
     /// [`morph`](Self::morph), with default extras.
@@ -136,8 +147,8 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, len: usize) {
-        match self.place.end.checked_add(len) {
-            Some(end) if self.source.is_boundary(end) => self.place.end = end,
+        match self.span().end.checked_add(len) {
+            Some(end) if self.source.is_boundary(end) => self.set_end(end),
             _ => panic!("cannot bump by {len} bytes: that is past the end or inside a character"),
         }
     }
@@ -145,13 +156,13 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     /// Moves the end of the current token either way, and perhaps into a character.
     #[inline]
     pub(crate) fn set_end(&mut self, end: usize) {
-        self.place.end = end;
+        self.scanner.set_span(self.span().start..end);
     }
 
     /// How many bytes the cold paths have examined, for tests of linear time.
     #[doc(hidden)]
     pub fn __steps(&self) -> u64 {
-        self.place.memo.steps
+        self.scanner.steps()
     }
 }
 
@@ -161,7 +172,7 @@ impl<'source, Token: Logos<'source>> Iterator for Lexer<'source, Token> {
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         // A `lex` that is written by hand makes its token with `bump`.
-        self.place.start = self.place.end;
+        self.scanner.set_span(self.span().end..self.span().end);
         Token::lex(self)
     }
 }
@@ -169,7 +180,7 @@ impl<'source, Token: Logos<'source>> Iterator for Lexer<'source, Token> {
 impl<'source, Token: Logos<'source, Extras: Clone>> Clone for Lexer<'source, Token> {
     #[inline]
     fn clone(&self) -> Self {
-        Self { extras: self.extras.clone(), source: self.source, place: self.place.clone() }
+        Self { extras: self.extras.clone(), scanner: self.scanner.clone(), ..*self }
     }
 }
 

@@ -45,7 +45,7 @@ mod lexer;
 pub mod source;
 mod spanned;
 mod token;
-mod trails;
+mod traces;
 mod version;
 
 #[cfg(feature = "export_derive")]
@@ -71,7 +71,7 @@ pub mod __private {
     pub use crate::__expand_logos_0_16 as expand_logos;
     pub use crate::before_0_16::{match_len, next_token_before_0_16};
     pub use crate::callback::{call_back, Returned, Skipped, Verdict};
-    pub use crate::drive::next_token;
+    pub use crate::drive::{error_end, next_token};
     pub use crate::internal::LexerInternal;
     // At the root, this name is the derive too.
     pub use crate::token::Logos as LogosTrait;

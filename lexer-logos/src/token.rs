@@ -15,10 +15,10 @@ pub trait Logos<'source>: Sized {
     /// What a failed token is: `#[logos(error = Type)]`, or `()`.
     type Error: Default + Clone + PartialEq + Debug + 'source;
 
-    /// How many trails keep the lexer's time linear. It has a default so that the trait can be
+    /// How many traces keep the lexer's time linear. It has a default so that the trait can be
     /// implemented by hand, as in logos.
     #[doc(hidden)]
-    const __TRAILS: usize = 0;
+    const __TRACES: usize = 0;
 
     /// Whether the lexer's `Debug` prints a map, as it does before logos 0.16.
     #[doc(hidden)]

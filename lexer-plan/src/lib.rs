@@ -8,6 +8,8 @@
 //! any release.
 
 mod actions;
+mod byte_dfa;
+mod byte_set;
 mod captures;
 pub mod compile;
 pub mod direct;
@@ -20,10 +22,11 @@ mod optimisation;
 pub mod spec;
 pub mod suggest;
 mod table;
-
-use lexer_automata::Dfa;
+mod vector;
 
 pub use self::actions::{Action, Actions, Stage, UntilPlan};
+use self::byte_dfa::ByteDfa;
+pub use self::byte_set::{ByteSet, VectorTest};
 pub use self::captures::CapturePlan;
 use self::compile::Compiled;
 use self::direct::DirectDfa;
@@ -34,6 +37,7 @@ use self::mistakes::Mistakes;
 pub use self::optimisation::Optimisation;
 use self::spec::Spec;
 pub use self::table::{pack, Table};
+pub use self::vector::VectorTables;
 
 /// A lexer, ready to be printed or run.
 #[derive(Clone, Debug)]
@@ -46,6 +50,8 @@ pub struct Plan {
     pub trace_slots: usize,
     /// The same automaton as code, for ordinary tokens.
     pub direct: DirectDfa,
+    /// The tables of the vector pass, for each mode that can use it.
+    pub vector: Vec<Option<VectorTables>>,
 }
 
 impl Plan {
@@ -56,9 +62,10 @@ impl Plan {
         let table = table::build(spec, compiled, &exact, &actions);
         let trace_slots = table::trace_slots(compiled, &exact, &actions);
         let lifted = keywords::lift(compiled, &exact, &actions);
-        let tuned: &Dfa = lifted.dfa.as_ref().unwrap_or(&exact);
-        let direct = DirectDfa::new(spec, compiled, tuned, &actions, &lifted);
-        Self { actions, table, trace_slots, direct }
+        let dfa = ByteDfa::new(compiled, lifted.dfa.as_ref().unwrap_or(&exact), &actions, &lifted);
+        let vector = vector::plan(&dfa, &lifted.keywords);
+        let direct = DirectDfa::new(spec, &dfa, keywords::tables(&lifted, &vector));
+        Self { actions, table, trace_slots, direct, vector }
     }
 
     /// The table as the runtime reads it.

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use crate::direct::{Jump, Node, Then, Wide};
 use crate::spec::Recover;
-use crate::Plan;
+use crate::{KeywordTable, Plan, VectorTables};
 
 macro_rules! optimisations {
     ($($(#[$doc:meta])* $name:ident if $test:expr,)*) => {
@@ -65,12 +65,18 @@ optimisations! {
     SpaceSkip if |plan| plan.direct.starts.iter().any(|start| start.skips_space),
     /// One-byte tokens come from a table.
     OneByteTokens if |plan| plan.direct.starts.iter().any(|start| !start.one_byte_tokens.is_empty()),
-    /// Tokens are read off an outline whose blanks are skipped.
-    Outline if |plan| plan.direct.outline.as_ref().is_some_and(|outline| !outline.keeps_blanks),
-    /// Tokens are read off an outline whose blanks are tokens too.
-    OutlineWithBlanks if |plan| plan.direct.outline.as_ref().is_some_and(|outline| outline.keeps_blanks),
-    /// `Tokens` has the direct-coded DFA inside its loop.
-    InlinedMachine if |plan| plan.direct.is_inlined,
+    /// The vector pass skips blanks.
+    VectorPass if |plan| any_mode(plan, |tables| tables.skips_blanks),
+    /// The vector pass makes tokens of blanks.
+    VectorBlanks if |plan| any_mode(plan, |tables| !tables.skips_blanks),
+    /// The vector pass finds operators of two bytes.
+    VectorOperators if |plan| any_mode(plan, |tables| tables.has_operators),
+    /// The vector pass finds strings.
+    VectorStrings if |plan| any_mode(plan, |tables| tables.quote.is_some()),
+    /// The vector pass finds numbers with a fraction.
+    VectorFractions if |plan| any_mode(plan, |tables| tables.has_fractions),
+    /// The vector pass finds numbers with a sign.
+    VectorSigns if |plan| any_mode(plan, |tables| tables.has_signs),
     /// The first token is left to the table.
     DeclinedFirst if |plan| plan.direct.starts.iter().any(|start| start.declines_first),
     /// The start depends on the symbol before it.
@@ -82,7 +88,7 @@ optimisations! {
     /// Keywords that ignore case are looked up.
     CaselessKeywords if |plan| plan.direct.keywords.iter().flatten().any(|t| t.ignores_case),
     /// Some keywords are left to the table.
-    DeclinedKeyword if |plan| plan.direct.keywords.iter().flatten().any(|t| t.has_undecided),
+    DeclinedKeyword if |plan| plan.direct.keywords.iter().flatten().any(has_undecided),
     /// A closer is found by code of its own.
     ShortCloser if |plan| plan.actions.list.iter().any(|action| action.short_closer().is_some()),
     /// The table's rows are compressed.
@@ -91,6 +97,17 @@ optimisations! {
     ClassBlocks if |plan| !plan.table.classes.blocks.bytes.is_empty(),
     /// Long rewinds leave traces.
     Traces if |plan| plan.trace_slots > 0,
+}
+
+fn any_mode(plan: &Plan, test: impl Fn(&VectorTables) -> bool) -> bool {
+    plan.vector.iter().flatten().any(test)
+}
+
+fn has_undecided(table: &KeywordTable) -> bool {
+    let word = |index: usize| &table.words[8 * index..][..8];
+    let undecided = u64::from(lexer_format::UNDECIDED).to_le_bytes();
+    let mut slots = (0..1 << table.bits).map(|slot| table.first_word(slot));
+    slots.any(|slot| word(slot) != [0; 8] && word(slot + 2) == undecided)
 }
 
 fn any_node(plan: &Plan, test: impl Fn(&Node) -> bool) -> bool {

@@ -37,7 +37,7 @@ fn plainly(text: &[u8], test: impl Fn(u8) -> bool) -> usize {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::machine::tests::Random;
+    use crate::random::Random;
 
     #[test]
     fn agrees_with_one_byte_at_a_time() {

@@ -3,14 +3,14 @@
 use core::fmt::Debug;
 use core::hash::Hash;
 
-use crate::engine::Automaton;
+use crate::recognize::{Automaton, Derived};
 use crate::value::convert::Built;
 use crate::{Error, Lexer, Source};
 
 /// A token type, lexed from a source that lives for `'s`.
 ///
 /// Use it as a bound in code that serves any lexer. Only `#[derive(Lexer)]` may implement it.
-pub trait Lex<'s>: Sized {
+pub trait Lex<'s>: TokenType<__Error<'s> = <Self as Lex<'s>>::Error> {
     /// `str`, or `[u8]` with `#[lexer(bytes)]`.
     type Source: Source + ?Sized;
     /// The type of [`Lexer::extras`]: `()`, or what `#[lexer(extras = …)]` names.
@@ -25,15 +25,11 @@ pub trait Lex<'s>: Sized {
     #[doc(hidden)]
     type __ErrorSlot: ErrorSlot<Self::Error>;
 
-    /// The token of an action below [`Automaton::UNITS`].
-    #[doc(hidden)]
-    fn __unit(action: u32) -> Self;
-
-    /// Builds the token of any other action that has no callback.
+    /// Builds the token of an action that is no plain unit and has no callback.
     #[doc(hidden)]
     fn __make(action: u32, slice: &'s Self::Source) -> Built<Self, Self::Error>;
 
-    /// Builds the token of any action from [`Automaton::UNITS`] on.
+    /// Builds the token of any action that is no plain unit.
     #[doc(hidden)]
     fn __build(action: u32, lexer: &mut Lexer<'s, Self>) -> Built<Self, Self::Error>;
 
@@ -58,6 +54,27 @@ pub trait Lex<'s>: Sized {
     fn __eof() -> Option<Self> {
         None
     }
+}
+
+/// The part of [`Lex`] that does not need the source's lifetime, which `Tokens` cannot name.
+pub trait TokenType: Sized {
+    /// [`Lex::Error`] for a source that lives for `'s`, or for as long as the enum borrows.
+    #[doc(hidden)]
+    type __Error<'s>;
+
+    /// Actions below this only yield a unit variant.
+    #[doc(hidden)]
+    const __UNITS: u32;
+
+    /// The token of such an action.
+    #[doc(hidden)]
+    fn __unit(action: u32) -> Self;
+}
+
+/// The recognisers of a token type.
+#[inline(always)]
+pub(crate) fn recognizers<'s, T: Lex<'s>>() -> &'static Derived<T::__Automaton> {
+    &Derived::NEW
 }
 
 /// Numbers the variants of an enum of modes, with `Main` as 0.

@@ -3,9 +3,13 @@
 use core::fmt;
 use core::iter::FusedIterator;
 
-use crate::engine::{Automaton, Scanner, END, UNMATCHED};
-use crate::lex::{ErrorSlot, ModeIndex};
+use lexer_format::ModeChange;
+
+use crate::item::Driver;
+use crate::lex::{recognizers, ErrorSlot, ModeIndex};
 use crate::position::LineCounter;
+use crate::recognize::{Automaton, Window};
+use crate::scanner::{Input, Scanner, END};
 use crate::source::Sealed;
 use crate::value::convert::Built;
 use crate::{Error, ErrorKind, Lex, Position, Span, Spanned};
@@ -18,11 +22,10 @@ pub struct Lexer<'s, T: Lex<'s>> {
     /// The user's state, which callbacks can read and change.
     pub extras: T::Extras,
     pub(crate) source: &'s T::Source,
-    pub(crate) scanner: Scanner<'s, T::__Automaton>,
+    pub(crate) scanner:
+        Scanner<<T::__Automaton as Automaton>::Stack, <T::__Automaton as Automaton>::Slots>,
     pub(crate) error: T::__ErrorSlot,
     pub(crate) lines: LineCounter,
-    /// Whether the `eof` token has been yielded.
-    pub(crate) has_ended: bool,
     /// Whether a push has failed since the current callback began.
     has_overflowed: bool,
 }
@@ -43,10 +46,9 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         Self {
             extras,
             source,
-            scanner: Scanner::new(source.as_ref()),
+            scanner: scanner::<T::__Automaton>(source.as_ref()),
             error: T::__ErrorSlot::default(),
             lines: LineCounter::START,
-            has_ended: false,
             has_overflowed: false,
         }
     }
@@ -54,7 +56,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// Where the current token is. It is `0..0` before the first and `len..len` after the last.
     #[inline(always)]
     pub fn span(&self) -> Span {
-        self.scanner.start..self.scanner.end
+        self.scanner.span()
     }
 
     /// The text of the current token.
@@ -68,7 +70,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// It counts on from the last call, so calling it for every token takes linear time in all.
     #[inline]
     pub fn position(&mut self) -> Position {
-        self.lines.seek::<T::Source>(self.source.as_ref(), self.scanner.start)
+        self.lines.seek::<T::Source>(self.source.as_ref(), self.span().start)
     }
 
     /// The whole source.
@@ -80,7 +82,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// The source after the current token.
     #[inline]
     pub fn remainder(&self) -> &'s T::Source {
-        &self.source[self.scanner.end..self.source.as_ref().len()]
+        &self.source[self.span().end..self.source.as_ref().len()]
     }
 
     /// Yields each token together with its span.
@@ -96,7 +98,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         T::Extras: Into<U::Extras>,
     {
         let mut lexer = Lexer::<U>::with_extras(self.source, self.extras.into());
-        (lexer.scanner.start, lexer.scanner.end) = (self.scanner.start, self.scanner.end);
+        lexer.scanner.set_span(self.scanner.span());
         lexer.lines = self.lines;
         lexer
     }
@@ -109,8 +111,10 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, len: usize) {
-        match self.scanner.end.checked_add(len) {
-            Some(end) if self.source.is_boundary(end) => self.scanner.end = end,
+        match self.span().end.checked_add(len) {
+            Some(end) if self.source.is_boundary(end) => {
+                self.scanner.set_span(self.span().start..end)
+            }
             _ => panic!("cannot bump by {len} bytes: that is past the end or inside a character"),
         }
     }
@@ -126,9 +130,9 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     #[track_caller]
     pub fn give_back(&mut self, len: usize) {
-        match self.scanner.end.checked_sub(len) {
-            Some(end) if end >= self.scanner.start && self.source.is_boundary(end) => {
-                self.scanner.end = end;
+        match self.span().end.checked_sub(len) {
+            Some(end) if end >= self.span().start && self.source.is_boundary(end) => {
+                self.scanner.set_span(self.span().start..end);
             }
             _ => panic!("cannot give back {len} bytes: that is too many or splits a character"),
         }
@@ -142,19 +146,19 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// The mode in which the next token will be lexed.
     #[inline]
     pub fn mode(&self) -> T::Mode {
-        T::Mode::from_index(self.scanner.modes.current)
+        T::Mode::from_index(self.scanner.mode())
     }
 
     /// How many modes have been pushed and not yet popped.
     #[inline]
     pub fn mode_depth(&self) -> usize {
-        self.scanner.modes.depth()
+        self.scanner.mode_depth()
     }
 
     /// Replaces the current mode, as `switch` does.
     #[inline]
     pub fn set_mode(&mut self, mode: T::Mode) {
-        self.scanner.modes.current = mode.into_index();
+        self.change_mode_by(ModeChange { switch: Some(mode.into_index()), ..ModeChange::NONE });
     }
 
     /// Remembers the current mode and enters `mode`, as `push` does.
@@ -164,7 +168,10 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// [`TooDeep`](ErrorKind::TooDeep) if 1,024 modes are pushed already, and nothing changes. In a
     /// callback, the token then becomes that error whatever the callback returns.
     pub fn push_mode(&mut self, mode: T::Mode) -> Result<(), Error> {
-        if self.scanner.modes.push(mode.into_index()) {
+        if self
+            .scanner
+            .change_mode(ModeChange { push: Some(mode.into_index()), ..ModeChange::NONE })
+        {
             return Ok(());
         }
         self.has_overflowed = true;
@@ -174,7 +181,13 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// Returns to the mode that was pushed last, as `pop` does. With none, the mode stays.
     #[inline]
     pub fn pop_mode(&mut self) {
-        self.scanner.modes.pop();
+        self.change_mode_by(ModeChange { pop: true, ..ModeChange::NONE });
+    }
+
+    #[inline]
+    fn change_mode_by(&mut self, change: ModeChange) {
+        let has_room = self.scanner.change_mode(change);
+        debug_assert!(has_room, "it pushes nothing");
     }
 
     /// How many bytes the cold paths have examined, for tests of linear time.
@@ -183,27 +196,44 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         self.scanner.steps()
     }
 
-    /// Lexes with the table alone, which is the plain twin of the tuned machine.
+    /// Lexes with the table alone, which is the plain twin of the fast recognisers.
     #[doc(hidden)]
     pub fn __use_table_only(&mut self) {
         self.scanner.use_table_only();
     }
 
-    /// Finishes the lexeme for which the scanner has answered `action`, if that needs it.
+    /// Moves to the next lexeme, and returns its action or another outcome.
     #[inline(always)]
-    pub(crate) fn settle(&mut self, action: u32) -> u32 {
-        if action < T::__Automaton::SETTLED {
-            return action;
-        }
-        let source = self.source;
-        self.scanner.settle(action, &|action, opener, find| {
-            T::__closer(action, &source[opener], find);
+    pub(crate) fn advance(&mut self) -> u32 {
+        let (grammar, source) = (recognizers::<T>(), self.source);
+        self.scanner.advance(grammar, source.as_ref(), |scanner, found| {
+            scanner.finish_whole(grammar, source.as_ref(), &Whole::<T>(source), found)
         })
     }
+}
 
-    /// Builds the token of an action that is no plain unit, and changes the mode.
+/// A scanner at the start of `source`.
+#[inline(always)]
+pub(crate) fn scanner<A: Automaton>(source: &[u8]) -> Scanner<A::Stack, A::Slots> {
+    Scanner::new(A::STACK, A::Slots::default(), source.len(), true)
+}
+
+/// A source that is all at hand.
+struct Whole<'s, T: Lex<'s>>(&'s T::Source);
+
+impl<'s, T: Lex<'s>> Input for Whole<'s, T> {
+    fn window(&self, _: usize) -> Window<'_> {
+        Window::whole(self.0.as_ref())
+    }
+
+    fn closer(&self, action: u32, opener: Span, find: &mut dyn FnMut(&[&[u8]])) {
+        T::__closer(action, &self.0[opener], find);
+    }
+}
+
+impl<'s, T: Lex<'s>> Driver<'s, T> for Lexer<'s, T> {
     #[inline(always)]
-    pub(crate) fn build(&mut self, action: u32) -> Built<T, T::Error> {
+    fn make(&mut self, action: u32) -> Built<T, T::Error> {
         let may_overflow = T::__Automaton::HAS_MODES;
         if may_overflow {
             self.has_overflowed = false;
@@ -212,28 +242,27 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         if may_overflow && self.has_overflowed {
             return Built::Refused(ErrorKind::TooDeep);
         }
-        if may_overflow && built.is_success() && !self.scanner.change_mode(action) {
-            return Built::Refused(ErrorKind::TooDeep);
-        }
         built
     }
 
-    /// What an error over the current span is yielded as.
-    #[inline]
-    fn fail(&mut self, error: T::Error) -> Result<T, T::Error> {
-        if T::__ErrorSlot::IS_USED {
-            if let Some(token) = T::__unmatched(self.slice()) {
-                self.error.set(Some(error));
-                return Ok(token);
-            }
-        }
-        Err(error)
+    #[inline(always)]
+    fn change_mode(&mut self, action: u32) -> bool {
+        self.scanner.change_mode_for(recognizers::<T>(), action)
     }
 
-    #[inline]
-    fn end(&mut self) -> Option<Result<T, T::Error>> {
-        let token = T::__eof()?;
-        (!core::mem::replace(&mut self.has_ended, true)).then_some(Ok(token))
+    #[inline(always)]
+    fn text(&self) -> &'s T::Source {
+        self.slice()
+    }
+
+    #[inline(always)]
+    fn error_span(&self) -> Span {
+        self.span()
+    }
+
+    #[inline(always)]
+    fn keep_error(&mut self, error: T::Error) {
+        self.error.set(Some(error));
     }
 }
 
@@ -246,29 +275,19 @@ impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
         if T::__ErrorSlot::IS_USED {
             self.error.set(None);
         }
-        let kind = loop {
-            let mut action = self.scanner.scan();
-            if action >= T::__Automaton::UNITS {
-                action = self.settle(action);
-                if action >= T::__Automaton::ACTIONS {
-                    match action {
-                        END => return self.end(),
-                        UNMATCHED => break ErrorKind::Unmatched,
-                        _ => break ErrorKind::Unterminated,
-                    }
-                }
-                if action >= T::__Automaton::UNITS {
-                    match self.build(action) {
-                        Built::Token(token) => return Some(Ok(token)),
-                        Built::Skip => continue,
-                        Built::Refused(kind) => break kind,
-                        Built::Error(error) => return Some(self.fail(error)),
-                    }
-                }
+        loop {
+            let action = self.advance();
+            if action < T::__UNITS {
+                return Some(Ok(T::__unit(action)));
             }
-            return Some(Ok(T::__unit(action)));
-        };
-        Some(self.fail(Error::new(kind, self.span()).into()))
+            if action == END {
+                return T::__eof().filter(|_| self.scanner.end()).map(Ok);
+            }
+            let built = self.build(action);
+            if let Some(item) = self.item(built) {
+                return Some(item);
+            }
+        }
     }
 }
 
@@ -279,6 +298,7 @@ where
     T::Extras: Clone,
     T::__ErrorSlot: Clone,
 {
+    #[inline]
     fn clone(&self) -> Self {
         Self {
             extras: self.extras.clone(),

@@ -2,6 +2,8 @@
 //!
 //! A crate that re-exports a derive is compiled only after it. Kept apart, the runtime is compiled
 //! beside the derive, which shortens every user's first build by a tenth.
+//!
+//! Its layers depend one way: `simd` ← `recognize` ← `scanner` ← `value` and `item` ← the drivers.
 
 #![no_std]
 #![cfg_attr(docsrs, feature(doc_cfg))]
@@ -16,17 +18,21 @@ mod captures;
 mod count;
 #[cfg(feature = "alloc")]
 mod cursor;
-mod engine;
 mod error;
 mod indent;
+mod item;
 mod kinds;
 mod lex;
 mod lexer;
 #[cfg(feature = "alloc")]
 mod line_index;
 mod lossless;
-mod machine;
 mod position;
+#[cfg(test)]
+mod random;
+mod recognize;
+mod scanner;
+mod simd;
 mod source;
 mod spanned;
 #[cfg(feature = "alloc")]
@@ -71,15 +77,23 @@ pub type Span = core::ops::Range<usize>;
 pub mod __private {
     pub use core::primitive::{bool, str, u32, u8, usize};
 
+    pub use lexer_format::{names, DEAD, MAX_MODE_DEPTH, UNDECIDED, UNMATCHED};
+
     pub use crate::callback_free::CallbackFree;
     pub use crate::captures::*;
-    pub use crate::engine::*;
     pub use crate::error::Refusal;
     pub use crate::kinds::Kinds;
-    pub use crate::lex::{ErrorSlot, ModeIndex, OnlyMain};
-    pub use crate::machine::*;
+    pub use crate::lex::{ErrorSlot, ModeIndex, OnlyMain, TokenType};
+    pub use crate::recognize::direct::*;
+    pub use crate::recognize::keywords::find_keyword;
+    pub use crate::recognize::runs::*;
+    pub use crate::recognize::table::*;
+    pub use crate::recognize::until::skip_body;
+    pub use crate::recognize::*;
+    pub use crate::scanner::*;
+    pub use crate::simd::{Block, USES_VECTORS};
     #[cfg(feature = "alloc")]
-    pub use crate::stream::{Buffer, Cursor, INVALID_UTF8, STARVED, TOO_LONG};
+    pub use crate::stream::{Buffer, StreamScanner, DEFAULT_LIMIT, INVALID_UTF8, TOO_LONG};
     pub use crate::value::convert::*;
     pub use crate::value::field::*;
     pub use crate::value::infer::*;

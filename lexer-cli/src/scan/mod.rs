@@ -1,7 +1,7 @@
-//! Lexes with the runtime's own engine, over the table that the derive would emit.
+//! Lexes with the runtime's own scanner, over the table that the derive would emit.
 
 use lexer_codegen::logos::leads::lead_bytes;
-use lexer_core::__private::{self as rt, Buffer, Cursor};
+use lexer_core::__private::{self as rt, Buffer, StreamScanner};
 use lexer_core::Position;
 use lexer_plan::spec::{Builder, Closer, Dialect, ModeId, Spec, VariantId};
 use lexer_plan::Plan;
@@ -39,7 +39,7 @@ pub enum Halt {
 pub struct Scanner<'p> {
     plan: &'p Plan,
     table: rt::Table<'p>,
-    cursor: Cursor,
+    stream: StreamScanner,
     buffer: Buffer,
     /// The first bytes of each class's characters, for a logos enum. Otherwise it is empty.
     leads: Vec<u64>,
@@ -51,22 +51,22 @@ impl Scanner<'_> {
         warn_of_functions(&lexer.grammar);
         let plan = &Plan::new(&lexer.grammar, &lexer.compiled);
         let table = plan.table_ref();
-        let cursor = Cursor::new(plan.trace_slots);
+        let stream = StreamScanner::new(plan.trace_slots);
         let leads = match lexer.grammar.dialect {
             Dialect::Native => Vec::new(),
             Dialect::Logos => lead_bytes(&lexer.compiled.automata.alphabet),
         };
-        job(Scanner { plan, table, cursor, buffer: Buffer::new(!lexer.grammar.bytes), leads })
+        job(Scanner { plan, table, stream, buffer: Buffer::new(!lexer.grammar.bytes), leads })
     }
 
     /// Sets the most bytes that a lexeme and its lookahead may take.
     pub fn set_limit(&mut self, limit: usize) {
-        self.cursor.set_limit(limit);
+        self.stream.set_limit(limit);
     }
 
     /// Appends to the input. What lies before the current lexeme may be dropped.
     pub fn feed(&mut self, bytes: &[u8]) {
-        self.cursor.feed(&self.table, &mut self.buffer, bytes);
+        self.stream.feed(&self.table, &mut self.buffer, bytes);
     }
 
     /// Ends the input.
@@ -77,9 +77,9 @@ impl Scanner<'_> {
     /// Moves to the next lexeme, and changes the mode as it asks.
     pub fn advance(&mut self) -> Result<Lexeme, Halt> {
         // In place of a closer that a function would make, an empty one ends the token at once.
-        let action = self.cursor.advance(&self.table, &self.buffer, &|_, _, find| find(&[]));
+        let action = self.stream.advance(&self.table, &self.buffer, &|_, _, find| find(&[]));
         Ok(match action {
-            rt::STARVED => return Err(Halt::Starved),
+            rt::NEEDS_INPUT => return Err(Halt::Starved),
             rt::END => return Err(Halt::End),
             rt::TOO_LONG => return Err(Halt::TooLong),
             rt::UNMATCHED | rt::INVALID_UTF8 => {
@@ -87,7 +87,9 @@ impl Scanner<'_> {
                 Lexeme::Error(Fault::Unmatched)
             }
             rt::UNTERMINATED => Lexeme::Error(Fault::Unterminated),
-            _ if !self.cursor.change_mode(&self.table, action) => Lexeme::Error(Fault::TooDeep),
+            _ if !self.stream.scanner.change_mode_for(&self.table, action) => {
+                Lexeme::Error(Fault::TooDeep)
+            }
             _ => self.plan.actions.list[action as usize]
                 .variant
                 .map_or(Lexeme::Skipped, Lexeme::Token),
@@ -97,34 +99,35 @@ impl Scanner<'_> {
     /// Gives the current error the span that it has in logos, if this is a logos enum.
     fn round_error_up(&mut self) {
         if !self.leads.is_empty() {
-            let (input, span) = (self.buffer.bytes(), self.cursor.span());
-            self.cursor.end = self.table.logos_error_end(&self.leads, input, span);
+            let (input, span) = (self.buffer.bytes(), self.stream.span());
+            let end = logos::__private::error_end(&self.table, &self.leads, input, span.clone());
+            self.stream.scanner.set_span(span.start..end);
         }
     }
 
     /// The mode of the next lexeme.
     pub fn mode(&self) -> ModeId {
-        ModeId(self.cursor.modes.current.into())
+        ModeId(self.stream.scanner.mode().into())
     }
 
     /// The offset in the input of the current lexeme.
     pub fn offset(&self) -> u64 {
-        self.cursor.input_span().start
+        self.stream.input_span().start
     }
 
     /// Where the current lexeme starts.
     pub fn position(&mut self) -> Position {
-        self.buffer.position(self.cursor.start)
+        self.buffer.position(self.stream.span().start)
     }
 
     /// The text of the current lexeme.
     pub fn text(&self) -> &[u8] {
-        &self.buffer.bytes()[self.cursor.span()]
+        &self.buffer.bytes()[self.stream.span()]
     }
 
     /// The input that is at hand, before the start of the current lexeme and from there on.
     pub fn surroundings(&self) -> (&[u8], &[u8]) {
-        self.buffer.bytes().split_at(self.cursor.start)
+        self.buffer.bytes().split_at(self.stream.span().start)
     }
 }
 

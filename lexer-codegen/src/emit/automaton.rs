@@ -1,9 +1,8 @@
-//! Prints `__Automaton`: the table, and the impl that hands it and the machine to the runtime.
+//! Prints `__Automaton`: the table, and the impl that hands it and the fast recognisers to the runtime.
 
 use proc_macro2::TokenStream;
 
-use super::machine::scan;
-use super::outline::glance;
+use super::direct::scan;
 use super::routines::Routines;
 use super::text::{bytes, expression, option, Code};
 use crate::grammar::Grammar;
@@ -15,12 +14,12 @@ pub(crate) fn automaton(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
     let unreachable = || "::core::unreachable!()".to_owned();
     let table = plan.map_or_else(unreachable, |_| "&__TABLE".to_owned());
     let scan = plan.map_or_else(unreachable, |plan| scan(plan, &mut routines));
-    let scan = scan_functions(&scan, plan.is_some_and(|plan| plan.direct.is_inlined));
-    let glance = plan.map(|plan| glance(&plan.direct, &mut routines)).unwrap_or_default();
+    let vector_tables =
+        plan.and_then(|plan| vector_tables(plan, &mut routines)).unwrap_or_default();
     let close = plan.and_then(|plan| close(&plan.actions)).unwrap_or_default();
     let data = plan.map(|plan| table_static(&plan.table));
     let data = data.unwrap_or_default() + &routines.items();
-    let [units, steady, settled] = [Stage::Value, Stage::Mode, Stage::End]
+    let [units, same_mode, same_end] = [Stage::Value, Stage::Mode, Stage::End]
         .map(|stage| plan.map_or(0, |plan| plan.actions.first_of(stage)));
     let actions = plan.map_or(0, |plan| plan.actions.list.len());
     let slots = plan.map_or(0, |plan| plan.trace_slots);
@@ -31,42 +30,41 @@ pub(crate) fn automaton(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
         pub struct __Automaton;
         #[automatically_derived]
         impl __rt::Automaton for __Automaton {{
-            const UNITS: __rt::u32 = {units};
-            const STEADY: __rt::u32 = {steady};
-            const SETTLED: __rt::u32 = {settled};
-            const ACTIONS: __rt::u32 = {actions};
+            const STAGES: __rt::Stages = __rt::Stages {{
+                units: {units}, same_mode: {same_mode}, same_end: {same_end}, all: {actions},
+            }};
             const HAS_MODES: __rt::bool = {has_modes};
             type Stack = [__rt::u8; {stack}];
             const STACK: Self::Stack = [0; {stack}];
-            type Slots = ::core::option::Option<[__rt::Trail; {slots}]>;
+            type Slots = ::core::option::Option<[__rt::Trace; {slots}]>;
             #[inline]
             fn table() -> &'static __rt::Table<'static> {{ {table} }}
-            {glance}
+            {vector_tables}
             {close}
-            {scan}
+            #[inline(never)]
+            fn scan(__input: &[__rt::u8], mut __at: __rt::usize, __mode: __rt::u8) -> __rt::Found {{
+                {scan}
+            }}
         }}"
     );
     code.parse().expect("generated code is made of tokens")
 }
 
-/// `Automaton::scan`, and `Automaton::scan_inline` if the machine is inlined there.
-fn scan_functions(body: &str, is_inlined: bool) -> String {
-    let signature = |at: &str| {
-        format!("(__input: &[__rt::u8], {at}: __rt::usize, __mode: __rt::u8) -> __rt::Found")
-    };
-    // A machine that leaves every token to the table never reaches the end of its body.
-    let machine = |name: &str| {
-        format!("#[allow(unreachable_code)] fn {name}{} {{ {body} }}", signature("mut __at"))
-    };
-    if !is_inlined {
-        return format!("#[inline(never)] {}", machine("scan"));
-    }
-    format!(
-        "#[inline(always)] {}
-        #[inline(never)] fn scan{} {{ Self::scan_inline(__input, __at, __mode) }}",
-        machine("scan_inline"),
-        signature("__at"),
-    )
+/// `Automaton::vector_tables`, if any mode has them.
+fn vector_tables(plan: &Plan, routines: &mut Routines) -> Option<String> {
+    plan.vector.iter().flatten().next()?;
+    let of_mode =
+        |tables: &Option<_>| option(tables.as_ref().map(|it| routines.vector_tables(it))) + ",";
+    let (modes, count): (String, _) =
+        (plan.vector.iter().map(of_mode).collect(), plan.vector.len());
+    let ty = "::core::option::Option<__rt::VectorTables<'static>>";
+    Some(format!(
+        "#[inline(always)]
+        fn vector_tables() -> &'static [{ty}] {{
+            static __MODES: [{ty}; {count}] = [{modes}];
+            &__MODES
+        }}"
+    ))
 }
 
 /// `Automaton::close`, if any action needs it.

@@ -33,7 +33,6 @@ pub(super) fn impls(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
     let unit = unit.then(|| quote!(_ => ::core::option::Option::None));
 
     let kinds = kinds(grammar, &unit_actions);
-    let lifetime = grammar.source_lifetime.as_ref().map_or(quote!('_), |it| quote!(#it));
     let (parameters, arguments, bounds) = grammar.generics.split_for_impl();
     let is_numbered = with_field.is_empty() && variants.len() <= 1 << 16;
     let numbered = is_numbered.then(|| {
@@ -55,7 +54,7 @@ pub(super) fn impls(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
                 match __index {
                     #(#other_units,)*
                     _ => (<Self as #runtime::Named>::__KINDS.unit_action(__index))
-                        .map(<Self as #runtime::Lex<#lifetime>>::__unit),
+                        .map(<Self as __rt::TokenType>::__unit),
                 }
             }
         }

@@ -45,7 +45,7 @@ pub(super) fn lex_impl(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
         Some(_) => quote!(::core::option::Option<#error>),
         None => quote!(()),
     };
-    let functions = tokens::functions(grammar, plan.map(|plan| &plan.actions), &types);
+    let (unit, functions) = tokens::functions(grammar, plan.map(|plan| &plan.actions), &types);
 
     // An enum without a lifetime can be lexed from a source of any.
     let fresh = grammar.source_lifetime.is_none().then_some(lifetime);
@@ -53,8 +53,16 @@ pub(super) fn lex_impl(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
     fresh.into_iter().for_each(|fresh| with_source.params.insert(0, parse_quote!(#fresh)));
     let (parameters_with_source, ..) = with_source.split_for_impl();
     let (parameters, arguments, bounds) = grammar.generics.split_for_impl();
+    let any = fresh.map_or_else(|| quote!('__any), |fresh| quote!(#fresh));
     quote! {
         use __rt::{FillByParsing as _, FillInfallibly as _, FillWithSlice as _, Settled as _};
+
+        #[automatically_derived]
+        impl #parameters __rt::TokenType for #name #arguments #bounds {
+            type __Error<#any> = #error;
+            const __UNITS: __rt::u32 = <__Automaton as __rt::Automaton>::STAGES.units;
+            #unit
+        }
 
         #[automatically_derived]
         impl #parameters_with_source #runtime::Lex<#lifetime> for #name #arguments #bounds {

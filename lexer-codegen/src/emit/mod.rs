@@ -5,11 +5,10 @@
 
 mod automaton;
 mod callback_free;
+mod direct;
 mod kinds;
 mod lex_impl;
-mod machine;
 mod modes;
-mod outline;
 mod routines;
 mod text;
 mod tokens;

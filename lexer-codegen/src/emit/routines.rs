@@ -1,10 +1,9 @@
-//! Prints the functions and tables that the machine's states share, each of them once.
+//! Prints the functions and tables that the direct-coded DFA's states share, each of them once.
 
 use lexer_automata::ClassId;
 
-use super::text::{bytes, code, option};
-use crate::plan::direct::{ByteSet, Outline, Pieces, VectorTest};
-use crate::plan::KeywordTable;
+use super::text::{bytes, code, expression, Code};
+use crate::plan::{ByteSet, KeywordTable, VectorTables, VectorTest};
 
 const PARAMETERS: &str = "(__input: &[__rt::u8], __at: __rt::usize)";
 
@@ -45,43 +44,15 @@ impl Routines {
 
     /// A constant that holds `table`.
     pub fn keywords(&mut self, table: &KeywordTable) -> String {
-        let definition = format!(
-            ": __rt::Keywords<'static> = __rt::Keywords {{
-                factors: {:?}, bits: {}, ignores_case: {}, columns: {},
-            }};",
-            table.factors,
-            table.bits,
-            table.ignores_case,
-            bytes(&table.columns),
-        );
-        self.add("const", definition)
+        let table = expression(&table.map(|it| Code(bytes(it))));
+        self.add("const", format!(": __rt::Keywords<'static> = {table};"))
     }
 
-    /// A constant that holds `pieces`.
-    pub fn pieces(&mut self, pieces: &Pieces, keywords: Option<&KeywordTable>) -> String {
-        let keywords = option(keywords.map(|table| self.keywords(table)));
-        let fields = format!("tables: {}, keywords: {keywords}", bytes(&pieces.tables));
-        self.add("const", format!(": __rt::Pieces<'static> = __rt::Pieces {{ {fields} }};"))
-    }
-
-    /// A function from some text to its masks in `outline`.
-    pub fn draw(&mut self, outline: &Outline) -> String {
-        let [words, blanks] = [outline.words, outline.blanks].map(|set| {
-            let test = set.vector_test().expect("an outline has only such sets");
-            let negation = if test.is_negated { "!" } else { "" };
-            let four = [0, 1, 2, 3].map(|block| marks(&test, &format!("__b[{block}]")));
-            match four {
-                [Some(a), Some(b), Some(c), Some(d)] => {
-                    format!("|__b| {negation}__rt::Block::gather([{a}, {b}, {c}, {d}])")
-                }
-                _ => format!("|_| {negation}0"),
-            }
-        });
-        let body = format!("__rt::Masks::new(__text, {words}, {blanks}, {})", outline.keeps_blanks);
-        self.add(
-            "#[inline(never)] fn",
-            format!("(__text: &[__rt::u8; __rt::REACH]) -> __rt::Masks {{ {body} }}"),
-        )
+    /// An expression for the tables of the vector pass in one mode.
+    pub fn vector_tables(&mut self, tables: &VectorTables) -> String {
+        let mut code = tables.map(|it| Code(bytes(it)));
+        code.keywords.words = Code(self.keywords(&tables.keywords) + ".words");
+        expression(&code)
     }
 
     /// A constant that holds `values`.

@@ -10,12 +10,12 @@ use crate::plan::{Action, Actions, Stage};
 /// A choice among up to this many values is copied to each call of `next`, which saves a call.
 const FEW_ARMS: usize = 16;
 
-/// The functions. Without actions they are stubs.
+/// `TokenType::__unit`, and the functions of `Lex`. Without actions they are stubs.
 pub(super) fn functions(
     grammar: &Grammar,
     actions: Option<&Actions>,
     types: &Types,
-) -> TokenStream {
+) -> (TokenStream, TokenStream) {
     let Types { lifetime, source, error, .. } = types;
     let (mut units, mut pure, mut calls, mut closers) = (vec![], vec![], vec![], vec![]);
     for (number, action) in actions.iter().flat_map(|actions| actions.list.iter().enumerate()) {
@@ -57,12 +57,14 @@ pub(super) fn functions(
     let roles = actions.map(|_| roles(grammar, types));
     let mentions = actions.map(|_| mention_skipped_variants(grammar));
     let runtime = &grammar.runtime;
-    quote! {
+    let unit = quote! {
         #[inline]
         fn __unit(__action: __rt::u32) -> Self {
             #mentions
             #units
         }
+    };
+    let others = quote! {
         #[#inline]
         fn __make(__action: __rt::u32, __slice: &#lifetime #source) -> __rt::Built<Self, #error> {
             #pure
@@ -77,7 +79,8 @@ pub(super) fn functions(
         #always_skips
         #closers
         #roles
-    }
+    };
+    (unit, others)
 }
 
 /// Statements that keep the compiler from warning that a skipped variant is never constructed.

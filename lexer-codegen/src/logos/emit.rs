@@ -27,7 +27,7 @@ pub(super) fn logos_impl(
     let runtime = &grammar.runtime;
     let plan = compiled.map(|compiled| Plan::new(grammar, compiled));
     let automaton = automaton(grammar, plan.as_ref());
-    let trails = plan.as_ref().map_or(0, |plan| plan.trace_slots);
+    let traces = plan.as_ref().map_or(0, |plan| plan.trace_slots);
     let body = match compiled.zip(plan.as_ref()) {
         Some((compiled, plan)) => {
             let spans = match error_spans {
@@ -46,7 +46,7 @@ pub(super) fn logos_impl(
         type Extras = #extras;
         type Source = #source;
         #own_items
-        const __TRAILS: __rt::usize = #trails;
+        const __TRACES: __rt::usize = #traces;
 
         #[inline]
         fn lex(

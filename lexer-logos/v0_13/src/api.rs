@@ -20,9 +20,9 @@ macro_rules! __api_before_0_14 {
 
             $($items)*
 
-            /// How many trails keep the lexer's time linear.
+            /// How many traces keep the lexer's time linear.
             #[doc(hidden)]
-            const __TRAILS: usize;
+            const __TRACES: usize;
 
             /// Reads the token that follows the current one. Call [`Lexer::next`] instead.
             fn lex(lexer: &mut Lexer<'source, Self>) -> Option<Result<Self, $own_error>>;
@@ -199,7 +199,7 @@ macro_rules! __api_before_0_14 {
             type Extras = ();
             type Source = [u8];
             type Error = ();
-            const __TRAILS: usize = Token::__TRAILS;
+            const __TRACES: usize = Token::__TRACES;
 
             fn lex(_: &mut lexer_logos::Lexer<'source, Self>) -> Option<Result<Self, ()>> {
                 unreachable!("`__next_token` drives this lexer")
@@ -226,7 +226,7 @@ macro_rules! __api_before_0_14 {
                 |action, _| Verdict::Emit(found(action)),
                 |_| (),
             )? {
-                if action < A::UNITS {
+                if action < A::STAGES.units {
                     return Some(Ok(unit(action)));
                 }
                 match judge(action, lexer) {

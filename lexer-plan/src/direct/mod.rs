@@ -1,35 +1,26 @@
 //! The direct-coded DFA: a DFA as control flow.
 
-mod byte_set;
 mod layout;
 mod nodes;
-mod outline;
 mod shortcuts;
 
-use lexer_automata::{ClassId, Dfa};
+use lexer_automata::ClassId;
 
-pub use self::byte_set::{ByteSet, VectorTest};
 pub use self::layout::{Layout, Unit};
 use self::nodes::Builder;
-pub use self::outline::{Outline, Pieces};
 pub use self::shortcuts::NO_TOKEN;
-use super::keywords::Lifted;
-use super::{Actions, KeywordTable};
-use crate::compile::Compiled;
+use crate::byte_dfa::ByteDfa;
 use crate::spec::{Dialect, Recover, Spec};
+use crate::{ByteSet, KeywordTable};
 
 /// The most states that become code. The table runs those furthest from the start.
 const MAX_NODES: usize = 600;
-/// The most states of a machine that is inlined. JSON has about 25, in 2 KB of code.
-const MAX_INLINED_NODES: usize = 64;
 /// The deepest that the code may nest, well within what the compiler's stack allows.
 const MAX_DEPTH: usize = 120;
 
 /// The code of a direct-coded DFA.
 #[derive(Clone, Debug)]
 pub struct DirectDfa {
-    /// How most tokens are found without running the nodes, if the grammar has identifiers.
-    pub outline: Option<Outline>,
     /// How each mode begins a token.
     pub starts: Vec<Start>,
     /// The states that have code of their own.
@@ -40,9 +31,6 @@ pub struct DirectDfa {
     pub recover: Option<Recover>,
     /// The keywords of each mode.
     pub keywords: Vec<Option<KeywordTable>>,
-    /// Whether `Tokens` has a copy of it inside its loop. With no outline every token needs the
-    /// machine, and the call would be a fifth of the time.
-    pub is_inlined: bool,
 }
 
 /// How a mode begins a token. The steps come in the order of the fields.
@@ -135,35 +123,19 @@ pub enum Then {
 }
 
 impl DirectDfa {
-    pub(super) fn new(
-        spec: &Spec,
-        compiled: &Compiled,
-        dfa: &Dfa,
-        actions: &Actions,
-        lifted: &Lifted,
-    ) -> Self {
+    pub(super) fn new(spec: &Spec, dfa: &ByteDfa, keywords: Vec<Option<KeywordTable>>) -> Self {
         let mut budget = MAX_NODES;
         loop {
-            let mut builder = Builder::new(compiled, dfa, actions, lifted, budget);
-            let (starts, nodes) = builder.build();
+            let (starts, nodes) = Builder::new(dfa, budget).build();
             let layout = Layout::new(&starts, &nodes);
             if layout.depth <= MAX_DEPTH {
                 let recover = Some(spec.recover).filter(|recover| match recover {
                     _ if spec.dialect == Dialect::Logos => false,
                     Recover::Char => true,
-                    Recover::Prefix => !builder.ever_peeks(),
+                    Recover::Prefix => !dfa.flags.iter().any(|flags| flags.peeks),
                     Recover::Run => false,
                 });
-                let outline = builder.outline();
-                return Self {
-                    is_inlined: outline.is_none() && nodes.len() <= MAX_INLINED_NODES,
-                    outline,
-                    starts,
-                    nodes,
-                    layout,
-                    recover,
-                    keywords: lifted.tables.clone(),
-                };
+                return Self { starts, nodes, layout, recover, keywords };
             }
             budget = nodes.len() * 2 / 3;
         }

@@ -1,58 +1,12 @@
-//! Ways round the branch at the start of a token, which is the hardest one to predict.
+//! A way round the branch at the start of a token, which is the hardest one to predict.
 
-use lexer_automata::StateId;
-
-use super::nodes::Builder;
-use super::{Accepted, ByteSet, Jump, Node, Start, Then};
+use super::{Accepted, Jump, Node, Start, Then};
+use crate::ByteSet;
 
 /// In a table of one-byte tokens: this byte is none.
 pub const NO_TOKEN: u8 = u8::MAX;
 /// With fewer one-byte tokens than this, a table does not pay.
 const FEW_TOKENS: usize = 3;
-/// A skip with more states than this is simply matched.
-const MAX_PAIRS: usize = 64;
-
-/// The bytes that can be passed over at `start`: beginning again after one gives the same tokens
-/// as matching from it.
-pub(super) fn passable_bytes(builder: &Builder, start: StateId) -> ByteSet {
-    let mut passable = ByteSet::EMPTY;
-    for (target, bytes) in builder.by_first_byte(start) {
-        if target.is_some_and(|after| is_skip(builder, after) && ends_alike(builder, after, start))
-        {
-            passable = passable.union(bytes);
-        }
-    }
-    passable
-}
-
-fn is_skip(builder: &Builder, state: StateId) -> bool {
-    !builder.waits(state)
-        && matches!(builder.accepted(state), Some(Accepted { then: Then::Skip, back: 0, .. }))
-}
-
-/// Whether each match that goes on from `after` is a skip, and leaves a search that began anew at
-/// `start` in the same state. Both then end in the same place.
-fn ends_alike(builder: &Builder, after: StateId, start: StateId) -> bool {
-    let (mut pairs, mut visited) = (vec![(after, start)], 0);
-    while let Some(&(going_on, anew)) = pairs.get(visited) {
-        visited += 1;
-        for class in builder.alphabet.classes() {
-            let Some(going_on) = builder.target(going_on, class) else { return false };
-            let pair = (going_on, builder.dfa.step(anew, class));
-            if going_on == StateId::DEAD || pairs[1..].contains(&pair) {
-                continue;
-            }
-            let is_silent = builder.accepted(going_on).is_none() && !builder.waits(going_on);
-            if pairs.len() == MAX_PAIRS
-                || !(is_silent || is_skip(builder, going_on) && pair.0 == pair.1)
-            {
-                return false;
-            }
-            pairs.push(pair);
-        }
-    }
-    true
-}
 
 /// Moves the tokens that are complete after one byte from each start's branch into a table.
 pub(super) fn take_one_byte_tokens(starts: &mut [Start], nodes: &mut [Node]) {

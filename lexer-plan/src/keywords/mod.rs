@@ -11,9 +11,10 @@ use lexer_automata::{ClassId, Dfa, EntryId, RuleId, StateId};
 use lexer_format::StateFlags;
 
 pub use self::perfect_hash::KeywordTable;
+pub(crate) use self::perfect_hash::{perfect_hash, Keyword};
 use self::word::Word;
 use super::lookahead::state_flags;
-use super::Actions;
+use super::{Actions, Stage, VectorTables};
 use crate::compile::Compiled;
 
 /// The keywords of a grammar, and what is left of it without them.
@@ -22,7 +23,7 @@ pub(super) struct Lifted {
     /// The minimal DFA without the keywords, if there are any.
     pub dfa: Option<Dfa>,
     /// The keywords of each mode.
-    pub tables: Vec<Option<KeywordTable>>,
+    pub keywords: Vec<Vec<Keyword>>,
     /// The actions whose matches may be keywords.
     pub hosts: Vec<usize>,
     /// Transitions of `dfa` on which a keyword may be spelt with a character such as the Kelvin
@@ -31,7 +32,7 @@ pub(super) struct Lifted {
 }
 
 pub(super) fn lift(compiled: &Compiled, exact: &Dfa, actions: &Actions) -> Lifted {
-    let none = || Lifted { tables: vec![None; compiled.modes.len()], ..Lifted::default() };
+    let none = || Lifted { keywords: vec![Vec::new(); compiled.modes.len()], ..Lifted::default() };
     try_lift(compiled, exact, actions).unwrap_or_else(none)
 }
 
@@ -72,15 +73,27 @@ fn try_lift(compiled: &Compiled, exact: &Dfa, actions: &Actions) -> Option<Lifte
                 insert(&mut lifted.hosts, dfa.accept(state)?.rule.index());
             }
             let ends = word.walk(exact, entry, drop);
-            entries.push((word, sole_action(exact, &exact_flags, &ends)));
+            // A batch has only lexemes that end where their match does.
+            let action = sole_action(exact, &exact_flags, &ends)
+                .filter(|&action| actions.list[action].stage < Stage::End);
+            entries.push(Keyword::new(&word.bytes, &word.is_caseless, action));
         }
-        lifted.tables.push(if rules.is_empty() {
-            None
-        } else {
-            Some(KeywordTable::new(&entries)?)
-        });
+        lifted.keywords.push(entries);
     }
     Some(Lifted { dfa: Some(dfa), ..lifted })
+}
+
+/// The table of each mode that has keywords. The vector pass's serves, if there is one.
+pub(super) fn tables(
+    lifted: &Lifted,
+    vector: &[Option<VectorTables>],
+) -> Vec<Option<KeywordTable>> {
+    let table = |(keywords, vector): (&Vec<Keyword>, &Option<VectorTables>)| match vector {
+        _ if keywords.is_empty() => None,
+        Some(tables) => Some(tables.keywords.clone()),
+        None => Some(perfect_hash(keywords)),
+    };
+    lifted.keywords.iter().zip(vector).map(table).collect()
 }
 
 /// Adds to a list that is a small set.

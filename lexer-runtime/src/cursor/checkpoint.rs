@@ -56,6 +56,8 @@ where
 
 impl<'s, T: Lex<'s>> fmt::Debug for Checkpoint<'s, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Checkpoint").field("span", &self.state.span).finish_non_exhaustive()
+        f.debug_struct("Checkpoint")
+            .field("span", &self.state.scanner.span())
+            .finish_non_exhaustive()
     }
 }

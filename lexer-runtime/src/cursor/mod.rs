@@ -92,7 +92,7 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
     /// The mode of the next token.
     #[inline]
     pub fn mode(&self) -> T::Mode {
-        let saved = self.state_after(0).map(|state| T::Mode::from_index(state.modes.current));
+        let saved = self.state_after(0).map(|state| T::Mode::from_index(state.scanner.mode()));
         saved.unwrap_or_else(|| self.lexer.mode())
     }
 
@@ -137,7 +137,7 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
 
     #[inline]
     fn span_after(&self, count: usize) -> Span {
-        self.state_after(count).map_or(self.lexer.span(), |state| state.span.clone())
+        self.state_after(count).map_or(self.lexer.span(), |state| state.scanner.span())
     }
 
     fn error_after(&self, count: usize) -> Option<&T::Error> {

@@ -1,19 +1,18 @@
 //! Saves and restores what lexing a token changes.
 
-use crate::engine::{Automaton, Modes, Scanner};
 use crate::lex::ErrorSlot;
+use crate::lexer::scanner;
 use crate::position::LineCounter;
-use crate::{Lex, Lexer, Span};
+use crate::scanner::SavedState;
+use crate::{Lex, Lexer};
 
 /// A lexer without its caches, which stay true wherever it moves.
 pub(super) struct State<'s, T: Lex<'s>> {
     pub extras: T::Extras,
     /// A callback can replace the whole lexer, and a checkpoint can be another cursor's.
     pub source: &'s T::Source,
-    pub span: Span,
-    pub modes: Modes<<T::__Automaton as Automaton>::Stack>,
+    pub scanner: SavedState,
     pub error: T::__ErrorSlot,
-    has_ended: bool,
 }
 
 impl<'s, T: Lex<'s>> State<'s, T> {
@@ -26,10 +25,8 @@ impl<'s, T: Lex<'s>> State<'s, T> {
         Self {
             extras: lexer.extras.clone(),
             source: lexer.source,
-            span: lexer.span(),
-            modes: lexer.scanner.modes.clone(),
+            scanner: lexer.scanner.save(),
             error: T::__ErrorSlot::default(),
-            has_ended: lexer.has_ended,
         }
     }
 
@@ -46,13 +43,11 @@ impl<'s, T: Lex<'s>> State<'s, T> {
     pub fn restore(self, lexer: &mut Lexer<'s, T>) {
         if !core::ptr::eq(self.source, lexer.source) {
             lexer.source = self.source;
-            lexer.scanner = Scanner::new(self.source.as_ref());
+            lexer.scanner = scanner::<T::__Automaton>(self.source.as_ref());
             lexer.lines = LineCounter::START;
         }
-        (lexer.scanner.start, lexer.scanner.end) = (self.span.start, self.span.end);
-        lexer.scanner.modes = self.modes;
+        lexer.scanner.restore(&self.scanner);
         lexer.error = self.error;
-        lexer.has_ended = self.has_ended;
         lexer.extras = self.extras;
     }
 }
@@ -63,8 +58,8 @@ where
     T::Error: Clone,
 {
     fn clone(&self) -> Self {
-        let (extras, span, modes) = (self.extras.clone(), self.span.clone(), self.modes.clone());
+        let (extras, scanner) = (self.extras.clone(), self.scanner.clone());
         let error = T::__ErrorSlot::default();
-        Self { extras, span, modes, error, ..*self }.with_error(self.error.get())
+        Self { extras, scanner, error, ..*self }.with_error(self.error.get())
     }
 }

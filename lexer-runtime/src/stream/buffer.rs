@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
-use crate::engine::Window;
-use crate::machine::TextAndTail;
+use crate::recognize::Window;
+use crate::simd::TextAndTail;
 use crate::{Position, Source};
 
 /// For an invalid sequence of each length, a character of that length that is not part of a word.

@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 use core::ops::Range;
 
 use super::typed::{self, Item, Lent, Slice, SpannedItem};
-use super::{Buffer, Cursor};
+use super::{Buffer, StreamScanner};
 use crate::callback_free::CallbackFree;
 use crate::Position;
 
@@ -37,7 +37,7 @@ use crate::Position;
 /// # Ok::<(), lexer_core::StreamError>(())
 /// ```
 pub struct PushLexer<T: for<'s> CallbackFree<'s>> {
-    cursor: Cursor,
+    stream: StreamScanner,
     buffer: Buffer,
     token: PhantomData<fn() -> T>,
 }
@@ -45,15 +45,15 @@ pub struct PushLexer<T: for<'s> CallbackFree<'s>> {
 impl<T: for<'s> CallbackFree<'s>> PushLexer<T> {
     /// A lexer at the start of an input.
     pub fn new() -> Self {
-        let (cursor, buffer) = typed::start::<Lent<T>>();
-        Self { cursor, buffer, token: PhantomData }
+        let (stream, buffer) = typed::start::<Lent<T>>();
+        Self { stream, buffer, token: PhantomData }
     }
 
     /// Sets the most bytes that a token and its lookahead may take, 64 MiB by default. A longer
     /// one, even if it is skipped, is a [`TooLong`](crate::StreamError::TooLong) error.
     #[must_use]
     pub fn with_limit(mut self, limit: usize) -> Self {
-        self.cursor.set_limit(limit);
+        self.stream.set_limit(limit);
         self
     }
 
@@ -67,7 +67,7 @@ impl<T: for<'s> CallbackFree<'s>> PushLexer<T> {
     #[track_caller]
     pub fn feed(&mut self, bytes: impl AsRef<[u8]>) {
         assert!(!self.buffer.is_finished(), "cannot feed a lexer after `finish`");
-        self.cursor.feed(typed::table::<Lent<T>>(), &mut self.buffer, bytes.as_ref());
+        self.stream.feed(typed::table::<Lent<T>>(), &mut self.buffer, bytes.as_ref());
     }
 
     /// Ends the input, which makes the remaining tokens certain.
@@ -80,13 +80,13 @@ impl<T: for<'s> CallbackFree<'s>> PushLexer<T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[allow(clippy::should_implement_trait, reason = "an iterator cannot lend its items")]
     pub fn next(&mut self) -> Option<Item<'_, T>> {
-        typed::next::<T>(&mut self.cursor, &self.buffer)
+        typed::next::<T>(&mut self.stream, &self.buffer)
     }
 
     /// The next token and its span.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_spanned(&mut self) -> Option<SpannedItem<'_, T>> {
-        let item = typed::next::<T>(&mut self.cursor, &self.buffer)?;
+        let item = typed::next::<T>(&mut self.stream, &self.buffer)?;
         Some((item, self.span()))
     }
 
@@ -94,25 +94,25 @@ impl<T: for<'s> CallbackFree<'s>> PushLexer<T> {
     /// next token or skipped text will.
     #[inline]
     pub fn span(&self) -> Range<u64> {
-        self.cursor.input_span()
+        self.stream.input_span()
     }
 
     /// The text of the current token. For invalid UTF-8 it is a stand-in of the same length.
     #[inline]
     pub fn slice(&self) -> &Slice<'_, T> {
-        &self.buffer.source::<Slice<T>>()[self.cursor.span()]
+        &self.buffer.source::<Slice<T>>()[self.stream.span()]
     }
 
     /// The line and column at which the current token starts.
     #[inline]
     pub fn position(&mut self) -> Position {
-        self.buffer.position(self.cursor.start)
+        self.buffer.position(self.stream.span().start)
     }
 
     /// How many bytes the cold paths have examined, for tests of linear time.
     #[doc(hidden)]
     pub fn __steps(&self) -> u64 {
-        self.cursor.steps()
+        self.stream.scanner.steps()
     }
 }
 
@@ -124,7 +124,7 @@ impl<T: for<'s> CallbackFree<'s>> Default for PushLexer<T> {
 
 impl<T: for<'s> CallbackFree<'s>> Clone for PushLexer<T> {
     fn clone(&self) -> Self {
-        Self { cursor: self.cursor.clone(), buffer: self.buffer.clone(), token: PhantomData }
+        Self { stream: self.stream.clone(), buffer: self.buffer.clone(), token: PhantomData }
     }
 }
 

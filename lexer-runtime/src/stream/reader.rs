@@ -6,11 +6,13 @@ use core::mem::{swap, take};
 use core::ops::Range;
 use std::io::{self, ErrorKind::*, Read};
 
-use super::cursor::Quick;
-use super::typed::{self, Item, Lent, Slice, SpannedItem};
-use super::{Buffer, Cursor, StreamError, STARVED};
+use super::typed::{self, Current, Item, Lent, Slice, SpannedItem};
+use super::{Buffer, StreamError, StreamScanner};
 use crate::callback_free::CallbackFree;
-use crate::engine::{Automaton, Found, Table, END};
+use crate::item::Driver;
+use crate::lex::{recognizers, TokenType};
+use crate::recognize::{Automaton, Found, Table};
+use crate::scanner::{END, NEEDS_INPUT};
 use crate::value::convert::Built;
 use crate::{Lex, Position};
 
@@ -45,7 +47,7 @@ const SPARE_LEN: usize = 2 << 10;
 /// # Ok::<(), lexer_core::StreamError>(())
 /// ```
 pub struct Stream<T: for<'s> CallbackFree<'s>, R> {
-    cursor: Cursor,
+    stream: StreamScanner,
     buffer: Buffer,
     successor: Successor,
     input: Input<R>,
@@ -55,17 +57,17 @@ pub struct Stream<T: for<'s> CallbackFree<'s>, R> {
 /// A second buffer, for when the first has to grow while it is lent.
 struct Successor {
     buffer: Buffer,
-    /// Whether the cursor is in this one. The two are then swapped before the next token.
+    /// Whether the scanner is in this one. The two are then swapped before the next token.
     is_current: bool,
 }
 
-/// Keeps the tuned machine off the next lexeme when it is dropped, even by a panic.
-struct Blinding<'a>(&'a mut Cursor);
+/// Keeps the fast recognisers off the next lexeme when it is dropped, even by a panic.
+struct WindowGuard<'a>(&'a mut StreamScanner);
 
-impl Drop for Blinding<'_> {
+impl Drop for WindowGuard<'_> {
     #[inline]
     fn drop(&mut self) {
-        self.0.blind_machine();
+        self.0.scanner.hide_window();
     }
 }
 
@@ -78,11 +80,11 @@ struct Input<R> {
 impl<T: for<'s> CallbackFree<'s>, R: Read> Stream<T, R> {
     /// A lexer at the start of what `reader` has left.
     pub fn new(reader: R) -> Self {
-        let (cursor, mut buffer) = typed::start::<Lent<T>>();
+        let (stream, mut buffer) = typed::start::<Lent<T>>();
         let successor = Successor { buffer: buffer.clone(), is_current: false };
         buffer.room(SPARE_LEN + READ_LEN);
         let input = Input { reader, has_failed: false };
-        Self { cursor, buffer, successor, input, token: PhantomData }
+        Self { stream, buffer, successor, input, token: PhantomData }
     }
 
     /// The next token, which may borrow from the stream.
@@ -100,29 +102,29 @@ impl<T: for<'s> CallbackFree<'s>, R: Read> Stream<T, R> {
     // A call would pass the wide result through memory, which costs a fifth of the time.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_spanned(&mut self) -> Option<SpannedItem<'_, T>> {
-        let mut action = match typed::advance_quickly::<Lent<T>>(&mut self.cursor, &self.buffer) {
-            Quick::Unit(action) => {
-                return Some((Ok(Lent::<T>::__unit(action)), self.cursor.input_span()));
+        let mut action = match typed::advance_quickly::<Lent<T>>(&mut self.stream, &self.buffer) {
+            Ok(action) if action < Lent::<T>::__UNITS => {
+                return Some((Ok(Lent::<T>::__unit(action)), self.stream.input_span()));
             }
-            Quick::Other(action) if !Lent::<T>::__always_skips(action) => Ok(action),
-            Quick::Other(action) => self.advance_slowly(Ok(action)),
-            Quick::Open(found) => self.advance_slowly(Err(found)),
+            Ok(action) if !Lent::<T>::__always_skips(action) => Ok(action),
+            Ok(action) => self.advance_slowly(Ok(action)),
+            Err(found) => self.advance_slowly(Err(found)),
         };
-        let Self { cursor, buffer, successor, input, .. } = self;
+        let Self { stream, buffer, successor, input, .. } = self;
         let (mut buffer, mut successor) = (&*buffer, Some(successor));
         loop {
             let item = match action {
                 Ok(END) if input.has_failed => return None,
-                Ok(END) => Some(typed::end(cursor)?),
-                Ok(action) => typed::build(cursor, buffer, action),
+                Ok(END) => Some(typed::end(stream)?),
+                Ok(action) => typed::item(stream, buffer, action),
                 Err(error) => {
-                    let offset = cursor.locate(buffer.filled());
+                    let offset = stream.locate(buffer.filled());
                     Some(Err(StreamError::Io { offset, error }))
                 }
             };
             match item {
-                Some(item) => return Some((item, cursor.input_span())),
-                None => (buffer, action) = input.after_skip::<T>(cursor, buffer, &mut successor),
+                Some(item) => return Some((item, stream.input_span())),
+                None => (buffer, action) = input.after_skip::<T>(stream, buffer, &mut successor),
             }
         }
     }
@@ -132,9 +134,9 @@ impl<T: for<'s> CallbackFree<'s>, R: Read> Stream<T, R> {
         if take(&mut self.successor.is_current) {
             swap(&mut self.buffer, &mut self.successor.buffer);
         }
-        let Self { cursor, buffer, input, .. } = self;
-        let action = begun.unwrap_or_else(|found| typed::settle::<Lent<T>>(cursor, buffer, found));
-        input.go_on::<T>(cursor, buffer, action)
+        let Self { stream, buffer, input, .. } = self;
+        let action = begun.unwrap_or_else(|found| typed::finish::<Lent<T>>(stream, buffer, found));
+        input.go_on::<T>(stream, buffer, action)
     }
 }
 
@@ -143,27 +145,27 @@ impl<T: for<'s> CallbackFree<'s>, R> Stream<T, R> {
     /// one, even if it is skipped, is a [`TooLong`](StreamError::TooLong) error.
     #[must_use]
     pub fn with_limit(mut self, limit: usize) -> Self {
-        self.cursor.set_limit(limit);
+        self.stream.set_limit(limit);
         self
     }
 
     /// Where the current token is in the input. After the last it is `len..len`.
     #[inline]
     pub fn span(&self) -> Range<u64> {
-        self.cursor.input_span()
+        self.stream.input_span()
     }
 
     /// The text of the current token. For invalid UTF-8 it is a stand-in of the same length.
     #[inline]
     pub fn slice(&self) -> &Slice<'_, T> {
-        &self.buffer().source::<Slice<T>>()[self.cursor.span()]
+        &self.buffer().source::<Slice<T>>()[self.stream.span()]
     }
 
     /// The line and column at which the current token starts.
     #[inline]
     pub fn position(&mut self) -> Position {
         let Successor { buffer, is_current } = &mut self.successor;
-        if *is_current { buffer } else { &mut self.buffer }.position(self.cursor.start)
+        if *is_current { buffer } else { &mut self.buffer }.position(self.stream.span().start)
     }
 
     #[inline]
@@ -180,7 +182,7 @@ impl<R: Read> Input<R> {
     /// Goes on from `action`, reading as needed, to a lexeme that may yield something.
     fn go_on<T>(
         &mut self,
-        cursor: &mut Cursor,
+        stream: &mut StreamScanner,
         buffer: &mut Buffer,
         mut action: u32,
     ) -> io::Result<u32>
@@ -188,14 +190,14 @@ impl<R: Read> Input<R> {
         T: for<'s> CallbackFree<'s>,
     {
         loop {
-            if action == STARVED {
-                self.fill(typed::table::<Lent<T>>(), cursor, buffer)?;
+            if action == NEEDS_INPUT {
+                self.fill(typed::table::<Lent<T>>(), stream, buffer)?;
             } else if !(Lent::<T>::__always_skips(action)
-                && typed::change_mode::<Lent<T>>(cursor, action))
+                && stream.scanner.change_mode_for(recognizers::<Lent<T>>(), action))
             {
                 return Ok(action);
             }
-            action = typed::advance::<T>(cursor, buffer);
+            action = typed::advance::<T>(stream, buffer);
         }
     }
 
@@ -207,26 +209,26 @@ impl<R: Read> Input<R> {
     #[inline(never)]
     fn after_skip<'s, T: for<'any> CallbackFree<'any>>(
         &mut self,
-        cursor: &mut Cursor,
+        stream: &mut StreamScanner,
         buffer: &'s Buffer,
         successor: &mut Option<&'s mut Successor>,
     ) -> (&'s Buffer, io::Result<u32>) {
         // With the copy made, only a function that changes its answer can have skipped.
         let Some(room) = successor.take() else { return (buffer, Ok(typed::INVALID_VALUE)) };
-        let mut action = typed::advance::<T>(cursor, buffer);
-        if action != STARVED {
+        let mut action = typed::advance::<T>(stream, buffer);
+        if action != NEEDS_INPUT {
             *successor = Some(room);
             return (buffer, Ok(action));
         }
         room.buffer.clone_from(buffer);
         room.is_current = true;
         // The next call then takes the slow path, which adopts the copy.
-        let blinding = Blinding(cursor);
-        let (cursor, copy) = (&mut *blinding.0, &mut room.buffer);
+        let guard = WindowGuard(stream);
+        let (stream, copy) = (&mut *guard.0, &mut room.buffer);
         let action = loop {
-            match self.go_on::<T>(cursor, copy, action) {
-                Ok(tried) if try_skip::<Lent<T>>(cursor, copy, tried) => {
-                    action = typed::advance::<T>(cursor, copy);
+            match self.go_on::<T>(stream, copy, action) {
+                Ok(tried) if try_skip::<Lent<T>>(stream, copy, tried) => {
+                    action = typed::advance::<T>(stream, copy);
                 }
                 action => break action,
             }
@@ -235,9 +237,14 @@ impl<R: Read> Input<R> {
     }
 
     #[inline(never)]
-    fn fill(&mut self, table: &Table, cursor: &mut Cursor, buffer: &mut Buffer) -> io::Result<()> {
+    fn fill(
+        &mut self,
+        table: &Table,
+        stream: &mut StreamScanner,
+        buffer: &mut Buffer,
+    ) -> io::Result<()> {
         // Short reads are copied in another way, and need no history.
-        cursor.drop_stale(table, buffer, (buffer.filled() / 32).min(HISTORY));
+        stream.drop_stale(table, buffer, (buffer.filled() / 32).min(HISTORY));
         match self.reader.read(buffer.room(READ_LEN)) {
             Ok(len) => {
                 assert!(len <= READ_LEN, "the reader claims more bytes than it had room for");
@@ -246,7 +253,7 @@ impl<R: Read> Input<R> {
                     0 => buffer.finish(),
                     _ => buffer.append(len),
                 }
-                cursor.aim_machine(table, buffer);
+                stream.show_window(table, buffer);
             }
             Err(error) if error.kind() == Interrupted => {}
             Err(error) if matches!(error.kind(), WouldBlock | TimedOut) => {
@@ -264,10 +271,11 @@ impl<R: Read> Input<R> {
 }
 
 /// Whether the current lexeme is skipped. If so, its change of mode has been made.
-fn try_skip<'s, T: Lex<'s>>(cursor: &mut Cursor, buffer: &'s Buffer, action: u32) -> bool {
-    (T::__Automaton::UNITS..T::__Automaton::ACTIONS).contains(&action)
-        && matches!(T::__make(action, &buffer.source::<T::Source>()[cursor.span()]), Built::Skip)
-        && typed::change_mode::<T>(cursor, action)
+fn try_skip<'s, T: Lex<'s>>(stream: &mut StreamScanner, buffer: &'s Buffer, action: u32) -> bool {
+    let mut current = Current(stream, buffer);
+    (T::__UNITS..T::__Automaton::STAGES.all).contains(&action)
+        && matches!(Driver::<T>::make(&mut current, action), Built::Skip)
+        && Driver::<T>::change_mode(&mut current, action)
 }
 
 impl<T: for<'s> CallbackFree<'s>, R> fmt::Debug for Stream<T, R> {

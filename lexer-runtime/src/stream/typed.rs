@@ -1,14 +1,16 @@
-//! Joins a cursor to a token type: its tuned machine, and the functions that build its tokens.
+//! Joins a stream's scanner to a token type: its recognisers, and the functions that build tokens.
 
 use core::ops::Range;
 
-use super::cursor::Quick;
-use super::{Buffer, Cursor, StreamError, STARVED, TOO_LONG};
+use super::{Buffer, StreamError, StreamScanner, INVALID_UTF8, TOO_LONG};
 use crate::callback_free::CallbackFree;
-use crate::engine::{Automaton, Found, Slots, Table, END, UNMATCHED, UNTERMINATED};
-use crate::lex::ErrorSlot;
+use crate::item::Driver;
+use crate::lex::recognizers;
+use crate::recognize::table::Slots;
+use crate::recognize::{Automaton, Found, Table};
+use crate::scanner::{END, NEEDS_INPUT};
 use crate::value::convert::Built;
-use crate::{Error, ErrorKind, Lex};
+use crate::{Lex, Span};
 
 /// In place of an action: the current lexeme is refused.
 pub(super) const INVALID_VALUE: u32 = TOO_LONG - 1;
@@ -26,119 +28,115 @@ pub(super) fn table<'s, T: Lex<'s>>() -> &'static Table<'static> {
     T::__Automaton::table()
 }
 
-/// A cursor and a buffer for the start of an input.
-pub(super) fn start<'s, T: Lex<'s>>() -> (Cursor, Buffer) {
-    let trail_slots = <T::__Automaton as Automaton>::Slots::default().slots().len();
-    (Cursor::new(trail_slots), Buffer::new(table::<T>().classes.is_text))
+/// A scanner and a buffer for the start of an input.
+pub(super) fn start<'s, T: Lex<'s>>() -> (StreamScanner, Buffer) {
+    let trace_slots = <T::__Automaton as Automaton>::Slots::default().slots().len();
+    (StreamScanner::new(trace_slots), Buffer::new(table::<T>().classes.is_text))
 }
 
-/// Moves to the next lexeme, and returns what [`Cursor::advance`] does.
+/// Moves to the next lexeme, as [`StreamScanner::advance`] does.
 #[inline(always)]
-pub(super) fn advance<'s, T: CallbackFree<'s>>(cursor: &mut Cursor, buffer: &'s Buffer) -> u32 {
-    match advance_quickly::<T::Token>(cursor, buffer) {
-        Quick::Unit(action) | Quick::Other(action) => action,
-        Quick::Open(found) => settle::<T::Token>(cursor, buffer, found),
+pub(super) fn advance<'s, T: CallbackFree<'s>>(
+    stream: &mut StreamScanner,
+    buffer: &'s Buffer,
+) -> u32 {
+    match advance_quickly::<T::Token>(stream, buffer) {
+        Ok(action) => action,
+        Err(found) => finish::<T::Token>(stream, buffer, found),
     }
 }
 
-/// The part of [`advance`] that is enough for most tokens. [`settle`] does the rest.
+/// The part of [`advance`] that is enough for most tokens. [`finish`] does the rest.
 #[inline(always)]
-pub(super) fn advance_quickly<'s, T: Lex<'s>>(cursor: &mut Cursor, buffer: &Buffer) -> Quick {
-    cursor.try_quickly::<T::__Automaton>(buffer.source::<T::Source>().as_ref())
+pub(super) fn advance_quickly<'s, T: Lex<'s>>(
+    stream: &mut StreamScanner,
+    buffer: &Buffer,
+) -> Result<u32, Found> {
+    stream.scanner.advance_quickly(recognizers::<T>(), buffer.source::<T::Source>().as_ref())
 }
 
-#[inline(never)]
-pub(super) fn settle<'s, T: Lex<'s>>(cursor: &mut Cursor, buffer: &'s Buffer, found: Found) -> u32 {
-    if cursor.try_closing::<T::__Automaton>(buffer.source::<T::Source>().as_ref(), found) {
-        return found.action;
+#[inline]
+pub(super) fn finish<'s, T: Lex<'s>>(
+    stream: &mut StreamScanner,
+    buffer: &'s Buffer,
+    found: Found,
+) -> u32 {
+    let source = buffer.source::<T::Source>();
+    stream.finish(
+        recognizers::<T>(),
+        buffer,
+        &|action, opener, find| T::__closer(action, &source[opener], find),
+        found,
+    )
+}
+
+/// The current lexeme of a stream.
+pub(super) struct Current<'a, 's>(pub &'a mut StreamScanner, pub &'s Buffer);
+
+impl<'s, T: Lex<'s>> Driver<'s, T> for Current<'_, 's> {
+    #[inline(always)]
+    fn make(&mut self, action: u32) -> Built<T, T::Error> {
+        T::__make(action, Driver::<T>::text(self))
     }
-    cursor.salvage(table::<T>(), buffer, found);
-    cursor.advance(table::<T>(), buffer, &|action, opener, find| {
-        T::__closer(action, &buffer.source::<T::Source>()[opener], find);
-    })
-}
 
-/// Changes the mode as `action` asks. Returns false, with no change, if the stack is full.
-#[inline(always)]
-pub(super) fn change_mode<'s, T: Lex<'s>>(cursor: &mut Cursor, action: u32) -> bool {
-    !T::__Automaton::HAS_MODES
-        || action < T::__Automaton::STEADY
-        || cursor.change_mode(table::<T>(), action)
+    #[inline(always)]
+    fn change_mode(&mut self, action: u32) -> bool {
+        self.0.scanner.change_mode_for(recognizers::<T>(), action)
+    }
+
+    #[inline(always)]
+    fn text(&self) -> &'s T::Source {
+        &self.1.source::<T::Source>()[self.0.span()]
+    }
+
+    #[inline(always)]
+    fn error_span(&self) -> Span {
+        let Range { start, end } = self.0.input_span();
+        start.try_into().unwrap_or(usize::MAX)..end.try_into().unwrap_or(usize::MAX)
+    }
+
+    fn keep_error(&mut self, _: T::Error) {}
 }
 
 /// What the current lexeme yields, or `None` if it is skipped. `action` is not [`END`] or
-/// [`STARVED`].
+/// [`NEEDS_INPUT`].
 #[inline(always)]
-pub(super) fn build<'s, T: Lex<'s>>(
-    cursor: &mut Cursor,
+pub(super) fn item<'s, T: Lex<'s>>(
+    stream: &mut StreamScanner,
     buffer: &'s Buffer,
     action: u32,
 ) -> Option<Result<T, StreamError<T::Error>>> {
-    if action < T::__Automaton::UNITS {
+    if action < T::__UNITS {
         return Some(Ok(T::__unit(action)));
     }
-    let offset = cursor.input_span().start;
+    let (offset, limit) = (stream.input_span().start, stream.limit());
+    let mut current = Current(stream, buffer);
     let built = match action {
-        _ if action < T::__Automaton::ACTIONS => {
-            T::__make(action, &buffer.source::<T::Source>()[cursor.span()])
-        }
-        UNMATCHED => Built::Refused(ErrorKind::Unmatched),
-        UNTERMINATED => Built::Refused(ErrorKind::Unterminated),
+        TOO_LONG => return Some(Err(StreamError::TooLong { offset, limit })),
+        INVALID_UTF8 => return Some(Err(StreamError::InvalidUtf8 { offset })),
         INVALID_VALUE => Built::INVALID,
-        TOO_LONG => return Some(Err(StreamError::TooLong { offset, limit: cursor.limit() })),
-        _ => return Some(Err(StreamError::InvalidUtf8 { offset })),
+        _ => current.build(action),
     };
-    if built.is_success() && !change_mode::<T>(cursor, action) {
-        return Some(refuse(cursor, buffer, ErrorKind::TooDeep));
-    }
-    match built {
-        Built::Token(token) => Some(Ok(token)),
-        Built::Skip => None,
-        Built::Refused(kind) => Some(refuse(cursor, buffer, kind)),
-        Built::Error(error) => Some(fail(cursor, buffer, error)),
-    }
-}
-
-/// What an error of the lexer's own is yielded as.
-#[inline(always)]
-fn refuse<'s, T: Lex<'s>>(
-    cursor: &Cursor,
-    buffer: &'s Buffer,
-    kind: ErrorKind,
-) -> Result<T, StreamError<T::Error>> {
-    let Range { start, end } = cursor.input_span();
-    let [start, end] = [start, end].map(|offset| offset.try_into().unwrap_or(usize::MAX));
-    fail(cursor, buffer, Error::new(kind, start..end).into())
-}
-
-#[inline(always)]
-fn fail<'s, T: Lex<'s>>(
-    cursor: &Cursor,
-    buffer: &'s Buffer,
-    error: T::Error,
-) -> Result<T, StreamError<T::Error>> {
-    let token = T::__ErrorSlot::IS_USED
-        .then(|| T::__unmatched(&buffer.source::<T::Source>()[cursor.span()]));
-    token.flatten().ok_or(StreamError::Lex(error))
+    Some(current.item(built)?.map_err(StreamError::Lex))
 }
 
 /// What the end of the input yields: the `eof` token, once.
 #[inline]
-pub(super) fn end<'s, T: Lex<'s>, E>(cursor: &mut Cursor) -> Option<Result<T, E>> {
-    T::__eof().filter(|_| cursor.close()).map(Ok)
+pub(super) fn end<'s, T: Lex<'s>, E>(stream: &mut StreamScanner) -> Option<Result<T, E>> {
+    T::__eof().filter(|_| stream.scanner.end()).map(Ok)
 }
 
 /// The next item, if the buffer decides it.
 #[inline(always)]
 pub(super) fn next<'s, T: CallbackFree<'s>>(
-    cursor: &mut Cursor,
+    stream: &mut StreamScanner,
     buffer: &'s Buffer,
 ) -> Option<Item<'s, T>> {
     loop {
-        match advance::<T>(cursor, buffer) {
-            STARVED => return None,
-            END => return end(cursor),
-            action => match build(cursor, buffer, action) {
+        match advance::<T>(stream, buffer) {
+            NEEDS_INPUT => return None,
+            END => return end(stream),
+            action => match item(stream, buffer, action) {
                 None => {}
                 item => return item,
             },

@@ -1,31 +1,28 @@
 //! The tokens of a few kilobytes of source.
 
-use alloc::boxed::Box;
+use alloc::vec::Vec;
 
+use crate::scanner::SavedState;
 use crate::{ErrorKind, Span};
 
 /// Consecutive tokens. Offsets count from the block's start, so moving it changes one number.
 #[derive(Clone)]
-pub(super) struct Block<T, E> {
-    /// The end of the token before the block's first, or the start of the input.
-    pub start: Checkpoint,
+pub struct Block<T, E> {
+    /// The state after the token before the block's first, or at the start of the input.
+    pub(super) start: SavedState,
+    /// How many items the blocks before it have.
+    pub(super) first_index: usize,
     /// The tokens depend on no byte from here on, nor on whether the input ends there.
-    pub reach: usize,
+    pub(super) reach: usize,
     /// The span of the last token, which need not fit its entry.
-    pub last: Span,
-    pub entries: Box<[Entry]>,
+    pub(super) last: Span,
+    pub(super) entries: Vec<Entry>,
     /// The tokens that their kind does not give, in order.
-    pub values: Box<[T]>,
+    pub(super) values: Vec<T>,
+    /// The entry of each value.
+    value_entries: Vec<u16>,
     /// The errors that the user's functions returned, in order.
-    pub errors: Box<[E]>,
-}
-
-/// All that lexing depends on, besides the source, if there are no callbacks.
-#[derive(Clone, PartialEq, Eq)]
-pub(super) struct Checkpoint {
-    pub offset: usize,
-    pub mode: u8,
-    pub pushed: Box<[u8]>,
+    pub(super) errors: Vec<E>,
 }
 
 /// A token or an error.
@@ -83,9 +80,70 @@ impl Kind {
 }
 
 impl<T, E> Block<T, E> {
+    /// A block with no items, in the memory of `spare` if there is one.
+    pub(super) fn empty(start: SavedState, spare: Option<Self>) -> Self {
+        let Some(mut block) = spare else {
+            let (entries, values, value_entries, errors) = Default::default();
+            return Self {
+                start,
+                first_index: 0,
+                reach: 0,
+                last: 0..0,
+                entries,
+                values,
+                value_entries,
+                errors,
+            };
+        };
+        block.entries.clear();
+        block.values.clear();
+        block.value_entries.clear();
+        block.errors.clear();
+        Self { start, ..block }
+    }
+
+    /// Keeps the token of the next entry, whose kind it returns.
+    #[inline]
+    pub(super) fn add_value(&mut self, token: T, kind: Kind) -> Kind {
+        self.values.push(token);
+        self.value_entries.push(self.entries.len() as u16);
+        kind
+    }
+
+    pub(super) fn shrink_to_fit(&mut self) {
+        self.entries.shrink_to_fit();
+        self.values.shrink_to_fit();
+        self.value_entries.shrink_to_fit();
+        self.errors.shrink_to_fit();
+    }
+
+    /// The index of the item after the block's last.
+    #[inline]
+    pub(super) fn end_index(&self) -> usize {
+        self.first_index + self.entries.len()
+    }
+
+    /// How many of the first `len` entries have a value.
+    pub(super) fn values_before(&self, len: usize) -> usize {
+        self.value_entries.partition_point(|&entry| usize::from(entry) < len)
+    }
+
+    /// How many of them have an error of the user's.
+    pub(super) fn errors_before(&self, len: usize) -> usize {
+        let entries = if self.errors.is_empty() { &[] } else { &self.entries[..len] };
+        entries.iter().filter(|entry| matches!(entry.kind.home(), Home::Errors)).count()
+    }
+
+    /// The index of the item that covers the byte at `offset` of the source, if the block has it.
+    pub(super) fn index_at(&self, offset: usize) -> Option<usize> {
+        let (_, exact) = self.entries.split_last()?;
+        let index = exact.partition_point(|it| self.start.offset() + usize::from(it.end) <= offset);
+        self.lexeme(index).1.contains(&offset).then_some(self.first_index + index)
+    }
+
     /// The kind and the span in the source of the item at `index`.
     #[inline(always)]
-    pub fn lexeme(&self, index: usize) -> (Kind, Span) {
+    pub(super) fn lexeme(&self, index: usize) -> (Kind, Span) {
         let Entry { kind, start, end } = self.entries[index];
         let Span { start, end } = if index + 1 == self.entries.len() {
             self.last.clone()
@@ -93,16 +151,19 @@ impl<T, E> Block<T, E> {
             start.into()..end.into()
         };
         // A callback can move the lexer back to before the block.
-        (kind, self.start.offset.wrapping_add(start)..self.start.offset.wrapping_add(end))
+        (kind, self.start.offset().wrapping_add(start)..self.start.offset().wrapping_add(end))
     }
 
     /// Whether the tokens depend on the byte at `offset` or a later one.
-    pub fn reaches(&self, offset: usize) -> bool {
-        self.start.offset.saturating_add(self.reach) > offset
+    pub(super) fn reaches(&self, offset: usize) -> bool {
+        self.start.offset().saturating_add(self.reach) > offset
     }
 }
 
-/// How many items there are in `blocks`.
-pub(super) fn count<T, E>(blocks: &[Block<T, E>]) -> usize {
-    blocks.iter().map(|block| block.entries.len()).sum()
+/// Numbers the items of `blocks` from `first` on.
+pub(super) fn renumber<T, E>(blocks: &mut [Block<T, E>], mut first: usize) {
+    for block in blocks {
+        block.first_index = first;
+        first = block.end_index();
+    }
 }

@@ -2,15 +2,12 @@
 
 use core::ops::Range;
 
-use super::block::{count, Block, Kind};
+use super::block::{renumber, Block, Kind};
 use super::builder::Builder;
 use super::Tokens;
 use crate::callback_free::CallbackFree;
 use crate::source::Sealed;
 use crate::{Error, Lex, Lexer, Source, Span};
-
-/// Most edits change far fewer blocks than this.
-const FEW_BLOCKS: usize = 8;
 
 /// Which tokens an [edit](Tokens::edit) replaced, by their indices. Both ranges have one start.
 ///
@@ -47,27 +44,29 @@ where
         T: for<'s> CallbackFree<'s>,
     {
         let edit = Edit::new(replaced, inserted_len, self.source_len, new_source);
-        let first = (self.blocks.iter().position(|block| block.reaches(edit.start)))
-            .expect("the last block reaches everything");
+        let Some(first) = self.blocks.iter().position(|block| block.reaches(edit.start)) else {
+            // The last block reaches everything, so a panic in `refill` has left none.
+            *self = Self::__with_block_len(new_source, self.block_len);
+            return Changed { old: 0..0, new: 0..self.len() };
+        };
         let mut builder = Builder::<T>::new(Lexer::new(new_source), self.block_len);
         builder.resume(&self.blocks[first].start);
-        builder.expect_little_before(edit.start.saturating_add(FEW_BLOCKS * self.block_len));
         // A block looks at the symbol before it, which therefore must not be part of the edit.
         let in_step = self.blocks[first..].iter().position(|Block { start, .. }| {
-            start.offset > edit.old_end && builder.arrives(edit.shift(start.offset), start)
+            start.offset() > edit.old_end && builder.arrives(edit.shift(start.offset()), start)
         });
         if in_step.is_none() {
             builder.catch_up(usize::MAX);
         }
         let stale = first..in_step.map_or(self.blocks.len(), |passed| first + passed);
 
-        let before = count(&self.blocks[..first]);
+        let before = self.blocks[first].first_index;
         let changed = edit.compare(before, &self.blocks[stale.clone()], &builder.blocks);
         for block in &mut self.blocks[stale.end..] {
-            block.start.offset = edit.shift(block.start.offset);
+            block.start.move_to(edit.shift(block.start.offset()));
         }
         self.blocks.splice(stale, builder.blocks);
-        self.len = self.len - changed.old.len() + changed.new.len();
+        renumber(&mut self.blocks[first..], before);
         self.source_len = new_source.as_ref().len();
         changed
     }
@@ -122,6 +121,10 @@ impl Edit {
         let range = |len: usize| before + same_before..before + len - same_after;
         Changed { old: range(old_len), new: range(new_len) }
     }
+}
+
+fn count<T, E>(blocks: &[Block<T, E>]) -> usize {
+    blocks.iter().map(|block| block.entries.len()).sum()
 }
 
 fn lexemes<T, E>(blocks: &[Block<T, E>]) -> impl DoubleEndedIterator<Item = (Kind, Span)> + '_ {

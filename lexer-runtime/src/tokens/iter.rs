@@ -3,113 +3,98 @@
 use core::fmt;
 use core::iter::FusedIterator;
 
-use super::block::{Block, Home, Kind};
+use super::block::{Block, Home};
 use super::ErrorOf;
-use crate::engine::Automaton;
-use crate::{Error, Lex, Span};
+use crate::lex::TokenType;
+use crate::{Error, Span};
 
 /// An iterator over tokens and their spans, from [`Tokens::iter`](super::Tokens::iter).
-pub struct TokensIter<'a, T: for<'s> Lex<'s>> {
-    block: &'a Block<T, ErrorOf<T>>,
-    later: &'a [Block<T, ErrorOf<T>>],
+pub struct TokensIter<'a, T: TokenType> {
+    /// The current block, and those after it.
+    blocks: &'a [Block<T, ErrorOf<T>>],
     /// The index of the next of the block's entries, values and errors.
     entry: usize,
     value: usize,
     error: usize,
-    /// How many items the later blocks have.
-    later_len: usize,
 }
 
-impl<'a, T: for<'s> Lex<'s>> TokensIter<'a, T> {
-    /// At the start of `blocks`, which have `len` items.
+impl<'a, T: TokenType> TokensIter<'a, T> {
+    /// At the item of `blocks` that has this index, or at their end.
     #[inline]
-    pub(super) fn new(blocks: &'a [Block<T, ErrorOf<T>>], len: usize) -> Self {
-        let (block, later) = (&blocks[0], &blocks[1..]);
-        Self { block, later, entry: 0, value: 0, error: 0, later_len: len - block.entries.len() }
+    pub(super) fn new(blocks: &'a [Block<T, ErrorOf<T>>], index: usize) -> Self {
+        let blocks =
+            &blocks[blocks.partition_point(|it| it.first_index <= index).saturating_sub(1)..];
+        let Some(block) = blocks.first() else {
+            return Self { blocks, entry: 0, value: 0, error: 0 };
+        };
+        let entry = (index - block.first_index).min(block.entries.len());
+        Self { blocks, entry, value: block.values_before(entry), error: block.errors_before(entry) }
     }
 
-    fn left_in_block(&self) -> usize {
-        self.block.entries.len() - self.entry
+    /// The index of the next item.
+    fn index(&self) -> usize {
+        self.blocks.first().map_or(0, |block| block.first_index + self.entry)
     }
 
-    /// Passes over the rest of the block, and into the next if there is one.
-    #[inline]
-    fn next_block(&mut self) -> Option<()> {
-        self.entry = self.block.entries.len();
-        (!self.later.is_empty()).then(|| *self = Self::new(self.later, self.later_len))
-    }
-
-    fn is_unit(kind: Kind) -> bool {
-        u32::from(kind.0) < <T as Lex<'static>>::__Automaton::UNITS
+    fn remaining(&self) -> usize {
+        self.blocks.last().map_or(0, Block::end_index) - self.index()
     }
 }
 
-impl<T: for<'s> Lex<'s> + Clone> Iterator for TokensIter<'_, T>
+impl<T: TokenType + Clone> Iterator for TokensIter<'_, T>
 where
-    ErrorOf<T>: Clone,
+    ErrorOf<T>: Clone + From<Error>,
 {
     type Item = (Result<T, ErrorOf<T>>, Span);
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        while self.entry >= self.block.entries.len() {
-            self.next_block()?;
+        let mut block = self.blocks.first()?;
+        while self.entry >= block.entries.len() {
+            *self = Self { blocks: &self.blocks[1..], entry: 0, value: 0, error: 0 };
+            block = self.blocks.first()?;
         }
-        let (kind, span) = self.block.lexeme(self.entry);
+        let (kind, span) = block.lexeme(self.entry);
         self.entry += 1;
-        if Self::is_unit(kind) {
+        if u32::from(kind.0) < T::__UNITS {
             return Some((Ok(T::__unit(kind.0.into())), span));
         }
         let item = match kind.home() {
             Home::Values => {
                 self.value += 1;
-                Ok(self.block.values[self.value - 1].clone())
+                Ok(block.values[self.value - 1].clone())
             }
             Home::Errors => {
                 self.error += 1;
-                Err(self.block.errors[self.error - 1].clone())
+                Err(block.errors[self.error - 1].clone())
             }
             Home::Refusal(kind) => Err(Error::new(kind, span.clone()).into()),
         };
         Some((item, span))
     }
 
-    fn nth(&mut self, mut count: usize) -> Option<Self::Item> {
-        while count >= self.left_in_block() {
-            count -= self.left_in_block();
-            self.next_block()?;
-        }
-        let passed = self.block.entries[self.entry..][..count].iter();
-        for entry in passed.filter(|entry| !Self::is_unit(entry.kind)) {
-            match entry.kind.home() {
-                Home::Values => self.value += 1,
-                Home::Errors => self.error += 1,
-                Home::Refusal(_) => {}
-            }
-        }
-        self.entry += count;
+    fn nth(&mut self, count: usize) -> Option<Self::Item> {
+        *self = Self::new(self.blocks, self.index().saturating_add(count));
         self.next()
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        let len = self.left_in_block() + self.later_len;
-        (len, Some(len))
+        (self.remaining(), Some(self.remaining()))
     }
 }
 
-impl<T: for<'s> Lex<'s>> ExactSizeIterator for TokensIter<'_, T> where Self: Iterator {}
+impl<T: TokenType> ExactSizeIterator for TokensIter<'_, T> where Self: Iterator {}
 
-impl<T: for<'s> Lex<'s>> FusedIterator for TokensIter<'_, T> where Self: Iterator {}
+impl<T: TokenType> FusedIterator for TokensIter<'_, T> where Self: Iterator {}
 
-impl<T: for<'s> Lex<'s>> Clone for TokensIter<'_, T> {
+impl<T: TokenType> Clone for TokensIter<'_, T> {
     fn clone(&self) -> Self {
         Self { ..*self }
     }
 }
 
-impl<T: for<'s> Lex<'s>> fmt::Debug for TokensIter<'_, T> {
+impl<T: TokenType> fmt::Debug for TokensIter<'_, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let len = self.left_in_block() + self.later_len;
-        f.debug_struct("TokensIter").field("len", &len).finish_non_exhaustive()
+        f.debug_struct("TokensIter").field("len", &self.remaining()).finish_non_exhaustive()
     }
 }

@@ -8,10 +8,9 @@
 
 mod block;
 mod builder;
+mod collect;
 mod edit;
 mod iter;
-#[cfg(feature = "std")]
-mod lanes;
 #[cfg(feature = "rayon")]
 mod parallel;
 
@@ -19,15 +18,16 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use self::block::Block;
-use self::builder::Builder;
+use self::collect::Collect;
 pub use self::edit::Changed;
 pub use self::iter::TokensIter;
-use crate::{Lex, Lexer};
+use crate::lex::TokenType;
+use crate::{Error, Span};
 
 /// About how many bytes of source a block covers. An edit lexes at least one block again.
 const BLOCK_LEN: usize = 4096;
 
-/// The tokens of a whole input, in compact arrays that do not borrow the source.
+/// The tokens of a whole input, in compact arrays. They borrow the source only if the enum does.
 ///
 /// They are exactly the iterator's. A token takes six bytes, and its value if it has a field.
 ///
@@ -50,62 +50,88 @@ const BLOCK_LEN: usize = 4096;
 /// assert_eq!(changed.new, 2..3);
 /// assert_eq!(tokens.iter().nth(2), Some((Ok(Token::Int(23)), 4..6)));
 /// ```
-pub struct Tokens<T: for<'s> Lex<'s>> {
-    /// There is at least one, and only the last has seen the end of the input.
+pub struct Tokens<T: TokenType> {
+    /// Only the last has seen the end of the input.
     blocks: Vec<Block<T, ErrorOf<T>>>,
-    len: usize,
     source_len: usize,
     block_len: usize,
 }
 
-type ErrorOf<T> = <T as Lex<'static>>::Error;
+type ErrorOf<T> = <T as TokenType>::__Error<'static>;
 
-impl<T, S, X, E> Tokens<T>
-where
-    T: for<'s> Lex<'s, Source = S, Extras = X, Error = E> + Clone + 'static,
-    S: crate::Source + ?Sized,
-    X: Default,
-    E: From<crate::Error>,
-{
-    /// Lexes all of `source`. On long source code this is usually faster than the iterator.
-    pub fn new(source: &(impl AsRef<S> + ?Sized)) -> Self {
+impl<T: TokenType> Tokens<T> {
+    /// Lexes all of `source`.
+    pub fn new<'s>(source: &'s (impl AsRef<T::Input> + ?Sized)) -> Self
+    where
+        T: Collect<'s, ErrorOf<T>>,
+    {
         Self::__with_block_len(source.as_ref(), BLOCK_LEN)
     }
 
     /// [`Tokens::new`] with smaller blocks, so that tests meet their edges.
     #[doc(hidden)]
-    pub fn __with_block_len(source: &S, block_len: usize) -> Self {
-        let mut builder = Builder::<T>::new(Lexer::new(source), block_len);
-        builder.catch_up(usize::MAX);
-        Self::from_blocks(builder.blocks, source, block_len)
+    pub fn __with_block_len<'s>(source: &'s T::Input, block_len: usize) -> Self
+    where
+        T: Collect<'s, ErrorOf<T>>,
+    {
+        let mut blocks = Vec::new();
+        T::__collect(source, block_len, &mut blocks);
+        Self::from_blocks(blocks, source.as_ref(), block_len)
     }
 
-    fn from_blocks(blocks: Vec<Block<T, E>>, source: &S, block_len: usize) -> Self {
-        Self { len: block::count(&blocks), blocks, source_len: source.as_ref().len(), block_len }
+    /// Replaces the tokens by those of `source`, and uses their memory again. If a function of the
+    /// grammar panics, no tokens are left.
+    pub fn refill<'s>(&mut self, source: &'s (impl AsRef<T::Input> + ?Sized))
+    where
+        T: Collect<'s, ErrorOf<T>>,
+    {
+        let (source, mut blocks) = (source.as_ref(), core::mem::take(&mut self.blocks));
+        self.source_len = 0;
+        T::__collect(source, self.block_len, &mut blocks);
+        *self = Self::from_blocks(blocks, source.as_ref(), self.block_len);
     }
-}
 
-impl<T: for<'s> Lex<'s>> Tokens<T> {
+    fn from_blocks(mut blocks: Vec<Block<T, ErrorOf<T>>>, source: &[u8], block_len: usize) -> Self {
+        block::renumber(&mut blocks, 0);
+        Self { blocks, source_len: source.len(), block_len }
+    }
+
     /// How many tokens and errors there are.
     #[inline]
     pub fn len(&self) -> usize {
-        self.len
+        self.blocks.last().map_or(0, Block::end_index)
     }
 
     /// Whether there are none.
     #[inline]
     pub fn is_empty(&self) -> bool {
-        self.len == 0
+        self.len() == 0
     }
 
-    /// The items of [`Lexer::spanned`]. `nth` and `skip` pass over whole blocks at once.
+    /// The items of [`Lexer::spanned`](crate::Lexer::spanned). `nth` and `skip` take logarithmic time.
     #[inline]
     pub fn iter(&self) -> TokensIter<'_, T> {
-        TokensIter::new(&self.blocks, self.len)
+        TokensIter::new(&self.blocks, 0)
+    }
+
+    /// The item of [`iter`](Self::iter) that has this index.
+    pub fn get(&self, index: usize) -> Option<(Result<T, ErrorOf<T>>, Span)>
+    where
+        T: Clone,
+        ErrorOf<T>: Clone + From<Error>,
+    {
+        TokensIter::new(&self.blocks, index).next()
+    }
+
+    /// The index of the item that covers the byte at `offset`. It is `None` in skipped text, and past
+    /// the end.
+    pub fn index_at(&self, offset: usize) -> Option<usize> {
+        let after = self.blocks.partition_point(|block| block.start.offset() <= offset);
+        self.blocks[..after].last()?.index_at(offset)
     }
 }
 
-impl<'a, T: for<'s> Lex<'s>> IntoIterator for &'a Tokens<T>
+impl<'a, T: TokenType> IntoIterator for &'a Tokens<T>
 where
     TokensIter<'a, T>: Iterator,
 {
@@ -117,7 +143,7 @@ where
     }
 }
 
-impl<T: for<'s> Lex<'s> + Clone> Clone for Tokens<T>
+impl<T: TokenType + Clone> Clone for Tokens<T>
 where
     ErrorOf<T>: Clone,
 {
@@ -126,9 +152,9 @@ where
     }
 }
 
-impl<T: for<'s> Lex<'s> + Clone + fmt::Debug> fmt::Debug for Tokens<T>
+impl<T: TokenType + Clone + fmt::Debug> fmt::Debug for Tokens<T>
 where
-    ErrorOf<T>: Clone + fmt::Debug,
+    ErrorOf<T>: Clone + fmt::Debug + From<Error>,
 {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_list().entries(self).finish()

@@ -1,10 +1,10 @@
 //! All versions in one build, each through the one derive that stands for `logos-derive`.
 
 // Generated code must raise no lint.
-#![deny(warnings, unused, future_incompatible, nonstandard_style, rust_2018_idioms)]
-#![deny(missing_debug_implementations, trivial_casts, trivial_numeric_casts, unreachable_pub)]
-#![deny(unsafe_code, unused_lifetimes, unused_qualifications, unused_results)]
-#![deny(let_underscore_drop, single_use_lifetimes, clippy::all, clippy::pedantic)]
+#![forbid(warnings, unused, future_incompatible, nonstandard_style, rust_2018_idioms)]
+#![forbid(missing_debug_implementations, trivial_casts, trivial_numeric_casts, unreachable_pub)]
+#![forbid(unsafe_code, unused_lifetimes, unused_qualifications, unused_results)]
+#![forbid(let_underscore_drop, single_use_lifetimes, clippy::all, clippy::pedantic)]
 
 /// The items of one enum by the rules of a runtime crate.
 macro_rules! lex {

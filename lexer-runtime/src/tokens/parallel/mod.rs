@@ -16,11 +16,13 @@ use std::panic::catch_unwind;
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
 use self::start::{boundary, likely_start};
-use super::block::{Block, Checkpoint};
+use super::block::Block;
 use super::builder::Builder;
-use super::{Tokens, BLOCK_LEN};
+use super::{Collect, ErrorOf, Tokens, BLOCK_LEN};
 use crate::callback_free::CallbackFree;
-use crate::{Error, Lex, Lexer, Source, Span};
+use crate::lex::TokenType;
+use crate::scanner::SavedState;
+use crate::{Lex, Lexer, Span};
 
 /// Long enough to make the joints cheap, and short enough for the threads to finish together.
 const CHUNK_LEN: usize = 256 << 10;
@@ -29,81 +31,89 @@ const CHUNK_LEN: usize = 256 << 10;
 struct Guess<T, E> {
     blocks: Vec<Block<T, E>>,
     /// The state after them, or `None` at the end of the input.
-    end: Option<Checkpoint>,
+    end: Option<SavedState>,
 }
 
-impl<T, S, X, E> Tokens<T>
+/// How to cut up a source.
+pub struct Layout {
+    block_len: usize,
+    chunk_len: usize,
+    /// With this, the calling thread takes just so many chunks, and guesses those that no helper does.
+    certain: Option<usize>,
+}
+
+impl<T: TokenType + Send> Tokens<T>
 where
-    T: for<'s> Lex<'s, Source = S, Extras = X, Error = E> + Clone + 'static,
-    S: Source + ?Sized,
-    X: Default,
-    E: From<Error>,
+    ErrorOf<T>: Send,
 {
     /// [`Tokens::new`] on the threads of the current `rayon` pool, with the same result.
     ///
     /// The grammar must have no callbacks. A `parse` or `until` function may also be run on
     /// text that turns out to lie inside a string or a comment.
-    pub fn parallel(source: &(impl AsRef<S> + ?Sized)) -> Self
+    pub fn parallel<'a>(source: &'a (impl AsRef<T::Input> + ?Sized)) -> Self
     where
-        T: for<'s> CallbackFree<'s> + Send,
-        S: Sync,
-        E: Send,
+        T: Collect<'a, ErrorOf<T>, Input: Sync> + for<'s> CallbackFree<'s>,
     {
         Self::__parallel_with_lens(source.as_ref(), BLOCK_LEN, CHUNK_LEN, None)
     }
 
-    /// [`Tokens::parallel`] with smaller parts, so that tests meet their edges. With `certain`,
-    /// the calling thread takes just so many chunks, and guesses those that no helper does.
+    /// [`Tokens::parallel`] with smaller parts, so that tests meet their edges.
     #[doc(hidden)]
-    pub fn __parallel_with_lens(
-        source: &S,
+    pub fn __parallel_with_lens<'a>(
+        source: &'a T::Input,
         block_len: usize,
         chunk_len: usize,
         certain: Option<usize>,
     ) -> Self
     where
-        T: for<'s> CallbackFree<'s> + Send,
-        S: Sync,
-        E: Send,
+        T: Collect<'a, ErrorOf<T>, Input: Sync> + for<'s> CallbackFree<'s>,
     {
-        let chunk_count = source.as_ref().len() / chunk_len;
-        let chunks: Mutex<Range<usize>> = Mutex::new(1..chunk_count);
-        let guesses = Mutex::new(Vec::new());
-        // A guess ends where the next starts, so that a right one joins it with no gap.
-        let starts = vec![OnceLock::new(); chunk_count];
-        let start_of = |chunk: usize| {
-            let range = chunk * chunk_len..chunk * chunk_len + chunk_len / 8;
-            let find = || likely_start::<T>(source, range);
-            starts.get(chunk).map_or(usize::MAX, |start| *start.get_or_init(find))
-        };
-        let help = || loop {
-            let Some(chunk) = lock(&chunks).next_back() else { return };
-            // A panic on a wrong guess means nothing, and one on a right guess will happen again.
-            let guess =
-                || Guess::<T, E>::new(source, start_of(chunk)..start_of(chunk + 1), block_len);
-            if let Ok(guess) = catch_unwind(AssertUnwindSafe(guess)) {
-                lock(&guesses).push((chunk, guess));
-            }
-        };
-
-        let mut builder = Builder::<T>::new(Lexer::new(source), block_len);
-        let helpers = rayon_core::current_num_threads().min(chunk_count).saturating_sub(1);
-        if helpers > 0 || certain.is_some() {
-            rayon_core::in_place_scope(|scope| {
-                (0..helpers).for_each(|_| scope.spawn(|_| help()));
-                let front = once(0).chain(from_fn(|| lock(&chunks).next()));
-                for chunk in front.take(certain.unwrap_or(usize::MAX)) {
-                    builder.catch_up((chunk + 1) * chunk_len);
-                }
-                help();
-            });
-        }
-        let mut guesses = core::mem::take(&mut *lock(&guesses));
-        guesses.sort_unstable_by_key(|&(chunk, _)| chunk);
-        guesses.into_iter().for_each(|(_, guess)| guess.join(&mut builder));
-        builder.catch_up(usize::MAX);
-        Self::from_blocks(builder.blocks, source, block_len)
+        let blocks = T::__collect_in_parallel(source, Layout { block_len, chunk_len, certain });
+        Self::from_blocks(blocks, source.as_ref(), block_len)
     }
+}
+
+pub(super) fn collect<'s, T, E: Send>(source: &'s T::Source, layout: Layout) -> Vec<Block<T, E>>
+where
+    T: Lex<'s, Source: Sync, Extras: Default, Error = E> + Send,
+{
+    let Layout { block_len, chunk_len, certain } = layout;
+    let chunk_count = source.as_ref().len() / chunk_len;
+    let chunks: Mutex<Range<usize>> = Mutex::new(1..chunk_count);
+    let guesses = Mutex::new(Vec::new());
+    // A guess ends where the next starts, so that a right one joins it with no gap.
+    let starts = vec![OnceLock::new(); chunk_count];
+    let start_of = |chunk: usize| {
+        let range = chunk * chunk_len..chunk * chunk_len + chunk_len / 8;
+        let find = || likely_start::<T>(source, range);
+        starts.get(chunk).map_or(usize::MAX, |start| *start.get_or_init(find))
+    };
+    let help = || loop {
+        let Some(chunk) = lock(&chunks).next_back() else { return };
+        // A panic on a wrong guess means nothing, and one on a right guess will happen again.
+        let guess = || Guess::<T, E>::new(source, start_of(chunk)..start_of(chunk + 1), block_len);
+        if let Ok(guess) = catch_unwind(AssertUnwindSafe(guess)) {
+            lock(&guesses).push((chunk, guess));
+        }
+    };
+
+    let mut builder = Builder::<T>::new(Lexer::new(source), block_len);
+    let helpers = rayon_core::current_num_threads().min(chunk_count).saturating_sub(1);
+    if helpers > 0 || certain.is_some() {
+        rayon_core::in_place_scope(|scope| {
+            (0..helpers).for_each(|_| scope.spawn(|_| help()));
+            let front = once(0).chain(from_fn(|| lock(&chunks).next()));
+            for chunk in front.take(certain.unwrap_or(usize::MAX)) {
+                builder.catch_up((chunk + 1) * chunk_len);
+            }
+            help();
+        });
+    }
+    let mut guesses = core::mem::take(&mut *lock(&guesses));
+    guesses.sort_unstable_by_key(|&(chunk, _)| chunk);
+    guesses.into_iter().for_each(|(_, guess)| guess.join(&mut builder));
+    builder.catch_up(usize::MAX);
+    builder.blocks
 }
 
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
@@ -120,12 +130,12 @@ impl<'s, T: Lex<'s, Error = E>, E> Guess<T, E> {
         let len = source.as_ref().len();
         let shown = boundary(source, chunk.end.saturating_add(block_len + 256).min(len));
         let mut builder = Builder::<T>::new(Lexer::new(&source[0..shown]), block_len);
-        let mut start = builder.checkpoint();
-        start.offset = chunk.start;
+        let mut start = builder.state();
+        start.move_to(chunk.start);
         builder.resume(&start);
         builder.catch_up(chunk.end);
 
-        let mut end = (!builder.is_done).then(|| builder.checkpoint());
+        let mut end = (!builder.is_done).then(|| builder.state());
         let mut blocks = builder.blocks;
         if let Some(unsure) = blocks.iter().position(|block| shown < len && block.reaches(shown)) {
             end = blocks.drain(unsure..).next().map(|block| block.start);
@@ -135,7 +145,7 @@ impl<'s, T: Lex<'s, Error = E>, E> Guess<T, E> {
 
     /// Takes the true lexer through the chunk.
     fn join(self, builder: &mut Builder<'s, T>) {
-        let arrives = |block: &Block<T, E>| builder.arrives(block.start.offset, &block.start);
+        let arrives = |block: &Block<T, E>| builder.arrives(block.start.offset(), &block.start);
         let Some(first) = self.blocks.iter().position(arrives) else { return };
         builder.blocks.extend(self.blocks.into_iter().skip(first));
         match &self.end {

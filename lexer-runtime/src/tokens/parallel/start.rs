@@ -3,12 +3,14 @@
 //! A guess that begins inside a comment falls into step after it. One that begins inside a string
 //! takes each closing quote for an opening one, and may never do so.
 
-use crate::engine::UNMATCHED;
-use crate::machine::Block;
+use lexer_format::UNMATCHED;
+
+use crate::lex::recognizers;
+use crate::simd::Block;
 use crate::{Lex, Lexer, Source, Span};
 
 /// So many tokens in a row with no error are a sign that a lexer is in step.
-const CALM_TOKENS: usize = 32;
+const CLEAN_TOKENS: usize = 32;
 /// The lowest first byte of a line that is not indented, and of any line.
 const FLUSH: u8 = b' ' + 1;
 const ANY: u8 = 1;
@@ -23,7 +25,7 @@ where
     // The lines of long strings are mostly indented.
     let line = next_line(text, range.start, FLUSH).or_else(|| next_line(text, range.start, ANY));
     let from = boundary(source, line.unwrap_or(range.start));
-    after_calm(Lexer::<T>::new(source), from)
+    after_clean_run(Lexer::<T>::new(source), from)
 }
 
 /// The first boundary between symbols from `offset` on.
@@ -48,32 +50,33 @@ fn next_line(text: &[u8], mut at: usize, lowest: u8) -> Option<usize> {
 }
 
 /// Lexes from `from`, and returns the end of the longest run of tokens with no error among them.
-/// It stops at a run of [`CALM_TOKENS`].
+/// It stops at a run of [`CLEAN_TOKENS`].
 ///
 /// An error suggests that the lexer is inside a string, and so that the next token may begin with
 /// the closing quote. Passing over only the first symbol of that token then puts it in step.
-fn after_calm<'s, T: Lex<'s>>(mut lexer: Lexer<'s, T>, from: usize) -> usize {
+fn after_clean_run<'s, T: Lex<'s>>(mut lexer: Lexer<'s, T>, from: usize) -> usize {
     let (source, len) = (lexer.source(), lexer.source().as_ref().len());
-    lexer.scanner.end = from;
-    let (mut calm, mut is_after_error) = (0, false);
-    let (mut most_calm, mut best) = (0, from);
+    lexer.scanner.set_span(from..from);
+    let (mut clean, mut is_after_error) = (0, false);
+    let (mut longest, mut best) = (0, from);
     // What is passed over in part is read again, so this is counted to keep the time linear.
     let mut read = 0;
-    while most_calm < CALM_TOKENS && read <= 2 * (len - from) {
-        let action = lexer.scanner.scan();
-        let (action, scanner) = (lexer.settle(action), &mut lexer.scanner);
-        read += scanner.end - scanner.start;
+    while longest < CLEAN_TOKENS && read <= 2 * (len - from) {
+        let (action, span, scanner) = (lexer.advance(), lexer.span(), &mut lexer.scanner);
+        read += span.len();
         // The end of the source may have cut this lexeme short.
-        if scanner.end == len {
+        if span.end == len {
             break;
         } else if action == UNMATCHED {
-            (calm, is_after_error) = (0, true);
+            (clean, is_after_error) = (0, true);
         } else if is_after_error && !T::__always_skips(action) {
-            (scanner.end, is_after_error) = (boundary(source, scanner.start + 1), false);
-        } else if scanner.change_mode(action) && !T::__always_skips(action) {
-            calm += 1;
-            if calm > most_calm && scanner.modes.current == 0 && scanner.modes.depth() == 0 {
-                (most_calm, best) = (calm, scanner.end);
+            scanner.set_span(span.start..boundary(source, span.start + 1));
+            is_after_error = false;
+        } else if scanner.change_mode_for(recognizers::<T>(), action) && !T::__always_skips(action)
+        {
+            clean += 1;
+            if clean > longest && scanner.mode() == 0 && scanner.mode_depth() == 0 {
+                (longest, best) = (clean, span.end);
             }
         }
     }
@@ -83,7 +86,7 @@ fn after_calm<'s, T: Lex<'s>>(mut lexer: Lexer<'s, T>, from: usize) -> usize {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::machine::tests::Random;
+    use crate::random::Random;
 
     #[test]
     fn the_next_line_is_the_one_that_a_plain_search_finds() {

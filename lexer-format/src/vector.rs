@@ -1,0 +1,113 @@
+//! What the vector pass needs to know about a mode.
+//!
+//! The pass cuts text into *pieces*: a run of word bytes, of digits or of blanks, a number with a
+//! sign or a fraction, a quoted string, a two-byte operator, or any other byte alone. A piece is
+//! *hard* if these tables cannot show that it is a whole token. The direct-coded DFA lexes those.
+
+use crate::Keywords;
+
+/// Actions are kept in 16 bits, and those of a grammar that has a vector pass are below this.
+pub const MAX_VECTOR_ACTIONS: usize = 0xFF00;
+
+/// A set of ASCII bytes. Its table has, for each low nibble, a bit for each high nibble.
+#[derive(Clone, Copy, Debug)]
+pub enum ByteClass {
+    /// A run of these is a piece.
+    Word,
+    /// So is a run of these, unless it is part of a word.
+    Digit,
+    /// So is a run of these, unless blanks are skipped.
+    Blank,
+    /// A piece that starts with any other byte is hard, unless it is an operator or has a sign.
+    EasyStart,
+    /// A string with one of these in it is hard.
+    HardInString,
+    /// Two of these in a row are an operator.
+    Doubled,
+}
+
+/// A set of pairs of ASCII bytes, as in the Teddy algorithm. It has a table for each of a pair's
+/// four nibbles, the first byte's low one first, and a pair is in it if its entries share a bit.
+#[derive(Clone, Copy, Debug)]
+pub enum PairClass {
+    /// The pair is an operator.
+    Operator,
+    /// A piece is hard if its first or its last byte begins this pair.
+    Hard,
+}
+
+impl ByteClass {
+    /// Every class.
+    pub const ALL: [Self; 6] =
+        [Self::Word, Self::Digit, Self::Blank, Self::EasyStart, Self::HardInString, Self::Doubled];
+
+    /// Where its table is in [`VectorTables::nibbles`].
+    #[inline(always)]
+    pub const fn offset(self) -> usize {
+        16 * self as usize
+    }
+
+    /// Its bit in the first byte of an entry of [`VectorTables::by_byte`].
+    #[inline(always)]
+    pub const fn bit(self) -> u8 {
+        1 << self as u8
+    }
+}
+
+impl PairClass {
+    /// Where its tables are in [`VectorTables::nibbles`].
+    #[inline(always)]
+    pub const fn offset(self) -> usize {
+        16 * ByteClass::ALL.len() + 64 * self as usize
+    }
+
+    /// Its byte in an entry of [`VectorTables::by_byte`].
+    #[inline(always)]
+    pub const fn byte(self) -> usize {
+        1 + self as usize
+    }
+}
+
+/// The length of [`VectorTables::nibbles`].
+pub const NIBBLES_LEN: usize = PairClass::Hard.offset() + 64;
+
+/// The tables of one mode.
+#[derive(Clone, Copy, Debug)]
+pub struct VectorTables<B> {
+    /// The tables of each [`ByteClass`] and [`PairClass`].
+    pub nibbles: B,
+    /// The same for a processor with no vector lookup: entries of four bytes for each value of a
+    /// byte, and then for each value of the byte after it. The two are combined with `&`.
+    pub by_byte: B,
+    /// For each first byte, the action of a piece that is no keyword, as a little-endian `u16`.
+    pub actions: B,
+    /// The actions of the other pieces.
+    pub keywords: Keywords<B>,
+    /// Whether blanks are passed over, and make no piece.
+    pub skips_blanks: bool,
+    /// Whether any pair is an operator.
+    pub has_operators: bool,
+    /// The byte that opens and closes a string.
+    pub quote: Option<u8>,
+    /// Whether a number may have `.` and more digits.
+    pub has_fractions: bool,
+    /// Whether a number may start with `-`.
+    pub has_signs: bool,
+}
+
+impl<B> VectorTables<B> {
+    /// The same tables in another kind of byte string.
+    pub fn map<'a, C>(&'a self, convert: fn(&'a B) -> C) -> VectorTables<C> {
+        VectorTables {
+            nibbles: convert(&self.nibbles),
+            by_byte: convert(&self.by_byte),
+            actions: convert(&self.actions),
+            keywords: self.keywords.map(convert),
+            skips_blanks: self.skips_blanks,
+            has_operators: self.has_operators,
+            quote: self.quote,
+            has_fractions: self.has_fractions,
+            has_signs: self.has_signs,
+        }
+    }
+}

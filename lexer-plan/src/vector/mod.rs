@@ -1,0 +1,106 @@
+//! Derives the tables of the vector pass from the DFA. [`lexer_format`] documents them.
+
+mod buckets;
+mod paths;
+mod pieces;
+
+use lexer_format::{ByteClass, PairClass, MAX_VECTOR_ACTIONS, NIBBLES_LEN, UNDECIDED};
+
+use self::buckets::Bucket;
+use self::paths::Walker;
+use self::pieces::{Pieces, DIGITS};
+use crate::byte_dfa::ByteDfa;
+use crate::keywords::{self, Keyword};
+
+/// Tables that own their data.
+pub type VectorTables = lexer_format::VectorTables<Vec<u8>>;
+
+/// A set of ASCII bytes, with a bit for each.
+type Ascii = u128;
+
+fn members(mut set: Ascii) -> impl Iterator<Item = u8> {
+    std::iter::from_fn(move || {
+        let byte = (set != 0).then_some(set.trailing_zeros() as u8)?;
+        set &= set - 1;
+        Some(byte)
+    })
+}
+
+/// The tables of each mode that can use the pass. `keywords` has those of each mode.
+pub(crate) fn plan(dfa: &ByteDfa, keywords: &[Vec<Keyword>]) -> Vec<Option<VectorTables>> {
+    let (walker, fits) = (Walker::new(dfa), dfa.actions.list.len() < MAX_VECTOR_ACTIONS);
+    let of_mode =
+        |mode| Some(tables(pieces::of_mode(&walker, mode).filter(|_| fits)?, &keywords[mode]));
+    (0..dfa.mode_count).map(of_mode).collect()
+}
+
+fn tables(pieces: Pieces, keywords: &[Keyword]) -> VectorTables {
+    let mut classes = Classes { nibbles: vec![0; NIBBLES_LEN], by_byte: vec![0; 2 * 4 * 256] };
+    for class in ByteClass::ALL {
+        let bytes = match class {
+            ByteClass::Word => pieces.words,
+            ByteClass::Digit => DIGITS,
+            ByteClass::Blank => pieces.blanks,
+            ByteClass::EasyStart => pieces.easy_starts,
+            ByteClass::HardInString => pieces.hard_in_string,
+            ByteClass::Doubled => pieces.doubled,
+        };
+        classes.add_bytes(class, bytes);
+    }
+    classes.add_pairs(PairClass::Operator, &pieces.operators);
+    classes.add_pairs(PairClass::Hard, &buckets::all_of(&pieces.hard_pairs));
+
+    let mut actions = Vec::new();
+    for byte in 0..256 {
+        let action = pieces.actions.get(byte).copied().flatten();
+        actions.extend_from_slice(&(action.unwrap_or(UNDECIDED as usize) as u16).to_le_bytes());
+        // The next byte has no say in the class of a byte.
+        classes.by_byte[4 * (256 + byte)] = u8::MAX;
+    }
+    let mut keywords = keywords.to_vec();
+    for (text, action) in &pieces.fixed {
+        keywords.push(Keyword::new(text, &vec![false; text.len()], Some(*action)));
+    }
+    VectorTables {
+        nibbles: classes.nibbles,
+        by_byte: classes.by_byte,
+        actions,
+        keywords: keywords::perfect_hash(&keywords),
+        skips_blanks: pieces.skips_blanks,
+        has_operators: pieces.doubled != 0 || !pieces.operators.is_empty(),
+        quote: pieces.quote,
+        has_fractions: pieces.has_fractions,
+        has_signs: pieces.has_signs,
+    }
+}
+
+/// The two forms of the classes.
+struct Classes {
+    nibbles: Vec<u8>,
+    by_byte: Vec<u8>,
+}
+
+impl Classes {
+    fn add_bytes(&mut self, class: ByteClass, bytes: Ascii) {
+        for byte in members(bytes).map(usize::from) {
+            self.nibbles[class.offset() + byte % 16] |= 1 << (byte / 16);
+            self.by_byte[4 * byte] |= class.bit();
+        }
+    }
+
+    fn add_pairs(&mut self, class: PairClass, buckets: &[Bucket]) {
+        for (index, bucket) in buckets.iter().enumerate() {
+            for (nibble, values) in bucket.0.into_iter().enumerate() {
+                for value in members(values.into()) {
+                    self.nibbles[class.offset() + 16 * nibble + usize::from(value)] |= 1 << index;
+                }
+            }
+            for place in [0, 1] {
+                for byte in members(bucket.bytes(place)) {
+                    self.by_byte[4 * (256 * place + usize::from(byte)) + class.byte()] |=
+                        1 << index;
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,10 @@
+//! Runs the table DFA, in linear time. It can stop at the end of a window and resume in a longer one.
+
+mod memo;
+mod recognizer;
+mod search;
+mod split;
+
+pub use self::memo::{Memo, Slots, Trace};
+pub use self::recognizer::{Lexeme, Recognizer};
+pub(crate) use self::split::near_token_end;

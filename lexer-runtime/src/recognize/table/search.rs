@@ -1,0 +1,208 @@
+//! Runs the table from one place in the input. It can stop at the end of a window and resume.
+
+use lexer_format::{Accept, DEAD};
+
+use super::memo::Point;
+use super::{Memo, Trace};
+use crate::recognize::runs::skip_run_plainly;
+use crate::recognize::{Table, Window, SHORT_REWIND};
+
+/// A search of up to this many bytes is cheaper to repeat than to compare with the traces.
+const SHORT_SEARCH: usize = 8;
+
+/// What a search is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Aim {
+    /// The longest match.
+    Longest,
+    /// Whether there is any match.
+    Any,
+    /// Whether a match ends exactly here.
+    End(usize),
+}
+
+/// A match.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Hit {
+    pub action: u32,
+    pub end: usize,
+    /// Where the search was when it became certain. The end of the input counts as one more byte.
+    seen_at: usize,
+}
+
+/// How a search ends.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Outcome {
+    pub best: Option<Hit>,
+    /// The end of the longest text that could begin a match.
+    pub prefix_end: usize,
+}
+
+/// One run of the table.
+#[derive(Clone, Debug)]
+pub(super) struct Search {
+    aim: Aim,
+    /// No later search will start before this.
+    floor: usize,
+    start: Point,
+    point: Point,
+    is_replaying: bool,
+    is_finished: bool,
+    /// Whether it has become the start of the trace that it joined.
+    has_trace: bool,
+    pub outcome: Outcome,
+}
+
+impl Search {
+    pub fn new(table: &Table, input: &[u8], entry: usize, at: usize, aim: Aim) -> Self {
+        let start = Point { state: table.start(entry, input, at), at };
+        let outcome = Outcome { best: None, prefix_end: at };
+        Self {
+            aim,
+            floor: at,
+            start,
+            point: start,
+            is_replaying: false,
+            is_finished: false,
+            has_trace: false,
+            outcome,
+        }
+    }
+
+    /// Keeps the memo's traces usable from `floor` on, which lies before this search.
+    pub fn with_floor(self, floor: usize) -> Self {
+        Self { floor, ..self }
+    }
+
+    pub fn start(&self) -> usize {
+        self.start.at
+    }
+
+    /// Goes on to the end of the search, or returns `None` if that needs more input.
+    pub fn run(&mut self, table: &Table, memo: &mut Memo, window: Window) -> Option<Outcome> {
+        let from = self.point.at;
+        if !self.is_finished {
+            self.is_finished = self.advance(table, memo, window);
+        }
+        memo.steps += (self.point.at - from) as u64;
+        self.is_finished.then_some(self.outcome)
+    }
+
+    /// Leaves a trace, if the finished search has read far past `resume`, where lexing goes on.
+    pub fn leave_trace(&self, memo: &mut Memo, resume: usize) {
+        if self.point.at > resume + SHORT_REWIND && !self.has_trace {
+            let (from, to, outcome) = (self.start, self.point.at, self.outcome);
+            memo.remember(Trace { from, replayed: from, to, goal: self.goal(), outcome });
+        }
+    }
+
+    fn goal(&self) -> usize {
+        match self.aim {
+            Aim::End(end) => end,
+            Aim::Longest | Aim::Any => 0,
+        }
+    }
+
+    /// Returns whether the search is finished.
+    fn advance(&mut self, table: &Table, memo: &mut Memo, window: Window) -> bool {
+        let input = window.bytes;
+        let is_longest = self.aim == Aim::Longest;
+        let mut own_loop = OwnLoop::of(DEAD);
+        loop {
+            let Point { state, at } = self.point;
+            let accept = table.accept(state);
+            if accept.is_some() {
+                self.record(table, input, accept, at);
+            }
+            if table.flags(state).is_final || !is_longest && self.has_its_answer(table, input) {
+                break;
+            }
+            if at > self.start.at + SHORT_SEARCH && memo.covers(at) && self.join(table, memo, input)
+            {
+                return true;
+            }
+            if at == input.len() {
+                if !window.is_last {
+                    return false;
+                }
+                let accept = table.accept_at_end(state);
+                if accept.is_some() {
+                    self.record(table, input, accept, at + 1);
+                }
+                break;
+            }
+            let (target, mut next) = table.step(state, input, at);
+            if target == DEAD {
+                break;
+            }
+            // Each match on the way would give way to the last, and no trace can be met.
+            if target == state && next == at + 1 && is_longest && !memo.covers(next) {
+                next = own_loop.pass(state, input, at);
+            }
+            self.point = Point { state: target, at: next };
+        }
+        let peeked = usize::from(table.flags(self.point.state).peeks);
+        self.outcome.prefix_end = self.point.at.saturating_sub(peeked);
+        true
+    }
+
+    #[inline(always)]
+    fn record(&mut self, table: &Table, input: &[u8], accept: Accept, seen_at: usize) {
+        let at = self.point.at;
+        let end = match self.aim {
+            Aim::End(end) if at < end => return,
+            Aim::End(end) if accept.backs().any(|n| table.classes.back(input, at, n) == end) => end,
+            Aim::End(_) => return,
+            Aim::Longest | Aim::Any => table.classes.back(input, at, accept.back()),
+        };
+        self.outcome.best = Some(Hit { action: accept.action(), end, seen_at });
+    }
+
+    fn has_its_answer(&self, table: &Table, input: &[u8]) -> bool {
+        self.outcome.best.is_some()
+            || matches!(self.aim, Aim::End(end) if is_past(self.point, end, table, input))
+    }
+
+    /// Takes the outcome of a trace through the current point, if there is one.
+    fn join(&mut self, table: &Table, memo: &mut Memo, input: &[u8]) -> bool {
+        if !core::mem::replace(&mut self.is_replaying, true) {
+            memo.rewind(table, input, self.floor);
+        }
+        let Some(trace) = memo.meet(table, input, self.point, self.goal()) else { return false };
+        let ahead = trace.outcome.best.filter(|hit| hit.seen_at > self.point.at);
+        self.outcome = Outcome { best: ahead.or(self.outcome.best), ..trace.outcome };
+        if trace.lies_ahead_of(self.start.at, self.point.at) {
+            (trace.from, trace.outcome, self.has_trace) = (self.start, self.outcome, true);
+        }
+        true
+    }
+}
+
+/// The bytes on which a state has been seen to loop. A stream meets long strings and comments at the
+/// edge of its buffer, and this passes over them several times as fast as steps do.
+struct OwnLoop {
+    state: usize,
+    bytes: [u8; 32],
+}
+
+impl OwnLoop {
+    fn of(state: usize) -> Self {
+        Self { state, bytes: [0; 32] }
+    }
+
+    /// Learns that `state` loops on the byte at `at`, and passes over all that it is known to.
+    fn pass(&mut self, state: usize, input: &[u8], at: usize) -> usize {
+        if self.state != state {
+            *self = Self::of(state);
+        }
+        self.bytes[usize::from(input[at] >> 3)] |= 1 << (input[at] & 7);
+        skip_run_plainly(input, at + 1, &self.bytes)
+    }
+}
+
+/// Whether a search at `point` has reported every match that ends at `end` or before.
+pub(super) fn is_past(point: Point, end: usize, table: &Table, input: &[u8]) -> bool {
+    // Only `$` looks two symbols ahead, and the first of them is `\r`.
+    let may_wait = point.at == end || point.at == end + 1 && input[end] == b'\r';
+    point.at >= end && !(may_wait && table.flags(point.state).waits)
+}

@@ -1,0 +1,152 @@
+//! Decides when the vector pass runs, and how far.
+//!
+//! A batch is wasted if a parser then moves the lexer or changes its mode, and the pass is slower
+//! than the DFA on text whose tokens are mostly hard. So a batch starts short and doubles while all
+//! of it is used. After one that did not pay, the DFA runs alone for a while, longer each time.
+
+use lexer_format::ModeChange;
+
+use super::{close, Scanner};
+use crate::recognize::table::Slots;
+use crate::recognize::vector::{self, Hard, Job, BLOCK_REACH};
+use crate::recognize::{Recognizers, EDGE};
+
+/// The bounds on the bytes in which a batch starts its blocks.
+const SHORTEST: usize = 64;
+const FIRST: usize = 512;
+const LONGEST: usize = 8 << 10;
+/// A hard token may end this far past twice that length. The limit keeps the time linear, since a
+/// batch that is dropped may have taken a false opener for a true one.
+const HARD_TOKEN_ROOM: usize = 512;
+/// A batch pays if this many of its tokens are taken.
+const WORTHWHILE_TOKENS: usize = 6;
+/// The bounds on the bytes of a pause.
+const SHORTEST_PAUSE: usize = 16;
+const LONGEST_PAUSE: usize = 4 << 10;
+
+#[derive(Clone, Copy)]
+pub(super) struct Batching {
+    /// The pass does not run before this offset.
+    resume_at: usize,
+    /// How far the next batch goes.
+    len: usize,
+    /// How long the next pause is.
+    pause: usize,
+    /// How many tokens of the current batch are hard.
+    hard: usize,
+    /// Whether the lexeme after the current batch is one that the pass cannot find.
+    is_blocked: bool,
+}
+
+impl Batching {
+    #[inline(always)]
+    pub fn new() -> Self {
+        // The pass does not know the rules that match only at the start of the input.
+        Self { resume_at: 1, len: FIRST, pause: 0, hard: 0, is_blocked: false }
+    }
+
+    /// Whether a batch should be made at `at`, if the input has `visible` bytes.
+    #[inline(always)]
+    pub fn is_due(&self, at: usize, visible: usize) -> bool {
+        at >= self.resume_at && at + BLOCK_REACH <= visible
+    }
+
+    /// A clone at `at` is likely to be dropped after a token or two.
+    #[inline(always)]
+    pub fn for_clone(&self, at: usize) -> Self {
+        Self {
+            resume_at: self.resume_at.max(at + SHORTEST),
+            len: SHORTEST,
+            pause: 0,
+            hard: 0,
+            is_blocked: false,
+        }
+    }
+
+    #[inline]
+    pub fn drop_front(&mut self, len: usize) {
+        self.resume_at = self.resume_at.saturating_sub(len).max(1);
+    }
+
+    /// Notes that a batch has ended at `at`, after `taken` of its tokens.
+    #[inline]
+    fn review(&mut self, at: usize, taken: usize) {
+        let hard = core::mem::take(&mut self.hard);
+        if taken >= WORTHWHILE_TOKENS && taken >= 3 * hard {
+            self.pause /= 2;
+        } else {
+            self.resume_at = at + self.pause + 1;
+            self.pause = (2 * self.pause).clamp(SHORTEST_PAUSE, LONGEST_PAUSE);
+        }
+    }
+}
+
+impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
+    /// Drops the lexemes that were found ahead, because the state has changed.
+    #[inline(always)]
+    pub(super) fn drop_batch(&mut self) {
+        if !self.batch.is_used_up() {
+            self.drop_unused_batch();
+        }
+    }
+
+    #[inline(never)]
+    fn drop_unused_batch(&mut self) {
+        let taken = self.batch.clear();
+        self.batching.review(self.state.end, taken);
+        self.batching.len = (2 * taken).clamp(SHORTEST, LONGEST);
+        self.batching.is_blocked = false;
+    }
+
+    /// Makes the next batch, or else leaves the batch empty.
+    #[inline(never)]
+    pub(super) fn refill(&mut self, grammar: &impl Recognizers, bytes: &[u8]) {
+        if !self.batch.is_used_up() {
+            // Its next lexeme is undecided.
+            return self.drop_unused_batch();
+        }
+        let (start, mode) = (self.state.end, self.mode());
+        let (batching, taken) = (&mut self.batching, self.batch.clear());
+        if taken > 0 {
+            batching.review(start, taken);
+        }
+        let is_blocked = core::mem::take(&mut batching.is_blocked);
+        let Some(Some(tables)) = grammar.vector_tables().get(usize::from(mode)) else { return };
+        if is_blocked || start < batching.resume_at {
+            return;
+        }
+
+        let mut len = self.visible.min(start + 2 * batching.len + HARD_TOKEN_ROOM);
+        while len < self.visible && grammar.table().classes.is_text && bytes[len] & 0xC0 == 0x80 {
+            len -= 1;
+        }
+        let input = &bytes[..len];
+        let lex_hard = &|at| lex_hard(grammar, input, at, mode);
+        let job = Job { tables, input, start, stop: start + batching.len, lex_hard };
+        let report = vector::fill(&mut self.batch, &job);
+        batching.len = (2 * batching.len).min(LONGEST);
+        if self.batch.is_used_up() {
+            batching.review(start, 0);
+        } else {
+            (batching.hard, batching.is_blocked) = (report.hard, report.is_blocked);
+        }
+    }
+}
+
+#[inline(always)]
+fn lex_hard(grammar: &impl Recognizers, input: &[u8], at: usize, mode: u8) -> Hard {
+    let (found, stages) = (grammar.scan(input, at, mode), grammar.stages());
+    if found.action < stages.same_mode {
+        return Hard::Lexeme(found);
+    }
+    if found.action < stages.same_end {
+        return Hard::Last(found);
+    }
+    let Some(closed) = close(grammar, input, input.len() - EDGE, found) else {
+        return Hard::Declined;
+    };
+    match grammar.table().action(found.action) {
+        Some(action) if action.change == ModeChange::NONE => Hard::Lexeme(closed),
+        _ => Hard::Last(closed),
+    }
+}

@@ -1,0 +1,295 @@
+//! Steps through an input from lexeme to lexeme. Every driver runs on this.
+//!
+//! The scanner takes a lexeme from the vector pass's batch if there is one. If not it asks the
+//! direct-coded DFA, and what that declines goes to the table. It sees a [`Window`] of the input, and
+//! a whole source is just a window that is the last.
+//!
+//! Its [`State`] is all that the next lexeme depends on. The rest can be computed again.
+
+mod batching;
+mod modes;
+mod pending;
+mod state;
+
+use lexer_format::UNMATCHED;
+
+use self::batching::Batching;
+use self::modes::Modes;
+pub use self::pending::Pending;
+#[cfg(feature = "alloc")]
+pub(crate) use self::state::SavedState;
+use self::state::State;
+use crate::recognize::table::{Memo, Slots};
+use crate::recognize::vector::Batch;
+use crate::recognize::{Found, Recognizers, Window, EDGE};
+use crate::simd::USES_VECTORS;
+use crate::Span;
+
+// Like those of the recognisers, these outcomes are numbers above every action. So the hot path
+// tells an ordinary token from all else with one comparison.
+
+/// In place of an action: the last window has ended.
+pub const END: u32 = UNMATCHED - 1;
+/// In place of an action: a closer is missing.
+pub const UNTERMINATED: u32 = UNMATCHED - 2;
+/// In place of an action: the next lexeme depends on what follows the window.
+pub const NEEDS_INPUT: u32 = UNMATCHED - 3;
+
+/// What a driver gives the scanner when the table must run.
+pub trait Input {
+    /// What a lexeme that starts at `start` can see.
+    fn window(&self, start: usize) -> Window<'_>;
+
+    /// Passes to `find` the pieces of the closer that the `until` function of `action` makes.
+    fn closer(&self, action: u32, opener: Span, find: &mut dyn FnMut(&[&[u8]]));
+}
+
+/// With no `until` functions to run, each such token ends with its opener.
+impl Input for Window<'_> {
+    fn window(&self, _: usize) -> Window<'_> {
+        *self
+    }
+
+    fn closer(&self, _: u32, _: Span, find: &mut dyn FnMut(&[&[u8]])) {
+        find(&[]);
+    }
+}
+
+/// A place in an input. `K` is room for the mode stack, and `S` for the traces of the memo.
+pub struct Scanner<K, S> {
+    state: State<K>,
+    /// How many bytes the fast recognisers see. With none they decline, so the hot path needs no
+    /// test of its own for that.
+    visible: usize,
+    /// A match of the direct-coded DFA that ends here or before is certain.
+    certain_end: usize,
+    /// How far it has read in vain. It would do so again from anywhere before.
+    barred_to: usize,
+    batching: Batching,
+    batch: Batch,
+    memo: Memo<S>,
+}
+
+impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
+    /// A scanner at the start of an input, in mode 0. Its first window has `len` bytes.
+    #[inline(always)]
+    pub fn new(stack: K, slots: S, len: usize, is_last: bool) -> Self {
+        Self {
+            state: State { start: 0, end: 0, modes: Modes::new(stack), has_ended: false },
+            visible: len,
+            certain_end: certain_end(len, is_last),
+            barred_to: 0,
+            batching: Batching::new(),
+            batch: Batch::new(),
+            memo: Memo::new(slots),
+        }
+    }
+
+    /// Moves to the next lexeme, or past some skipped ones to a later one.
+    ///
+    /// Returns its action or another outcome. `bytes` starts with the current window. Where the fast
+    /// recognisers do not decide, `finish` must pass their answer on to [`Scanner::finish`].
+    #[inline(always)]
+    pub fn advance(
+        &mut self,
+        grammar: &impl Recognizers,
+        bytes: &[u8],
+        finish: impl FnOnce(&mut Self, Found) -> u32,
+    ) -> u32 {
+        match self.advance_quickly(grammar, bytes) {
+            Ok(action) => action,
+            Err(found) => finish(self, found),
+        }
+    }
+
+    /// The part of [`Scanner::advance`] that is enough for most tokens.
+    #[inline(always)]
+    pub fn advance_quickly(
+        &mut self,
+        grammar: &impl Recognizers,
+        bytes: &[u8],
+    ) -> Result<u32, Found> {
+        if USES_VECTORS && !grammar.vector_tables().is_empty() {
+            if let Some(found) = self.batch.pop(grammar.stages().all) {
+                return Ok(self.move_to(found));
+            }
+            if self.batching.is_due(self.state.end, self.visible) {
+                self.refill(grammar, bytes);
+                if let Some(found) = self.batch.pop(grammar.stages().all) {
+                    return Ok(self.move_to(found));
+                }
+            }
+        }
+        let mode = if grammar.has_modes() { self.mode() } else { 0 };
+        let found = grammar.scan(&bytes[..self.visible], self.state.end, mode);
+        if found.action < grammar.stages().same_end && found.end <= self.certain_end {
+            Ok(self.move_to(found))
+        } else {
+            Err(found)
+        }
+    }
+
+    /// Moves past the lexemes that have been found ahead, as long as their actions are below `units`
+    /// and they end before `limit`. Adds an `entry` for the action, start and end of each.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(crate) fn take_units<E>(
+        &mut self,
+        units: u32,
+        limit: usize,
+        entries: &mut alloc::vec::Vec<E>,
+        entry: impl Fn(u32, usize, usize) -> E,
+    ) {
+        if let Some(last) = self.batch.pop_all(units, limit, entries, entry) {
+            self.move_to(last);
+        }
+    }
+
+    /// [`Scanner::finish`] for a whole input, which is `bytes`.
+    #[inline(always)]
+    pub fn finish_whole(
+        &mut self,
+        grammar: &impl Recognizers,
+        bytes: &[u8],
+        input: &dyn Input,
+        found: Found,
+    ) -> u32 {
+        if found.start == bytes.len() {
+            self.move_to(Found { action: END, ..found })
+        } else {
+            self.finish(grammar, bytes, input, None, found)
+        }
+    }
+
+    /// Decides the lexeme for which the direct-coded DFA has answered `found`.
+    ///
+    /// With [`END`] or [`NEEDS_INPUT`] the span is empty. `pending` keeps the work on a lexeme that
+    /// needs input, so that it does not start again.
+    #[inline(never)]
+    pub fn finish(
+        &mut self,
+        grammar: &impl Recognizers,
+        bytes: &[u8],
+        input: &dyn Input,
+        pending: Option<&mut Pending>,
+        found: Found,
+    ) -> u32 {
+        let is_certain = found.end <= self.certain_end;
+        if is_certain && found.action == UNMATCHED {
+            return self.move_to(found);
+        }
+        if let Some(closed) = close(grammar, &bytes[..self.visible], self.certain_end, found) {
+            return self.move_to(closed);
+        }
+        if found.start <= self.certain_end {
+            self.state.end = found.start;
+        }
+        if !is_certain {
+            self.barred_to = self.barred_to.max(found.end);
+        }
+        self.memo.steps += (found.end - self.state.end) as u64;
+
+        let State { start, end, modes, .. } = &mut self.state;
+        *start = *end;
+        let job =
+            pending::Job { table: grammar.table(), input, start: *start, mode: modes.current() };
+        let action = job.run(pending, &mut self.memo, is_certain.then_some(found), end);
+        match action {
+            NEEDS_INPUT => self.hide_window(),
+            _ => self.show_window(input.window(self.state.end)),
+        }
+        action
+    }
+
+    #[inline(always)]
+    fn move_to(&mut self, found: Found) -> u32 {
+        debug_assert!(self.state.end <= found.start && found.start <= found.end);
+        (self.state.start, self.state.end) = (found.start, found.end);
+        found.action
+    }
+
+    /// Lets the fast recognisers see `window`, unless they would read far in vain.
+    #[inline]
+    pub fn show_window(&mut self, window: Window) {
+        if self.state.end < self.barred_to || self.memo.covers(self.state.end) {
+            self.hide_window();
+        } else {
+            self.visible = window.bytes.len();
+            self.certain_end = certain_end(self.visible, window.is_last);
+        }
+    }
+
+    /// Leaves the next lexeme to [`Scanner::finish`].
+    #[inline]
+    pub fn hide_window(&mut self) {
+        self.batch.clear();
+        (self.visible, self.certain_end) = (0, 0);
+    }
+
+    /// Forgets all that is known about the text ahead, and that the input had `len` more bytes at
+    /// its front.
+    #[inline]
+    pub fn drop_front(&mut self, len: usize) {
+        self.state.start -= len;
+        self.state.end -= len;
+        self.barred_to = 0;
+        self.batching.drop_front(len);
+        self.memo.forget();
+        self.hide_window();
+    }
+
+    /// The furthest [`reach`](crate::recognize::table::Lexeme::reach) of the lexemes that the table
+    /// has found since the last call.
+    #[inline]
+    pub fn take_reach(&mut self) -> usize {
+        core::mem::take(&mut self.memo.reach)
+    }
+
+    /// How many bytes the table has examined, with those that the direct-coded DFA read in vain.
+    pub fn steps(&self) -> u64 {
+        self.memo.steps
+    }
+
+    /// Turns the fast recognisers off for good.
+    pub fn use_table_only(&mut self) {
+        self.barred_to = usize::MAX;
+        self.hide_window();
+    }
+}
+
+#[inline(always)]
+fn certain_end(len: usize, is_last: bool) -> usize {
+    len.saturating_sub(if is_last { 0 } else { EDGE })
+}
+
+/// `found` through its closer, if that has code of its own and the result is certain.
+#[inline(always)]
+fn close(
+    grammar: &impl Recognizers,
+    bytes: &[u8],
+    certain_end: usize,
+    found: Found,
+) -> Option<Found> {
+    if found.end > certain_end {
+        return None;
+    }
+    let end = grammar.close(bytes, found.end, found.action)?;
+    // An inner opener that the window cuts could have the closer inside it.
+    let opener = grammar.table().action(found.action)?.until?.opener;
+    let is_last = certain_end == bytes.len();
+    (is_last || end + opener.map_or(0, |it| it.len) <= certain_end)
+        .then_some(Found { end, ..found })
+}
+
+impl<K: Clone, S: Clone> Clone for Scanner<K, S> {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        Self {
+            state: self.state.clone(),
+            batching: self.batching.for_clone(self.state.end),
+            batch: self.batch.clone(),
+            memo: self.memo.clone(),
+            ..*self
+        }
+    }
+}

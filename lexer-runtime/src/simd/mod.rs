@@ -1,0 +1,106 @@
+//! Sixteen bytes at a time. This module and the vector pass have all the runtime's `unsafe` code.
+//!
+//! Each back end has a `Block` with the same methods. A *mark* is a byte that a test has set, and
+//! `words` is the plain twin of the others. `--cfg lexer_no_simd` selects it on any target.
+
+#![allow(unsafe_code)]
+
+macro_rules! back_ends {
+    ($($name:ident if $condition:meta,)*) => {
+        $(
+            #[cfg(all($condition, not(lexer_no_simd)))]
+            mod $name;
+            #[cfg(all($condition, not(lexer_no_simd)))]
+            pub use $name::Block;
+        )*
+        #[cfg(any(test, lexer_no_simd, not(any($($condition),*))))]
+        mod words;
+        #[cfg(any(lexer_no_simd, not(any($($condition),*))))]
+        pub use words::Block;
+    };
+}
+
+back_ends! {
+    sse2 if all(target_arch = "x86_64", target_feature = "sse2"),
+    neon if all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+}
+
+/// Whether lexers use vectors. Unoptimised, a vector operation is several calls, and plain loops
+/// over bytes are quicker.
+pub const USES_VECTORS: bool =
+    cfg!(any(not(debug_assertions), test, feature = "__vectors_in_debug"));
+
+impl Block {
+    /// The number of bytes.
+    pub const LEN: usize = 16;
+
+    /// The block at `at`, if `input` has that many bytes left.
+    #[inline(always)]
+    pub fn at(input: &[u8], at: usize) -> Option<Self> {
+        #[allow(clippy::manual_map, reason = "`map` is a call in a debug build")]
+        match chunk_at(input, at) {
+            Some(bytes) => Some(Self::load(bytes)),
+            None => None,
+        }
+    }
+
+    /// Marks the bytes that equal `byte`.
+    #[inline(always)]
+    pub fn is(self, byte: u8) -> Self {
+        self.equals(Self::load(&[byte; Self::LEN]))
+    }
+
+    /// Marks the bytes that have `bit`, which is one bit.
+    #[inline(always)]
+    pub(crate) fn has(self, bit: u8) -> Self {
+        self.and(Self::load(&[bit; Self::LEN])).is(bit)
+    }
+}
+
+/// `input.get(at..)?.first_chunk()`, with one comparison and, in a debug build, no calls.
+#[inline(always)]
+pub(crate) fn chunk_at<const N: usize>(input: &[u8], at: usize) -> Option<&[u8; N]> {
+    if at <= input.len() && input.len() - at >= N {
+        // SAFETY: the N bytes from `at` lie inside `input`, and bytes need no alignment.
+        Some(unsafe { &*(input.as_ptr().add(at) as *const [u8; N]) })
+    } else {
+        None
+    }
+}
+
+/// `yes` if `test` is zero, and otherwise `no`.
+///
+/// On x86-64 the optimiser would make a branch of this, since `test` is the last to be known. But
+/// it is unpredictable, and nothing waits for the result.
+#[inline(always)]
+pub(crate) fn select_if_zero(test: u64, yes: u32, no: u32) -> u32 {
+    #[cfg(all(target_arch = "x86_64", not(miri), not(lexer_no_simd)))]
+    {
+        let mut chosen = no;
+        // SAFETY: the instructions touch only their operands and the flags.
+        unsafe {
+            core::arch::asm!(
+                "test {test}, {test}",
+                "cmovz {chosen:e}, {yes:e}",
+                test = in(reg) test,
+                yes = in(reg) yes,
+                chosen = inout(reg) chosen,
+                options(pure, nomem, nostack),
+            );
+        }
+        chosen
+    }
+    #[cfg(not(all(target_arch = "x86_64", not(miri), not(lexer_no_simd))))]
+    if test == 0 {
+        yes
+    } else {
+        no
+    }
+}
+
+#[cfg(test)]
+mod tests;
+#[cfg(feature = "alloc")]
+mod utf8;
+#[cfg(feature = "alloc")]
+pub(crate) use utf8::TextAndTail;

@@ -140,11 +140,10 @@ fn derivatives(expr: &Expr, end: End, nodes_left: &mut usize) -> Option<Vec<(Cha
 /// whose action is `|`, flex makes no use of a fixed length.
 pub fn is_dangerous(pattern: &Pattern, follows_bar: bool, limits: Limits) -> bool {
     let check = || {
-        let context = pattern.context.as_ref()?;
-        let (token, parsed_context) = (parsed(&pattern.token)?, parsed(context)?);
-        let is_fixed = token.lengths().fixed().or(parsed_context.lengths().fixed()).is_some();
-        let firsts = derivatives(context, End::Front, &mut { MAX_GROWTH })
-            .filter(|_| follows_bar || !is_fixed)?;
+        let context =
+            pattern.context.as_ref().filter(|_| follows_bar || !pattern.has_fixed_part)?;
+        let token = parsed(&pattern.token)?;
+        let firsts = derivatives(context, End::Front, &mut { MAX_GROWTH })?;
         let modes = [vec![RuleId::new(0)]];
         let Automata { alphabet, dfa, .. } =
             Automata::build(Encoding::Bytes, &[Rule::new(token)], &modes, limits).ok()?;

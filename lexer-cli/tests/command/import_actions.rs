@@ -230,7 +230,10 @@ fn yyless_becomes_trailing_context() {
 
 #[test]
 fn context_that_flex_splits_otherwise_is_reported() {
-    assert_reported("%%\nzx*/xy* return A;", "split the match wrongly");
+    for rules in ["zx*/xy*", "x{1,2}/(x|y)", "b |\nx+/x"] {
+        assert_reported(&format!("%%\n{rules} return A;"), "split the match wrongly");
+    }
+    assert_eq!(lexed("%%\nx+/x return A;", "xxx"), "A:xx error:x");
     assert_reported("%%\na*/b return A;", "cannot be empty");
     assert_eq!(lexed("%%\nb return B;\na*/b return A;", "aabb"), "A:aa B:b B:b");
 }

@@ -15,7 +15,7 @@ extern int yyleng;
 #define YY_USER_ACTION token_start = token_end; token_end += yyleng; in_action = 1;
 /* The action may have called yyless. */
 #define END_ACTION if (in_action) token_end = token_start + yyleng;
-#define YY_BREAK END_ACTION in_action = 0; break;
+#define YY_BREAK { END_ACTION in_action = 0; break; }
 #define ECHO printf("error %ld %ld\n", token_start, token_end)
 
 int yylex(void);

@@ -55,7 +55,7 @@ pub fn file_with_code(rng: &mut Rng) -> String {
         "do { TOKEN(B); } while (0); TOKEN(C);",
     ];
     const DEPENDENT: [&str; 5] = [
-        "if (ODD) break;",
+        "if (ODD) YY_BREAK;",
         "if (ODD) ENTER(X);",
         "switch (ODD) { case 0: TOKEN(B); }",
         "{ int t = T_A; if (ODD) t = T_B; return(t); }",

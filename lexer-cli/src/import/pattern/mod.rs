@@ -23,6 +23,9 @@ pub struct Pattern {
     pub context: Option<Expr>,
     /// Whether its author asked for either case, in all of it or a part.
     pub caseless: bool,
+    /// Whether flex finds the token's end by counting. It does if the token or the context is
+    /// written with no `|` and no repetition, even one such as `{2}`, and never as Lex.
+    pub has_fixed_part: bool,
 }
 
 /// What the first section of a file says about its patterns.
@@ -62,6 +65,7 @@ pub fn read<'t>(text: &'t str, dialect: &mut Dialect<'t>) -> Parsed<(Pattern, us
         depth: 0,
         in_context: false,
         saw_caseless: false,
+        varies: false,
     };
     let pattern = parser.pattern()?;
     Ok((pattern, text.len() - parser.input.unread_in_file()))
@@ -82,6 +86,8 @@ struct Parser<'t, 'd> {
     depth: usize,
     in_context: bool,
     saw_caseless: bool,
+    /// Whether the part that is being read has a `|` or a repetition.
+    varies: bool,
 }
 
 impl Parser<'_, '_> {
@@ -89,24 +95,33 @@ impl Parser<'_, '_> {
         self.splice_bare_definitions()?;
         let at_line_start = self.input.eat("^");
         let token = self.alternation()?;
+        let token_varies = std::mem::take(&mut self.varies);
         self.in_context = self.input.eat("/");
         let context = match self.in_context {
             true => Some(self.alternation()?),
             false => self.input.eat("$").then(|| Expr::Set(CharSet::single('\n'))),
         };
+        let has_fixed_part = !(self.dialect.lex_compat || (token_varies && self.varies));
         match self.input.peek(0) {
             Some(b'/' | b'$') => Err("a rule can have only one `/` or `$`".into()),
             Some(b')') => Err("this `)` closes nothing".into()),
             _ if self.input.in_definition() => {
                 Err("a definition has a space outside quotes and brackets".into())
             }
-            _ => Ok(Pattern { at_line_start, token, context, caseless: self.saw_caseless }),
+            _ => Ok(Pattern {
+                at_line_start,
+                token,
+                context,
+                caseless: self.saw_caseless,
+                has_fixed_part,
+            }),
         }
     }
 
     fn alternation(&mut self) -> Parsed<Expr> {
         let mut branches = vec![self.series()?];
         while self.input.eat("|") {
+            self.varies = true;
             branches.push(self.series()?);
         }
         shallow(Expr::alt(branches))
@@ -122,6 +137,7 @@ impl Parser<'_, '_> {
                 parts.push(self.atom()?);
                 continue;
             };
+            self.varies = true;
             if counted && counts_bind_loosely && !parts.is_empty() {
                 parts = vec![Expr::concat(parts)];
             }

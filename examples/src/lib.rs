@@ -1,7 +1,7 @@
 //! Lexers for real languages, each declared on one enum with no scanning by hand.
 //!
-//! Every module has a `Token` enum without fields or callbacks, so every driver can run it. All
-//! accept CRLF line ends, a byte-order mark and a missing final newline.
+//! None has a callback, so every driver can run them. Those of [`toml`] and [`access_log`] make
+//! values. All accept CRLF line ends, a byte-order mark and a missing final newline.
 //!
 //! ```
 //! use lexer_examples::json::Token;
@@ -12,9 +12,11 @@
 
 #![allow(missing_docs, reason = "a variant's pattern says what it is")]
 
+pub mod access_log;
 pub mod c;
 pub mod javascript;
 pub mod json;
 pub mod python;
 pub mod rust;
 pub mod textbook;
+pub mod toml;

@@ -123,7 +123,7 @@ impl Look {
     }
 
     /// Whether the symbol ahead matters.
-    pub(crate) fn looks_ahead(self) -> bool {
+    pub fn looks_ahead(self) -> bool {
         !matches!(self, Self::InputStart | Self::LineStart | Self::NoWordBehind(_))
     }
 

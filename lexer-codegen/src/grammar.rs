@@ -4,7 +4,10 @@ use std::ops::{Deref, DerefMut};
 
 pub use lexer_plan::spec::*;
 use proc_macro2::{Span, TokenStream};
-use syn::{DeriveInput, Generics, Ident, Lifetime, Path, Type, Visibility};
+use syn::ext::IdentExt;
+use syn::spanned::Spanned;
+use syn::{DeriveInput, GenericArgument, Generics, Ident, Lifetime, Member, Path, PathArguments};
+use syn::{Type, Visibility};
 
 /// A lexer as its enum declares it. It dereferences to its [`Spec`].
 #[derive(Clone)]
@@ -19,6 +22,8 @@ pub struct Grammar {
     pub generics: Generics,
     /// The enum's lifetime parameter that stands for the source, if it has one.
     pub source_lifetime: Option<Lifetime>,
+    /// The enum's type parameters that are made from the slice with `From`.
+    pub slice_parameters: Vec<Ident>,
     /// The path of the runtime crate.
     pub runtime: Path,
     /// The type of the user's state.
@@ -38,17 +43,55 @@ pub struct Grammar {
 pub struct VariantSyntax {
     /// Its name.
     pub name: Ident,
-    /// Its only field, if it has one.
-    pub field: Option<Field>,
+    /// Its fields.
+    pub fields: Vec<FieldSyntax>,
 }
 
-/// The field of a variant.
+/// How a field is declared.
 #[derive(Clone)]
-pub struct Field {
-    /// Its name, in a variant with braces.
-    pub name: Option<Ident>,
+pub struct FieldSyntax {
+    /// Its name or position.
+    pub member: Member,
     /// Its type.
     pub ty: Type,
+    /// The function of its `#[lexer(parse = …)]`.
+    pub parse: Option<FunctionId>,
+}
+
+impl FieldSyntax {
+    /// The field at `index`, with no options.
+    pub(crate) fn new(index: usize, field: &syn::Field) -> Self {
+        let member = field.ident.clone().map_or_else(|| index.into(), Member::Named);
+        Self { member, ty: field.ty.clone(), parse: None }
+    }
+
+    /// The type that its text is converted to: the `T` of an `Option<T>`, or else its own.
+    pub(crate) fn value_type(&self) -> &Type {
+        self.option_argument().unwrap_or(&self.ty)
+    }
+
+    fn option_argument(&self) -> Option<&Type> {
+        let last = path_of(&self.ty)?.segments.last().filter(|last| last.ident == "Option")?;
+        let PathArguments::AngleBracketed(arguments) = &last.arguments else { return None };
+        let GenericArgument::Type(argument) = arguments.args.first()? else { return None };
+        Some(argument)
+    }
+}
+
+/// Whether the type is just this name.
+pub(crate) fn is_named(ty: &Type, name: &Ident) -> bool {
+    path_of(ty).is_some_and(|path| path.is_ident(name))
+}
+
+/// The path that a type is, inside any parentheses or the group that a macro puts around it.
+fn path_of(ty: &Type) -> Option<&Path> {
+    match ty {
+        Type::Group(syn::TypeGroup { elem, .. }) | Type::Paren(syn::TypeParen { elem, .. }) => {
+            path_of(elem)
+        }
+        Type::Path(ty) if ty.qself.is_none() => Some(&ty.path),
+        _ => None,
+    }
 }
 
 /// A string or byte-string literal in an attribute.
@@ -101,6 +144,7 @@ impl Grammar {
             visibility: input.vis.clone(),
             generics: input.generics.clone(),
             source_lifetime: source_lifetime(&input.generics),
+            slice_parameters: Vec::new(),
             runtime: syn::parse_quote!(::lexer_core),
             extras: None,
             error: None,
@@ -112,10 +156,24 @@ impl Grammar {
 
     /// Declares a variant that has no options yet.
     pub(crate) fn add_variant(&mut self, syntax: VariantSyntax) -> VariantId {
-        let (name, has_fields) = (syntax.name.to_string(), syntax.field.is_some());
-        self.variants.push(Variant { name, has_fields, display_name: None, role: None });
+        let mut fields = Vec::new();
+        for field in &syntax.fields {
+            let (name, span) = match &field.member {
+                Member::Named(name) => (name.unraw().to_string(), name.span()),
+                Member::Unnamed(at) => (format!("_{}", at.index), field.ty.span()),
+            };
+            let is_optional = field.option_argument().is_some();
+            fields.push(Field { name, is_optional, site: self.origins.add_site(span) });
+        }
+        let name = syntax.name.to_string();
+        self.variants.push(Variant { name, fields, display_name: None, role: None });
         self.variant_syntax.push(syntax);
         VariantId(self.variants.len() - 1)
+    }
+
+    /// Whether the type is one of the [`Grammar::slice_parameters`].
+    pub(crate) fn is_slice_parameter(&self, ty: &Type) -> bool {
+        self.slice_parameters.iter().any(|parameter| is_named(ty, parameter))
     }
 
     /// How the variant with this id is declared.

@@ -10,7 +10,6 @@ pub mod compile;
 mod emit;
 pub mod errors;
 pub mod grammar;
-mod lifetimes;
 #[cfg(feature = "logos")]
 pub mod logos;
 pub mod parse;

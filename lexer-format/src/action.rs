@@ -13,6 +13,8 @@ pub const UNMATCHED: u32 = u32::MAX - 1;
 pub struct Action {
     /// Where the token ends in the match.
     pub split: Split,
+    /// Whether its groups depend on the symbol after the match, or on the two after it for `\r`.
+    pub groups_look_ahead: bool,
     /// What it then runs on through.
     pub until: Option<Until>,
     /// What happens to the mode once the token is built.

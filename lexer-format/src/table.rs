@@ -36,6 +36,9 @@ pub struct Table<B, A> {
     pub accepts_at_end: Numbers<B>,
     /// For each state, its [`StateFlags`].
     pub flags: B,
+    /// For each state in which a search can fail, one more than the variant that it is closest to
+    /// matching, or 0. It is empty if no error names its attempt.
+    pub attempts: Numbers<B>,
     /// The number of the first of `actions`. Earlier ones ask nothing of the scanner.
     pub first_action: u32,
     /// The actions that change the mode or the end of their match.
@@ -55,6 +58,8 @@ pub enum Recover {
     Prefix,
     /// Up to the next place where a rule matches.
     Run,
+    /// Up to the next `\n` or `\r\n`.
+    Line,
 }
 
 /// The matches that a state reports, packed as in [`Table::accepts`].
@@ -125,6 +130,7 @@ impl<B, A> Table<B, A> {
             accepts: self.accepts.map(convert),
             accepts_at_end: self.accepts_at_end.map(convert),
             flags: convert(&self.flags),
+            attempts: self.attempts.map(convert),
             first_action: self.first_action,
             actions: list(&self.actions),
             texts: convert(&self.texts),
@@ -195,6 +201,12 @@ impl<'a> TableRef<'a> {
     #[inline]
     pub fn accept_at_end(&self, state: usize) -> Accept {
         Accept(if self.accepts_at_end.is_empty() { 0 } else { self.accepts_at_end.get(state) })
+    }
+
+    /// The variant that a search has attempted if it fails in `state`, after reading some text.
+    #[inline]
+    pub fn attempt(&self, state: usize) -> Option<usize> {
+        (!self.attempts.is_empty()).then(|| self.attempts.get(state))?.checked_sub(1)
     }
 
     /// What can still happen in `state`.

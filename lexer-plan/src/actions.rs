@@ -14,11 +14,11 @@ use crate::spec::{Builder, Closer, ModeChange, Nesting, Spec, Until, VariantId};
 pub enum Stage {
     /// It yields a unit variant.
     Unit,
-    /// It makes a value, runs a function, or skips.
+    /// It makes a value, runs a function, skips or rejects.
     Value,
     /// It changes the mode.
     Mode,
-    /// It moves the end of the match, for trailing context or `until`.
+    /// It moves the end of the match, for trailing context or `until`, or looks past it.
     End,
 }
 
@@ -27,12 +27,17 @@ pub enum Stage {
 pub struct Action {
     /// How much work it is.
     pub stage: Stage,
-    /// The variant that it yields, or `None` if it skips.
+    /// The variant that it yields, or `None` if it skips or rejects.
     pub variant: Option<VariantId>,
-    /// The position in [`Spec::rules`] of the rule whose functions it runs, if it has any.
+    /// The message of the error that it is, if it rejects.
+    pub rejection: Option<String>,
+    /// The position in [`Spec::rules`] of the rule whose functions it runs and whose groups it
+    /// finds, if it has any.
     pub functions_of: Option<usize>,
     /// Where the token ends in the match.
     pub split: Split,
+    /// Whether its groups depend on the text after the match.
+    pub groups_look_ahead: bool,
     /// What it then runs on through.
     pub until: Option<UntilPlan>,
     /// What happens to the mode.
@@ -66,8 +71,10 @@ impl Action {
         Self {
             stage: Stage::Unit,
             variant: Some(variant),
+            rejection: None,
             functions_of: None,
             split: Split::Whole,
+            groups_look_ahead: false,
             until: None,
             change: ModeChange::default(),
         }
@@ -78,19 +85,31 @@ impl Action {
         let variant = rule.variant.filter(|_| !rule.skip);
         let until = rule.until.as_ref().map(|until| UntilPlan::new(until, compiled, index));
         let has_functions = !matches!(rule.builder, Builder::Default)
-            || until.as_ref().is_some_and(|until| until.closer.is_none());
+            || until.as_ref().is_some_and(|until| until.closer.is_none())
+            || compiled.captures[index].is_some();
         let split = compiled.automata.splits[index];
-        let stage = if until.is_some() || split != Split::Whole {
+        let groups_look_ahead = compiled.captures[index].as_ref().is_some_and(|it| it.looks_ahead);
+        let stage = if until.is_some() || split != Split::Whole || groups_look_ahead {
             Stage::End
         } else if rule.mode_change != ModeChange::default() {
             Stage::Mode
-        } else if has_functions || variant.map_or(true, |id| spec.variant(id).has_fields) {
+        } else if has_functions || variant.map_or(true, |id| !spec.variant(id).fields.is_empty()) {
             Stage::Value
         } else {
             Stage::Unit
         };
         let functions_of = has_functions.then_some(index);
-        Self { stage, variant, functions_of, split, until, change: rule.mode_change }
+        let rejection = rule.rejection.clone();
+        Self {
+            stage,
+            variant,
+            rejection,
+            functions_of,
+            split,
+            groups_look_ahead,
+            until,
+            change: rule.mode_change,
+        }
     }
 
     /// Its closer and inner opener, if they are worth code of their own: short, fixed, and all
@@ -103,7 +122,10 @@ impl Action {
 
     /// Whether it does nothing at all, so that the direct-coded DFA can go straight on.
     pub fn is_plain_skip(&self) -> bool {
-        self.stage == Stage::Value && self.variant.is_none() && self.functions_of.is_none()
+        self.stage == Stage::Value
+            && self.variant.is_none()
+            && self.rejection.is_none()
+            && self.functions_of.is_none()
     }
 }
 

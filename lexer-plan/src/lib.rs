@@ -44,6 +44,8 @@ pub use self::vector::VectorTables;
 pub struct Plan {
     /// What can be done with a match.
     pub actions: Actions,
+    /// For each action, how to find its groups, if it has any.
+    pub captures: Vec<Option<CapturePlan>>,
     /// The exact automaton, for the cold paths.
     pub table: Table,
     /// How many traces the runtime must be able to keep for its time to be linear.
@@ -65,7 +67,9 @@ impl Plan {
         let dfa = ByteDfa::new(compiled, lifted.dfa.as_ref().unwrap_or(&exact), &actions, &lifted);
         let vector = vector::plan(&dfa, &lifted.keywords);
         let direct = DirectDfa::new(spec, &dfa, keywords::tables(&lifted, &vector));
-        Self { actions, table, trace_slots, direct, vector }
+        let captures_of = |action: &Action| compiled.captures[action.functions_of?].clone();
+        let captures = actions.list.iter().map(captures_of).collect();
+        Self { actions, captures, table, trace_slots, direct, vector }
     }
 
     /// The table as the runtime reads it.

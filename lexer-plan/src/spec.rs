@@ -25,13 +25,15 @@ pub struct Spec {
     pub recover: Recover,
     /// The most states that the automaton may have, if not the default.
     pub state_limit: Option<usize>,
+    /// Whether every named group of a token is found, and not only those that fill fields.
+    pub keeps_all_groups: bool,
     /// Named patterns. Each may use earlier ones.
     pub subpatterns: Vec<Subpattern>,
     /// The modes. `Main` is always first.
     pub modes: Vec<Mode>,
     /// Every variant of the enum, in order, with or without rules.
     pub variants: Vec<Variant>,
-    /// The enum's skip rules, then the rules of its variants, as listed.
+    /// The enum's skip and `reject` rules, then the rules of its variants, as listed.
     pub rules: Vec<Rule>,
 }
 
@@ -81,12 +83,23 @@ pub struct VariantId(pub usize);
 pub struct Variant {
     /// Its name.
     pub name: String,
-    /// Whether it has a field to fill.
-    pub has_fields: bool,
+    /// Its fields.
+    pub fields: Vec<Field>,
     /// What `#[lexer(name = "…")]` calls it in messages.
     pub display_name: Option<String>,
     /// What it stands for besides its rules. At most one variant has each role.
     pub role: Option<Role>,
+}
+
+/// A field of a variant.
+#[derive(Clone)]
+pub struct Field {
+    /// The name of the group that fills it.
+    pub name: String,
+    /// Whether it can do without a value.
+    pub is_optional: bool,
+    /// Where it stands.
+    pub site: SiteId,
 }
 
 /// A token that no rule has to match.
@@ -98,17 +111,19 @@ pub enum Role {
     Eof,
 }
 
-/// One `#[token]`, `#[regex]` or `skip`.
+/// One `#[token]`, `#[regex]`, `skip` or `reject`.
 #[derive(Clone)]
 pub struct Rule {
     /// Whether the pattern is literal text or a regular expression.
     pub kind: RuleKind,
     /// The pattern.
     pub pattern: Literal,
-    /// The variant that it stands on, or `None` for a skip rule on the enum.
+    /// The variant that it stands on, or `None` for a rule on the enum.
     pub variant: Option<VariantId>,
-    /// Whether the match yields no token. True for every skip rule on the enum.
+    /// Whether the match yields no token. True for every rule on the enum.
     pub skip: bool,
+    /// The message of the error that the match is, for a `reject` rule.
+    pub rejection: Option<String>,
     /// The higher priority wins between matches of equal length.
     pub priority: i64,
     /// Whether a logos rule states its priority, and so beats one that has the same by default.
@@ -234,6 +249,7 @@ impl Rule {
             pattern,
             variant,
             skip: variant.is_none(),
+            rejection: None,
             priority: 0,
             has_explicit_priority: false,
             ignore_case: false,
@@ -257,6 +273,7 @@ impl Spec {
             bytes: false,
             recover: Recover::Char,
             state_limit: None,
+            keeps_all_groups: false,
             subpatterns: Vec::new(),
             modes: vec![Mode { name: "Main".to_owned(), parent: None }],
             variants: Vec::new(),

@@ -84,6 +84,18 @@ impl Refusal {
         Self { focus: Focus::new(start, end), ..self }
     }
 
+    /// What went wrong.
+    #[inline(always)]
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    /// Whether its kind is all that it says.
+    #[inline]
+    pub fn is_plain(&self) -> bool {
+        self.note.is_none() && self.focus.0 == Focus::WHOLE.0
+    }
+
     /// The error of a lexeme at `span`.
     #[inline(always)]
     pub fn at(self, span: Span) -> Error {

@@ -2,11 +2,12 @@
 
 use lexer_format::UNMATCHED;
 
+use crate::error::Refusal;
 use crate::lex::ErrorSlot;
 use crate::recognize::Automaton;
 use crate::scanner::UNTERMINATED;
 use crate::value::convert::Built;
-use crate::{Error, ErrorKind, Lex, Span};
+use crate::{ErrorKind, Lex, Span};
 
 /// A driver that stands at a lexeme.
 pub(crate) trait Driver<'s, T: Lex<'s>> {
@@ -22,6 +23,9 @@ pub(crate) trait Driver<'s, T: Lex<'s>> {
     /// The span that its error has.
     fn error_span(&self) -> Span;
 
+    /// The variant that read furthest, if the lexeme is unmatched.
+    fn attempt(&self) -> Option<usize>;
+
     /// Keeps the error that an `unmatched` token stands for.
     fn keep_error(&mut self, error: T::Error);
 
@@ -30,16 +34,15 @@ pub(crate) trait Driver<'s, T: Lex<'s>> {
     fn build(&mut self, action: u32) -> Built<T, T::Error> {
         if action >= T::__Automaton::STAGES.all {
             debug_assert!(matches!(action, UNMATCHED | UNTERMINATED));
-            let is_unmatched = action == UNMATCHED;
-            return Built::Refused(if is_unmatched {
-                ErrorKind::Unmatched
-            } else {
-                ErrorKind::Unterminated
-            });
+            if action == UNTERMINATED {
+                return Built::refused(ErrorKind::Unterminated);
+            }
+            let attempted = self.attempt().map(|variant| T::__NAMES.name(variant));
+            return Built::Refused(Refusal::new(ErrorKind::Unmatched, attempted));
         }
         let built = self.make(action);
-        if T::__Automaton::HAS_MODES && built.is_success() && !self.change_mode(action) {
-            return Built::Refused(ErrorKind::TooDeep);
+        if T::__Automaton::HAS_MODES && built.changes_mode() && !self.change_mode(action) {
+            return Built::refused(ErrorKind::TooDeep);
         }
         built
     }
@@ -50,7 +53,7 @@ pub(crate) trait Driver<'s, T: Lex<'s>> {
         let error = match built {
             Built::Token(token) => return Some(Ok(token)),
             Built::Skip => return None,
-            Built::Refused(kind) => Error::new(kind, self.error_span()).into(),
+            Built::Refused(refusal) => refusal.at(self.error_span()).into(),
             Built::Error(error) => error,
         };
         if T::__ErrorSlot::IS_USED {

@@ -120,7 +120,7 @@ impl Kinds {
     }
 
     #[inline]
-    fn name(&self, index: usize) -> &'static str {
+    pub(crate) fn name(&self, index: usize) -> &'static str {
         &self.names[self.name_bounds.get(index)..self.name_bounds.get(index + 1)]
     }
 }

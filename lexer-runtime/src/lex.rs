@@ -3,6 +3,8 @@
 use core::fmt::Debug;
 use core::hash::Hash;
 
+use crate::captures::Matched;
+use crate::kinds::Kinds;
 use crate::recognize::{Automaton, Derived};
 use crate::value::convert::Built;
 use crate::{Error, Lexer, Source};
@@ -26,8 +28,14 @@ pub trait Lex<'s>: TokenType<__Error<'s> = <Self as Lex<'s>>::Error> {
     type __ErrorSlot: ErrorSlot<Self::Error>;
 
     /// Builds the token of an action that is no plain unit and has no callback.
+    ///
+    /// Only an action with groups asks what its pattern has `matched`.
     #[doc(hidden)]
-    fn __make(action: u32, slice: &'s Self::Source) -> Built<Self, Self::Error>;
+    fn __make(
+        action: u32,
+        slice: &'s Self::Source,
+        matched: impl FnOnce() -> Matched<'s>,
+    ) -> Built<Self, Self::Error>;
 
     /// Builds the token of any action that is no plain unit.
     #[doc(hidden)]
@@ -65,6 +73,10 @@ pub trait TokenType: Sized {
     /// Actions below this only yield a unit variant.
     #[doc(hidden)]
     const __UNITS: u32;
+
+    /// The names of the variants.
+    #[doc(hidden)]
+    const __NAMES: &'static Kinds;
 
     /// The token of such an action.
     #[doc(hidden)]

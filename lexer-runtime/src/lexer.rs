@@ -5,6 +5,7 @@ use core::iter::FusedIterator;
 
 use lexer_format::ModeChange;
 
+use crate::captures::Matched;
 use crate::item::Driver;
 use crate::lex::{recognizers, ErrorSlot, ModeIndex};
 use crate::position::LineCounter;
@@ -196,6 +197,13 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         self.scanner.steps()
     }
 
+    /// What the pattern of the current token, which is of `action`, has matched.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn __matched(&self, action: u32) -> Matched<'s> {
+        self.scanner.matched(recognizers::<T>(), self.source.as_ref(), action)
+    }
+
     /// Lexes with the table alone, which is the plain twin of the fast recognisers.
     #[doc(hidden)]
     pub fn __use_table_only(&mut self) {
@@ -240,7 +248,7 @@ impl<'s, T: Lex<'s>> Driver<'s, T> for Lexer<'s, T> {
         }
         let built = T::__build(action, self);
         if may_overflow && self.has_overflowed {
-            return Built::Refused(ErrorKind::TooDeep);
+            return Built::refused(ErrorKind::TooDeep);
         }
         built
     }
@@ -258,6 +266,11 @@ impl<'s, T: Lex<'s>> Driver<'s, T> for Lexer<'s, T> {
     #[inline(always)]
     fn error_span(&self) -> Span {
         self.span()
+    }
+
+    #[inline(always)]
+    fn attempt(&self) -> Option<usize> {
+        self.scanner.attempt()
     }
 
     #[inline(always)]

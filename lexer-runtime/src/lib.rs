@@ -96,5 +96,10 @@ pub mod __private {
     pub use crate::stream::{Buffer, StreamScanner, DEFAULT_LIMIT, INVALID_UTF8, TOO_LONG};
     pub use crate::value::convert::*;
     pub use crate::value::field::*;
+    pub use crate::value::groups::*;
     pub use crate::value::infer::*;
+    pub use crate::value::lend::*;
+    pub use crate::value::misplaced::*;
+    pub use crate::value::policy::*;
+    pub use lexer_format::captures::names as capture_names;
 }

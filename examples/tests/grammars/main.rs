@@ -9,3 +9,4 @@ mod rust;
 mod saved_forms;
 mod support;
 mod textbook;
+mod toml;

@@ -2,6 +2,7 @@
 
 pub mod blocks;
 pub mod gaps;
+pub mod idle_groups;
 pub mod overlaps;
 pub mod rewinds;
 

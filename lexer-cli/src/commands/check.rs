@@ -8,12 +8,13 @@ use lexer_plan::compile::Advantage;
 use lexer_plan::spec::{ModeId, Spec};
 
 use crate::analysis::gaps::{self, Gap};
-use crate::analysis::overlaps;
 use crate::analysis::rewinds::{self, Rewind};
+use crate::analysis::{idle_groups, overlaps};
 use crate::args::{self, Stage};
 use crate::diagram::{shortened, Diagram};
 use crate::load::Declaration;
 use crate::machine::Machine;
+use crate::message::Message;
 use crate::outcome::{Outcome, Verdict};
 use crate::terminal::{counted, Out};
 
@@ -23,7 +24,11 @@ const SHORT_REWIND: usize = 8;
 type Rows = Vec<Vec<String>>;
 
 pub fn run(args: &args::Grammar, out: &mut Out) -> Outcome {
-    let Some(lexer) = Declaration::read(args)?.compile() else { return Ok(Verdict::Finding) };
+    let declaration = Declaration::read(args)?;
+    let Some(lexer) = declaration.compile() else { return Ok(Verdict::Finding) };
+    for (site, text) in idle_groups::find(&lexer.grammar, &lexer.compiled) {
+        Message::warning(text).at(declaration.place(&lexer, site)).print();
+    }
     let (grammar, machine) = (&lexer.grammar, &lexer.machine());
     let (rules, modes) =
         (counted(grammar.rules.len(), "rule"), counted(grammar.modes.len(), "mode"));

@@ -7,7 +7,8 @@ use std::path::Path;
 
 use lexer_codegen::compile::{compile, Compiled};
 use lexer_codegen::errors::Errors;
-use lexer_plan::spec::{Dialect, LiteralValue, Spec};
+use lexer_codegen::grammar::Origins;
+use lexer_plan::spec::{Dialect, LiteralValue, Rule, SiteId, Spec};
 use proc_macro2::{Span, TokenStream, TokenTree};
 use syn::spanned::Spanned;
 use syn::DeriveInput;
@@ -28,12 +29,15 @@ pub struct Declaration {
     /// `None` for the enum that stands for `--regex`.
     source: Option<Source>,
     state_limit: Option<usize>,
+    /// Whether its lexer finds every named group, and not only those that fill fields.
+    pub keeps_all_groups: bool,
 }
 
 /// A grammar that the derive accepts.
 pub struct Lexer {
     pub grammar: Spec,
     pub compiled: Compiled,
+    origins: Origins,
 }
 
 impl Declaration {
@@ -41,7 +45,13 @@ impl Declaration {
         let state_limit = args.state_limit;
         let Some(path) = file(args)? else {
             let input = enum_of(&plain_syntax(&args.regex, false));
-            return Ok(Self { input, dialect: Dialect::Native, source: None, state_limit });
+            return Ok(Self {
+                input,
+                dialect: Dialect::Native,
+                source: None,
+                state_limit,
+                keeps_all_groups: false,
+            });
         };
         Self::parse(Source::read(path)?, args)
     }
@@ -74,6 +84,7 @@ impl Declaration {
             dialect: found.dialect,
             source: Some(source),
             state_limit,
+            keeps_all_groups: false,
         })
     }
 
@@ -85,6 +96,7 @@ impl Declaration {
             Dialect::Logos => lexer_codegen::logos::grammar(&self.input, &mut errors),
         };
         grammar.state_limit = self.state_limit.or(grammar.state_limit);
+        grammar.keeps_all_groups = self.keeps_all_groups;
         let compiled = compile(&grammar, &mut errors).filter(|_| errors.is_empty());
         for error in errors.iter() {
             let text = error.to_string();
@@ -94,8 +106,19 @@ impl Declaration {
             let place = self.source.as_ref().map(|source| excerpt(source, error.span()));
             Message::error(text).at(place).with_help(help).print();
         }
-        Some(Lexer { compiled: compiled?, grammar: grammar.spec })
+        Some(Lexer { compiled: compiled?, grammar: grammar.spec, origins: grammar.origins })
     }
+
+    /// The line on which a site of its `lexer` stands, if it comes from a file.
+    pub fn place(&self, lexer: &Lexer, site: SiteId) -> Option<Excerpt> {
+        Some(excerpt(self.source.as_ref()?, lexer.origins.span(site)))
+    }
+}
+
+/// The name of a rule's variant, or else the option that declares the rule.
+pub fn rule_label(grammar: &Spec, rule: &Rule) -> String {
+    let option = if rule.rejection.is_some() { "reject" } else { "skip" };
+    rule.variant.map_or(option, |id| &grammar.variant(id).name).to_owned()
 }
 
 impl Lexer {
@@ -108,9 +131,9 @@ impl Lexer {
     }
 
     fn rules(&self) -> Rules {
-        let Self { grammar, compiled } = self;
+        let Self { grammar, compiled, .. } = self;
         let labels = grammar.rules.iter().map(|rule| Label {
-            name: rule.variant.map_or("skip".into(), |id| grammar.variant(id).name.clone()),
+            name: rule_label(grammar, rule),
             has_until: rule.until.is_some(),
             pattern: clipped(&match &rule.pattern.value {
                 LiteralValue::Text(text) => rust_string(text),

@@ -2,11 +2,11 @@
 
 use lexer_codegen::logos::leads::lead_bytes;
 use lexer_core::__private::{self as rt, Buffer, StreamScanner};
-use lexer_core::Position;
+use lexer_core::{Position, Span};
 use lexer_plan::spec::{Builder, Closer, Dialect, ModeId, Spec, VariantId};
 use lexer_plan::Plan;
 
-use crate::load::Lexer;
+use crate::load::{rule_label, Lexer};
 use crate::message::Message;
 
 /// What a stretch of the input is.
@@ -23,6 +23,7 @@ pub enum Fault {
     Unmatched,
     Unterminated,
     TooDeep,
+    Rejected,
 }
 
 /// Why there is no next lexeme.
@@ -43,6 +44,8 @@ pub struct Scanner<'p> {
     buffer: Buffer,
     /// The first bytes of each class's characters, for a logos enum. Otherwise it is empty.
     leads: Vec<u64>,
+    /// The action of the current lexeme, or another outcome.
+    action: u32,
 }
 
 impl Scanner<'_> {
@@ -56,7 +59,8 @@ impl Scanner<'_> {
             Dialect::Native => Vec::new(),
             Dialect::Logos => lead_bytes(&lexer.compiled.automata.alphabet),
         };
-        job(Scanner { plan, table, stream, buffer: Buffer::new(!lexer.grammar.bytes), leads })
+        let buffer = Buffer::new(!lexer.grammar.bytes);
+        job(Scanner { plan, table, stream, buffer, leads, action: rt::END })
     }
 
     /// Sets the most bytes that a lexeme and its lookahead may take.
@@ -78,6 +82,7 @@ impl Scanner<'_> {
     pub fn advance(&mut self) -> Result<Lexeme, Halt> {
         // In place of a closer that a function would make, an empty one ends the token at once.
         let action = self.stream.advance(&self.table, &self.buffer, &|_, _, find| find(&[]));
+        self.action = action;
         Ok(match action {
             rt::NEEDS_INPUT => return Err(Halt::Starved),
             rt::END => return Err(Halt::End),
@@ -90,6 +95,7 @@ impl Scanner<'_> {
             _ if !self.stream.scanner.change_mode_for(&self.table, action) => {
                 Lexeme::Error(Fault::TooDeep)
             }
+            _ if self.rejection().is_some() => Lexeme::Error(Fault::Rejected),
             _ => self.plan.actions.list[action as usize]
                 .variant
                 .map_or(Lexeme::Skipped, Lexeme::Token),
@@ -103,6 +109,27 @@ impl Scanner<'_> {
             let end = logos::__private::error_end(&self.table, &self.leads, input, span.clone());
             self.stream.scanner.set_span(span.start..end);
         }
+    }
+
+    /// The message of the `reject` rule that has matched the current lexeme, if one has.
+    pub fn rejection(&self) -> Option<&str> {
+        self.plan.actions.list.get(self.action as usize)?.rejection.as_deref()
+    }
+
+    /// The variant that read furthest, if the current lexeme is unmatched.
+    pub fn attempt(&self) -> Option<VariantId> {
+        self.stream.scanner.attempt().filter(|_| self.action == rt::UNMATCHED).map(VariantId)
+    }
+
+    /// The named groups of the current lexeme, and where each lies in its text if it took part.
+    pub fn groups(&self) -> Vec<(&str, Option<Span>)> {
+        let Some(Some(plan)) = self.plan.captures.get(self.action as usize) else { return vec![] };
+        let (captures, mut tags) = (plan.captures(), vec![0; 2 * plan.names.len()]);
+        let mut scratch = vec![0; captures.scratch_len(tags.len())];
+        let input = self.buffer.window(self.stream.span().start).bytes;
+        let matched = self.stream.scanner.matched(&self.table, input, self.action);
+        rt::find_tags(&captures, &self.table.classes, matched, &mut tags, &mut scratch);
+        plan.names.iter().enumerate().map(|(at, name)| (&**name, rt::group(&tags, at))).collect()
     }
 
     /// The mode of the next lexeme.
@@ -134,7 +161,7 @@ impl Scanner<'_> {
 fn warn_of_functions(grammar: &Spec) {
     let (mut makers, mut closers) = (Vec::new(), Vec::new());
     for rule in &grammar.rules {
-        let name = || rule.variant.map_or("skip".into(), |id| grammar.variant(id).name.clone());
+        let name = || rule_label(grammar, rule);
         makers.extend((!matches!(rule.builder, Builder::Default)).then(name));
         let closer = rule.until.as_ref().map(|until| &until.closer);
         closers.extend(matches!(closer, Some(Closer::Function(_))).then(name));

@@ -16,3 +16,4 @@ mod support;
 mod table;
 mod textbook;
 mod tokens;
+mod values;

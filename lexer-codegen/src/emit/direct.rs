@@ -58,7 +58,7 @@ impl Printer<'_> {
         let unmatched = match dfa.recover {
             Some(Recover::Char) => error("__start"),
             Some(Recover::Prefix) => error("__at"),
-            Some(Recover::Run) | None => DECLINE.to_owned(),
+            Some(Recover::Run | Recover::Line) | None => DECLINE.to_owned(),
         };
         code!(
             self.out,

@@ -19,13 +19,11 @@ pub(super) fn impls(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
     let (mut with_field, mut other_units) = (vec![], vec![]);
     for (index, variant) in variants.iter().enumerate().filter(|it| unit_actions[it.0] == 0) {
         let (index, name) = (Literal::usize_unsuffixed(index), &variant.name);
-        match variant.field {
-            Some(_) => {
+        match variant.fields[..] {
+            [_, ..] => {
                 with_field.push(quote!(Self::#name { .. } => ::core::option::Option::Some(#index)))
             }
-            None => {
-                other_units.push(quote!(#index => ::core::option::Option::Some(Self::#name {})))
-            }
+            [] => other_units.push(quote!(#index => ::core::option::Option::Some(Self::#name {}))),
         }
     }
     // The stub of a struct has no variants, and its `match` still needs an arm.

@@ -26,11 +26,19 @@ impl Types {
             None => (quote!(#runtime::Error), format_ident!("DropCause")),
         };
         Self {
-            lifetime: grammar.source_lifetime.clone().unwrap_or_else(|| parse_quote!('s)),
+            lifetime: grammar.source_lifetime.clone().unwrap_or_else(|| fresh_lifetime(grammar)),
             source: if grammar.bytes { quote!([__rt::u8]) } else { quote!(__rt::str) },
             error,
             policy,
         }
+    }
+}
+
+/// `'s`, unless the enum uses that name for something else.
+fn fresh_lifetime(grammar: &Grammar) -> Lifetime {
+    match grammar.generics.lifetimes().any(|it| it.lifetime.ident == "s") {
+        true => parse_quote!('__source),
+        false => parse_quote!('s),
     }
 }
 
@@ -45,27 +53,35 @@ pub(super) fn lex_impl(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
         Some(_) => quote!(::core::option::Option<#error>),
         None => quote!(()),
     };
-    let (unit, functions) = tokens::functions(grammar, plan.map(|plan| &plan.actions), &types);
+    let (unit, functions) = tokens::functions(grammar, plan, &types);
 
-    // An enum without a lifetime can be lexed from a source of any.
+    // An enum without the source's lifetime can be lexed from a source of any.
     let fresh = grammar.source_lifetime.is_none().then_some(lifetime);
     let mut with_source = grammar.generics.clone();
     fresh.into_iter().for_each(|fresh| with_source.params.insert(0, parse_quote!(#fresh)));
-    let (parameters_with_source, ..) = with_source.split_for_impl();
+    let slice_bounds: Vec<TokenStream> = (grammar.slice_parameters.iter())
+        .map(|parameter| quote!(#parameter: ::core::convert::From<&#lifetime #source>))
+        .collect();
+    for bound in &slice_bounds {
+        with_source.make_where_clause().predicates.push(parse_quote!(#bound));
+    }
+    let (parameters_with_source, _, bounds_with_source) = with_source.split_for_impl();
     let (parameters, arguments, bounds) = grammar.generics.split_for_impl();
     let any = fresh.map_or_else(|| quote!('__any), |fresh| quote!(#fresh));
     quote! {
-        use __rt::{FillByParsing as _, FillInfallibly as _, FillWithSlice as _, Settled as _};
+        use __rt::{FillByParsing as _, FillWithOwnCause as _, FillWithSlice as _, Settled as _};
+        use __rt::{OnLexer as _, WithPolicy as _};
 
         #[automatically_derived]
         impl #parameters __rt::TokenType for #name #arguments #bounds {
             type __Error<#any> = #error;
             const __UNITS: __rt::u32 = <__Automaton as __rt::Automaton>::STAGES.units;
+            const __NAMES: &'static __rt::Kinds = &<Self as #runtime::Named>::__KINDS;
             #unit
         }
 
         #[automatically_derived]
-        impl #parameters_with_source #runtime::Lex<#lifetime> for #name #arguments #bounds {
+        impl #parameters_with_source #runtime::Lex<#lifetime> for #name #arguments #bounds_with_source {
             type Source = #source;
             type Extras = #extras;
             type Error = #error;
@@ -91,6 +107,7 @@ pub(super) fn lex_impl(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
                 where
                     // With the `for`, a bound that fails is an error only where it is needed.
                     for<'__any> #extras: ::core::default::Default,
+                    #(#slice_bounds,)*
                 {
                     #runtime::Lexer::with_extras(source, ::core::default::Default::default())
                 }
@@ -101,7 +118,10 @@ pub(super) fn lex_impl(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
                 #visibility fn lexer_with_extras<#fresh>(
                     source: &#lifetime #source,
                     extras: #extras,
-                ) -> #runtime::Lexer<#lifetime, Self> {
+                ) -> #runtime::Lexer<#lifetime, Self>
+                where
+                    #(#slice_bounds,)*
+                {
                     #runtime::Lexer::with_extras(source, extras)
                 }
             }

@@ -5,6 +5,7 @@
 
 mod automaton;
 mod callback_free;
+mod captures;
 mod direct;
 mod kinds;
 mod lex_impl;
@@ -12,6 +13,7 @@ mod modes;
 mod routines;
 mod text;
 mod tokens;
+mod value;
 
 use proc_macro2::TokenStream;
 use quote::quote;

@@ -150,7 +150,8 @@ fn verdict(definition: &Definition, action: &Action) -> TokenStream {
         return quote_spanned!(span=> __rt::Skipped::verdict(#returned));
     };
     let name = &variant.name;
-    let make = if variant.field.is_some() { quote!(Self::#name) } else { quote!(|()| Self::#name) };
+    let make =
+        if variant.fields.is_empty() { quote!(|()| Self::#name) } else { quote!(Self::#name) };
     let (version, error) = (definition.version.marker(), or_unit(&grammar.error));
     quote_spanned!(span=> __rt::Returned::<__rt::#version, _, Self, #error>::verdict(#returned, #make))
 }

@@ -19,7 +19,8 @@ pub(super) fn grammar(input: &DeriveInput, lexer: &Grammar, patterns: &[Hir]) ->
     let mut errors = Grammar::blank(input);
     (errors.dialect, errors.bytes) = (Dialect::Logos, lexer.bytes);
     (errors.recover, errors.state_limit) = (lexer.recover, lexer.state_limit);
-    let variant = errors.add_variant(VariantSyntax { name: input.ident.clone(), field: None });
+    let variant =
+        errors.add_variant(VariantSyntax { name: input.ident.clone(), fields: Vec::new() });
 
     let whole = Context { optional_counts: true, must_go_on: false };
     let stops = patterns.iter().filter_map(|pattern| non_empty(&stops(pattern, whole)?));

@@ -4,9 +4,9 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, ToTokens};
 use syn::{DeriveInput, GenericParam, Generics, Lifetime, WherePredicate};
 
+use super::lifetimes;
 use super::options::{Options, SourceLifetime};
 use crate::errors::Errors;
-use crate::lifetimes;
 
 /// The pieces of the impl's first line.
 pub(super) struct Header {

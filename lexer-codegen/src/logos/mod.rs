@@ -9,6 +9,7 @@ mod error_spans;
 mod generics;
 mod hir;
 pub mod leads;
+mod lifetimes;
 mod options;
 mod pattern;
 mod priority;
@@ -29,7 +30,7 @@ use self::rule::Draft;
 use self::version::Version;
 use crate::compile::compile;
 use crate::errors::Errors;
-use crate::grammar::{Dialect, Field, Grammar, Recover, RuleKind, VariantId, VariantSyntax};
+use crate::grammar::{Dialect, FieldSyntax, Grammar, Recover, RuleKind, VariantId, VariantSyntax};
 use crate::parse::keys::Key;
 use crate::parse::list::{self, Item};
 use crate::parse::setting::Setting;
@@ -177,10 +178,10 @@ fn read_variants(data: &DataEnum, grammar: &mut Grammar, errors: &mut Errors) ->
                            Put the fields in a struct, and make it in a callback.";
             errors.report(&variant.fields, message);
         }
-        let field = variant.fields.iter().next();
+        let field = variant.fields.iter().next().map(|field| FieldSyntax::new(0, field));
         grammar.add_variant(VariantSyntax {
             name: variant.ident.clone(),
-            field: field.map(|field| Field { name: field.ident.clone(), ty: field.ty.clone() }),
+            fields: Vec::from_iter(field),
         });
     }
     drafts

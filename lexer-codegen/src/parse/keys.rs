@@ -26,11 +26,13 @@ const fn flag(name: &'static str) -> Key {
 
 const ENUM_KEYS: &[Key] = &[
     key("skip", "a pattern", r#"skip = r"\s+""#),
+    key("reject", "a pattern and a message", r#"reject("0[0-9]+", "a leading zero")"#),
     key("subpattern", "a list of named patterns", r#"subpattern(digit = "[0-9]")"#),
     key("extras", "a type", "extras = State"),
     key("error", "a type", "error = MyError"),
-    key("recover", "`char`, `prefix` or `run`", "recover = run"),
+    key("recover", "`char`, `prefix`, `run` or `line`", "recover = run"),
     flag("bytes"),
+    key("lifetime", "one of the enum's lifetimes, or `none`", "lifetime = 'a"),
     key("modes", "a list of names, each with at most one parent", "modes(Text, Operator: Main)"),
     key("state_limit", "a positive integer", "state_limit = 100_000"),
     key("crate", "a path", "crate = ::lexer_core"),
@@ -38,6 +40,8 @@ const ENUM_KEYS: &[Key] = &[
 
 const VARIANT_KEYS: &[Key] =
     &[flag("unmatched"), flag("eof"), key("name", "a string literal", r#"name = "identifier""#)];
+
+const FIELD_KEYS: &[Key] = &[key("parse", "a function of the field's text", "parse = str::len")];
 
 const RULE_KEYS: &[Key] = &[
     key("parse", "a function of the matched slice", "parse = str::len"),
@@ -61,6 +65,7 @@ const RULE_KEYS: &[Key] = &[
 pub(super) enum Place {
     Enum,
     Variant,
+    Field,
     Rule,
 }
 
@@ -69,6 +74,7 @@ impl Place {
         match self {
             Self::Enum => ENUM_KEYS,
             Self::Variant => VARIANT_KEYS,
+            Self::Field => FIELD_KEYS,
             Self::Rule => RULE_KEYS,
         }
     }
@@ -108,7 +114,9 @@ impl Place {
         let fix = match home {
             Self::Enum => format!("Put `#[lexer({example})]` on the enum."),
             Self::Variant => format!("Put `#[lexer({example})]` on a variant."),
-            Self::Rule => format!("Put it after a pattern: `#[regex(\"…\", {example})]`."),
+            Self::Rule | Self::Field => {
+                format!("Put it after a pattern: `#[regex(\"…\", {example})]`.")
+            }
         };
         let message = format!("`{name}` is an option of {}, not of {}", home.noun(), self.noun());
         let near = self.closest_key(&text).map(|key| format!("\nOr did you mean `{}`?", key.name));
@@ -130,6 +138,7 @@ impl Place {
         match self {
             Self::Enum => "the enum",
             Self::Variant => "a variant",
+            Self::Field => "a field",
             Self::Rule => "a rule",
         }
     }

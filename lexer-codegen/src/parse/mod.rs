@@ -4,6 +4,7 @@
 //! reading goes on. A rule that has one is left out, so later stages can check the others.
 
 pub(crate) mod expression;
+mod generics;
 pub(crate) mod keys;
 pub(crate) mod list;
 mod modes;
@@ -28,13 +29,14 @@ use crate::grammar::{Grammar, Literal, LiteralValue, SpannedLiteral};
 /// Reads the grammar that `input` declares, or as much of it as is free of mistakes.
 pub fn grammar(input: &DeriveInput, errors: &mut Errors) -> Grammar {
     let mut reader = Reader::new(input, errors);
-    let skips = reader.enum_options(&input.attrs);
+    let own_rules = reader.enum_options(&input.attrs);
     match &input.data {
         Data::Enum(data) => {
             reader.declare_variants(data);
-            skips.iter().for_each(|skip| reader.skip_rule(skip));
+            own_rules.iter().for_each(|rule| reader.enum_rule(rule));
             reader.variant_rules(data);
             reader.check_modes();
+            reader.find_slice_parameters();
         }
         Data::Struct(data) => reader.refuse_item(data.struct_token.span),
         Data::Union(data) => reader.refuse_item(data.union_token.span),
@@ -106,7 +108,8 @@ impl<'a> Reader<'a> {
                 continue;
             };
             let setting = Setting { key, item: item.clone() };
-            let adds = place == Place::Enum && matches!(key.name, "skip" | "subpattern" | "modes");
+            let adds = place == Place::Enum
+                && matches!(key.name, "skip" | "reject" | "subpattern" | "modes");
             if !adds && settings.iter().any(|earlier| earlier.key.name == key.name) {
                 let fix = if key.name == "mode" {
                     "Join the modes with `|`: `mode = Main | Text`."

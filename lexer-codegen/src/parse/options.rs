@@ -13,7 +13,7 @@ use super::{suggest, Reader};
 use crate::grammar::{Recover, SpannedLiteral, Subpattern};
 
 impl Reader<'_> {
-    /// Applies the enum's options. Returns its skip rules, which must wait for the variants.
+    /// Applies the enum's options. Returns its rules, which must wait for the variants.
     pub(super) fn enum_options(&mut self, attributes: &[Attribute]) -> Vec<Setting> {
         self.refuse_rules_on(attributes, "the enum");
         let items = self.lexer_items(attributes);
@@ -27,8 +27,8 @@ impl Reader<'_> {
             let applied = self.enum_option(setting);
             self.check(applied);
         }
-        self.declare_modes(&named("modes", settings.clone()));
-        named("skip", settings)
+        self.declare_modes(&named(&["modes"], settings.clone()));
+        named(&["skip", "reject"], settings)
     }
 
     fn enum_option(&mut self, setting: &Setting) -> Result<()> {
@@ -38,6 +38,7 @@ impl Reader<'_> {
             "extras" => grammar.extras = Some(setting.parse(Parse::parse)?),
             "error" => grammar.error = Some(setting.parse(Parse::parse)?),
             "crate" => grammar.runtime = setting.parse(Path::parse_mod_style)?,
+            "lifetime" => self.grammar.source_lifetime = self.source_lifetime(setting)?,
             "recover" => grammar.recover = recover(setting)?,
             "state_limit" => grammar.state_limit = Some(setting.integer::<NonZeroUsize>()?.get()),
             "subpattern" => {
@@ -52,7 +53,7 @@ impl Reader<'_> {
     /// Takes a misspelt option as it was meant, so that what relies on it causes no more errors.
     fn assume(&mut self, setting: &Setting) {
         match setting.key.name {
-            "skip" => self.lost_rules = true,
+            "skip" | "reject" => self.lost_rules = true,
             "subpattern" => self.lose_subpatterns(setting),
             "modes" => self.assume_modes(setting),
             // The misspelling has been reported, and a bad value may only mean a bad guess.
@@ -88,8 +89,8 @@ impl Reader<'_> {
     }
 }
 
-fn named(name: &str, mut settings: Vec<Setting>) -> Vec<Setting> {
-    settings.retain(|setting| setting.key.name == name);
+fn named(names: &[&str], mut settings: Vec<Setting>) -> Vec<Setting> {
+    settings.retain(|setting| names.contains(&setting.key.name));
     settings
 }
 
@@ -114,8 +115,9 @@ fn recover(setting: &Setting) -> Result<Recover> {
         "char" => Ok(Recover::Char),
         "prefix" => Ok(Recover::Prefix),
         "run" => Ok(Recover::Run),
+        "line" => Ok(Recover::Line),
         other => {
-            let advice = suggest::did_you_mean(other, &["char", "prefix", "run"]);
+            let advice = suggest::did_you_mean(other, &["char", "prefix", "run", "line"]);
             let message =
                 format!("unknown way to recover `{other}`\n{}", advice.unwrap_or_default());
             Err(Error::new(policy.span(), message))

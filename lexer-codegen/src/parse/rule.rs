@@ -1,7 +1,7 @@
 //! Reads one rule: its pattern and its options.
 
 use quote::ToTokens;
-use syn::{Error, Result};
+use syn::{Error, LitStr, Result};
 
 use super::keys::Place;
 use super::list::{Item, Value};
@@ -10,8 +10,24 @@ use super::{expression, Reader};
 use crate::grammar::{Builder, FunctionId, Literal, LiteralValue, Rule, RuleKind, VariantId};
 
 impl Reader<'_> {
-    /// Reads `skip = "…"` or `skip("…", options)` on the enum.
-    pub(super) fn skip_rule(&mut self, setting: &Setting) {
+    /// Reads a `skip` or a `reject` on the enum.
+    pub(super) fn enum_rule(&mut self, setting: &Setting) {
+        if setting.key.name == "skip" {
+            return self.skip_rule(setting);
+        }
+        let Some((items, message)) = self.check(rejection(setting)) else {
+            self.lost_rules = true;
+            return;
+        };
+        let position = self.grammar.rules.len();
+        self.rule(RuleKind::Regex, None, &items[0], &items[2..]);
+        if let Some(rule) = self.grammar.rules.get_mut(position) {
+            rule.rejection = Some(message);
+        }
+    }
+
+    /// Reads `skip = "…"` or `skip("…", options)`.
+    fn skip_rule(&mut self, setting: &Setting) {
         let items = match setting.item.value() {
             Value::Assigned(tokens) => Ok(vec![Item { tokens }]),
             _ => setting.list(),
@@ -96,6 +112,15 @@ impl Reader<'_> {
         }
         Ok(())
     }
+}
+
+/// The items of `reject("…", "message", options)`, and the message.
+fn rejection(setting: &Setting) -> Result<(Vec<Item>, String)> {
+    let items = setting.list()?;
+    let message = items.get(1).ok_or_else(|| setting.malformed(&setting.item))?;
+    let text = syn::parse2::<LitStr>(message.to_token_stream());
+    let text = text.map_err(|_| setting.malformed(message))?.value();
+    Ok((items, text))
 }
 
 fn set_builder(rule: &mut Rule, builder: Builder, culprit: &Item) -> Result<()> {

@@ -93,7 +93,7 @@ impl Reader<'_> {
         let variants = &self.grammar.variant_syntax;
         let message = match variants.iter().position(|variant| variant.name.unraw() == name.unraw())
         {
-            Some(index) if variants[index].field.is_none() => return Ok(VariantId(index)),
+            Some(index) if variants[index].fields.is_empty() => return Ok(VariantId(index)),
             Some(_) => format!(
                 "`unterminated` needs a unit variant, but `{name}` has a field\n\
                  Name a variant without one. `lexer.slice()` gives the token's text."

@@ -1,19 +1,19 @@
 //! Reads the variants: their fields, their `#[lexer(…)]` and the rules that stand on them.
 
 use syn::parse::Parse;
-use syn::{Attribute, DataEnum, Error, Fields, LitStr, Result};
+use syn::{Attribute, DataEnum, Error, LitStr, Result};
 
 use super::keys::Place;
 use super::setting::Setting;
 use super::{list, Reader};
-use crate::grammar::{Field, Role, RuleKind, Variant, VariantId, VariantSyntax};
+use crate::grammar::{FieldSyntax, Role, RuleKind, Variant, VariantId, VariantSyntax};
 
 impl Reader<'_> {
     /// Reads all but the rules, since a rule may name a later variant.
     pub(super) fn declare_variants(&mut self, data: &DataEnum) {
         for syntax in &data.variants {
-            let field = self.field(syntax);
-            let id = self.grammar.add_variant(VariantSyntax { name: syntax.ident.clone(), field });
+            let fields = self.fields(syntax);
+            let id = self.grammar.add_variant(VariantSyntax { name: syntax.ident.clone(), fields });
             let items = self.lexer_items(&syntax.attrs);
             for setting in self.settings(Place::Variant, &items) {
                 let applied = self.variant_option(id, &setting);
@@ -22,19 +22,16 @@ impl Reader<'_> {
         }
     }
 
-    fn field(&mut self, variant: &syn::Variant) -> Option<Field> {
-        for field in &variant.fields {
+    fn fields(&mut self, variant: &syn::Variant) -> Vec<FieldSyntax> {
+        let mut fields = Vec::new();
+        for (index, field) in variant.fields.iter().enumerate() {
             self.refuse_rules_on(&field.attrs, "a field");
-            for attribute in field.attrs.iter().filter(|it| it.path().is_ident("lexer")) {
-                let message = "`#[lexer]` cannot stand on a field\nMove it to the variant.";
-                self.report(Error::new_spanned(&attribute.meta, message));
-            }
+            let items = self.lexer_items(&field.attrs);
+            let parse = self.settings(Place::Field, &items).pop().map(|it| self.function(&it));
+            let parse = parse.and_then(|parse| self.check(parse));
+            fields.push(FieldSyntax { parse, ..FieldSyntax::new(index, field) });
         }
-        if variant.fields.len() > 1 {
-            self.report(too_many_fields(variant));
-        }
-        let field = variant.fields.iter().next()?;
-        Some(Field { name: field.ident.clone(), ty: field.ty.clone() })
+        fields
     }
 
     fn variant_option(&mut self, id: VariantId, setting: &Setting) -> Result<()> {
@@ -56,8 +53,10 @@ impl Reader<'_> {
             format!("`{first}` is already the `{option}` variant\nOnly one variant can be that.")
         } else if variant.role.is_some() {
             format!("`{name}` cannot be both `unmatched` and `eof`\nUse one variant for each.")
-        } else if role == Role::Eof && variant.has_fields {
+        } else if role == Role::Eof && !variant.fields.is_empty() {
             format!("the `eof` variant has no text to fill a field\nRemove the field of `{name}`.")
+        } else if variant.fields.len() > 1 {
+            format!("the `unmatched` variant has only its text\nGive `{name}` one field, or none.")
         } else {
             return Ok(role);
         };
@@ -98,15 +97,4 @@ impl Reader<'_> {
 fn rule_kind(attribute: &Attribute) -> Option<(RuleKind, &'static str)> {
     let kinds = [(RuleKind::Token, "token"), (RuleKind::Regex, "regex")];
     kinds.into_iter().find(|(_, name)| attribute.path().is_ident(name))
-}
-
-fn too_many_fields(variant: &syn::Variant) -> Error {
-    let group = if matches!(variant.fields, Fields::Named(_)) { "a struct" } else { "a tuple" };
-    let message = format!(
-        "`{}` has {} fields, but a token can have only one\n\
-         Put them in {group}, and make it with `parse = …`.",
-        variant.ident,
-        variant.fields.len(),
-    );
-    Error::new_spanned(&variant.fields, message)
 }

@@ -8,7 +8,7 @@ mod class_set;
 mod one_pass;
 mod pike_vm;
 
-use lexer_automata::{Alphabet, Node, Pattern};
+use lexer_automata::{Alphabet, Look, Node, Pattern};
 use lexer_format::captures::{Captures, Instruction, Offset, OnePass, PikeVm, Step};
 
 use self::class_set::ClassSet;
@@ -18,6 +18,8 @@ use self::class_set::ClassSet;
 pub struct CapturePlan {
     /// The names of the groups, in the order of their tags.
     pub names: Vec<String>,
+    /// Whether they can depend on the text after the match, which a stream must then wait for.
+    pub looks_ahead: bool,
     method: Method,
 }
 
@@ -34,14 +36,19 @@ impl CapturePlan {
     pub fn new(pattern: &Pattern, alphabet: &Alphabet, names: &[String]) -> Self {
         let subject = Subject::new(pattern, alphabet, names);
         let method = one_pass::plan(&subject).unwrap_or_else(|| pike_vm::plan(&subject));
-        Self { names: names.to_vec(), method }
+        Self::with_method(pattern, names, method)
     }
 
     /// The same with a Pike VM, which is the plain twin of the other methods.
     #[cfg(feature = "inspect")]
     pub fn plain(pattern: &Pattern, alphabet: &Alphabet, names: &[String]) -> Self {
         let method = pike_vm::plan(&Subject::new(pattern, alphabet, names));
-        Self { names: names.to_vec(), method }
+        Self::with_method(pattern, names, method)
+    }
+
+    fn with_method(pattern: &Pattern, names: &[String], method: Method) -> Self {
+        let looks_ahead = matches!(method, Method::PikeVm { .. }) && looks_past(pattern.root(), 0);
+        Self { names: names.to_vec(), looks_ahead, method }
     }
 
     /// The plan as the runtime reads it.
@@ -53,6 +60,23 @@ impl CapturePlan {
                 Captures::PikeVm(PikeVm { instructions, sets, neighbors, width: *width })
             }
         }
+    }
+}
+
+/// Whether an assertion in `node` can see past the match, when at least `rest` symbols follow it.
+fn looks_past(node: &Node, mut rest: usize) -> bool {
+    match node {
+        Node::Set(_) => false,
+        // It looks at both symbols of a `\r\n`.
+        Node::Look(Look::LineEnd) => rest < 2,
+        Node::Look(look) => rest == 0 && look.looks_ahead(),
+        Node::Group(_, body) | Node::Repeat { body, .. } => looks_past(body, rest),
+        Node::Choice(parts) => parts.iter().any(|part| looks_past(part, rest)),
+        Node::Sequence(parts) => parts.iter().rev().any(|part| {
+            let looks = looks_past(part, rest);
+            rest += part.lengths().min;
+            looks
+        }),
     }
 }
 

@@ -11,7 +11,10 @@ const MOST_QUOTED: usize = 60;
 pub fn rule_name(spec: &Spec, id: RuleId) -> String {
     let rule = &spec.rules[id.index()];
     let pattern = || pattern_literal(rule.pattern.as_bytes());
-    let Some(variant) = rule.variant else { return format!("the skip rule {}", pattern()) };
+    let Some(variant) = rule.variant else {
+        let kind = if rule.rejection.is_some() { "reject" } else { "skip" };
+        return format!("the {kind} rule {}", pattern());
+    };
     let name = &spec.variant(variant).name;
     match spec.rules.iter().filter(|other| other.variant == rule.variant).count() {
         1 => format!("`{name}`"),

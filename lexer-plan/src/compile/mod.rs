@@ -4,6 +4,7 @@
 //! Whatever only serves a message is computed after the mistake is found.
 
 mod describe;
+mod fields;
 mod patterns;
 mod precedence;
 mod until;
@@ -12,10 +13,11 @@ mod winners;
 use lexer_automata::{Automata, Encoding, LimitError, Limits, Rule, RuleId};
 
 pub use self::describe::{quoted, rule_name};
+pub use self::fields::Unfit;
 use self::patterns::Patterns;
 pub use self::precedence::Advantage;
 use crate::spec::{Dialect, Spec};
-use crate::{Mistake, Mistakes};
+use crate::{CapturePlan, Mistake, Mistakes};
 
 /// A grammar's automata.
 #[derive(Clone, Debug)]
@@ -24,6 +26,8 @@ pub struct Compiled {
     pub automata: Automata,
     /// The patterns of [`Spec::rules`], at the same indices.
     pub rules: Vec<Rule>,
+    /// For each rule, how to find its groups, if any are wanted.
+    pub captures: Vec<Option<CapturePlan>>,
     /// The rules of each mode, inherited ones included, best first.
     pub modes: Vec<Vec<RuleId>>,
     /// The limits that the automata were built within.
@@ -62,7 +66,12 @@ fn build(spec: &Spec, mistakes: &mut Mistakes) -> Option<Compiled> {
     let limits = spec.state_limit.map_or_else(Limits::default, |states| Limits { states });
     let automata = Automata::build(encoding, &rules, &modes, limits);
     let automata = automata.map_err(|error| report_limit(spec, limits, error, mistakes)).ok()?;
-    let compiled = Compiled { automata, rules, modes, limits };
+    let mut compiled = Compiled { automata, rules, captures: Vec::new(), modes, limits };
+    let groups = fields::groups(spec, &compiled, &sound, mistakes);
+    for (rule, names) in compiled.rules.iter().zip(&groups) {
+        let plan = || CapturePlan::new(&rule.pattern, &compiled.automata.alphabet, names);
+        compiled.captures.push((!names.is_empty()).then(plan));
+    }
     if spec.dialect == Dialect::Native {
         winners::check(spec, &compiled, &sound, mistakes);
     }

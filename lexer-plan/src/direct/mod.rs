@@ -133,7 +133,7 @@ impl DirectDfa {
                     _ if spec.dialect == Dialect::Logos => false,
                     Recover::Char => true,
                     Recover::Prefix => !dfa.flags.iter().any(|flags| flags.peeks),
-                    Recover::Run => false,
+                    Recover::Run | Recover::Line => false,
                 });
                 return Self { starts, nodes, layout, recover, keywords };
             }

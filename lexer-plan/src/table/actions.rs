@@ -17,6 +17,7 @@ pub(super) fn details(actions: &Actions, first: usize) -> (Vec<Action>, Vec<u8>)
     for action in &actions.list[first..] {
         details.push(Action {
             split: split(action.split),
+            groups_look_ahead: action.groups_look_ahead,
             until: action.until.as_ref().map(|until| Until {
                 closer: until.closer.as_ref().map(&mut text),
                 opener: until.opener.as_ref().map(&mut text),

@@ -1,6 +1,7 @@
 //! Packs the minimal DFA and the actions into the table that [`lexer_format`] defines.
 
 mod actions;
+mod attempts;
 mod classes;
 mod numbers;
 mod rows;
@@ -14,7 +15,7 @@ use self::rows::Rows;
 pub(crate) use self::traces::trace_slots;
 use crate::compile::Compiled;
 use crate::lookahead::state_flags;
-use crate::spec::Spec;
+use crate::spec::{Dialect, Spec};
 use crate::{Actions, Stage};
 
 /// A table that owns its data.
@@ -34,6 +35,10 @@ pub(crate) fn build(spec: &Spec, compiled: &Compiled, dfa: &Dfa, actions: &Actio
     if at_end.iter().all(|&accept| accept == 0) {
         at_end.clear();
     }
+    let attempts = match spec.dialect {
+        Dialect::Native => attempts::attempts(dfa, actions),
+        _ => Vec::new(),
+    };
     let rows = Rows::new(dfa);
     let first_action = actions.first_of(Stage::Mode);
     let (actions, texts) = actions::details(actions, first_action);
@@ -49,6 +54,7 @@ pub(crate) fn build(spec: &Spec, compiled: &Compiled, dfa: &Dfa, actions: &Actio
         accepts: pack(&accepts),
         accepts_at_end: pack(&at_end),
         flags: state_flags(dfa).into_iter().map(StateFlags::pack).collect(),
+        attempts: pack(&attempts),
         first_action: first_action as u32,
         actions,
         texts,

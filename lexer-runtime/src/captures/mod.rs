@@ -8,6 +8,7 @@ mod pike_vm;
 use lexer_format::captures::{Captures, Offset};
 use lexer_format::Classes;
 
+pub use self::one_pass::Pass;
 use crate::Span;
 
 /// In place of a tag: its group took no part in the match.
@@ -35,6 +36,22 @@ pub fn find_tags(
     tags: &mut [usize],
     scratch: &mut [usize],
 ) {
+    find_tags_with(captures, classes, matched, tags, scratch, INTERPRETED);
+}
+
+/// In place of a function that offers the steps of a one-pass program: they are read as data.
+pub const INTERPRETED: Option<fn(&mut Pass)> = None;
+
+/// [`find_tags`], where generated code may [offer](Pass::offer) the steps of a one-pass program.
+#[inline(always)]
+pub(crate) fn find_tags_with(
+    captures: &Captures,
+    classes: &Classes<&[u8]>,
+    matched: Matched,
+    tags: &mut [usize],
+    scratch: &mut [usize],
+    offer_steps: Option<impl Fn(&mut Pass)>,
+) {
     tags.fill(ABSENT);
     match captures {
         Captures::Fixed(offsets) => {
@@ -45,7 +62,7 @@ pub fn find_tags(
                 };
             }
         }
-        Captures::OnePass(program) => one_pass::run(program, classes, matched, tags),
+        Captures::OnePass(program) => one_pass::run(program, classes, matched, tags, offer_steps),
         Captures::PikeVm(program) => pike_vm::run(program, classes, matched, tags, scratch),
     }
 }

@@ -19,7 +19,8 @@ pub use self::pending::Pending;
 #[cfg(feature = "alloc")]
 pub(crate) use self::state::SavedState;
 use self::state::State;
-use crate::recognize::table::{Memo, Slots};
+use crate::captures::Matched;
+use crate::recognize::table::{short_attempt, Memo, Slots};
 use crate::recognize::vector::Batch;
 use crate::recognize::{Found, Recognizers, Window, EDGE};
 use crate::simd::USES_VECTORS;
@@ -55,9 +56,19 @@ impl Input for Window<'_> {
     }
 }
 
+/// What is known of the current lexeme beside its span, if [`Scanner::finish`] has decided it.
+#[derive(Clone, Copy, Default)]
+struct Details {
+    /// How much of it the pattern has matched, which is less than all with `until`.
+    match_len: usize,
+    /// The variant that read furthest, if it is unmatched.
+    attempt: Option<usize>,
+}
+
 /// A place in an input. `K` is room for the mode stack, and `S` for the traces of the memo.
 pub struct Scanner<K, S> {
     state: State<K>,
+    details: Details,
     /// How many bytes the fast recognisers see. With none they decline, so the hot path needs no
     /// test of its own for that.
     visible: usize,
@@ -76,6 +87,7 @@ impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
     pub fn new(stack: K, slots: S, len: usize, is_last: bool) -> Self {
         Self {
             state: State { start: 0, end: 0, modes: Modes::new(stack), has_ended: false },
+            details: Details::default(),
             visible: len,
             certain_end: certain_end(len, is_last),
             barred_to: 0,
@@ -176,9 +188,11 @@ impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
     ) -> u32 {
         let is_certain = found.end <= self.certain_end;
         if is_certain && found.action == UNMATCHED {
+            self.details.attempt = short_attempt(grammar.table(), bytes, found.start, self.mode());
             return self.move_to(found);
         }
         if let Some(closed) = close(grammar, &bytes[..self.visible], self.certain_end, found) {
+            self.details.match_len = found.end - found.start;
             return self.move_to(closed);
         }
         if found.start <= self.certain_end {
@@ -193,7 +207,8 @@ impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
         *start = *end;
         let job =
             pending::Job { table: grammar.table(), input, start: *start, mode: modes.current() };
-        let action = job.run(pending, &mut self.memo, is_certain.then_some(found), end);
+        let action =
+            job.run(pending, &mut self.memo, is_certain.then_some(found), end, &mut self.details);
         match action {
             NEEDS_INPUT => self.hide_window(),
             _ => self.show_window(input.window(self.state.end)),
@@ -206,6 +221,25 @@ impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
         debug_assert!(self.state.end <= found.start && found.start <= found.end);
         (self.state.start, self.state.end) = (found.start, found.end);
         found.action
+    }
+
+    /// What the pattern of the current lexeme, which is of `action`, has matched in `input`.
+    #[inline(always)]
+    pub fn matched<'a>(
+        &self,
+        grammar: &impl Recognizers,
+        input: &'a [u8],
+        action: u32,
+    ) -> Matched<'a> {
+        let Span { start, end } = self.span();
+        let is_whole = action < grammar.stages().same_end;
+        Matched { input, start, end: if is_whole { end } else { start + self.details.match_len } }
+    }
+
+    /// The variant that read furthest, if the current lexeme is unmatched.
+    #[inline(always)]
+    pub fn attempt(&self) -> Option<usize> {
+        self.details.attempt
     }
 
     /// Lets the fast recognisers see `window`, unless they would read far in vain.

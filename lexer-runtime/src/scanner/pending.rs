@@ -5,7 +5,7 @@
 use alloc::vec::Vec;
 use core::mem::take;
 
-use super::{Input, END, NEEDS_INPUT, UNTERMINATED};
+use super::{Details, Input, END, NEEDS_INPUT, UNTERMINATED};
 use crate::recognize::table::{near_token_end, Memo, Recognizer};
 use crate::recognize::until::Body;
 use crate::recognize::{Found, Table, Window};
@@ -58,6 +58,7 @@ impl Job<'_> {
         memo: &mut Memo,
         certain: Option<Found>,
         end: &mut usize,
+        details: &mut Details,
     ) -> u32 {
         let (table, start, window) = (self.table, self.start, self.input.window(self.start));
         let mut unkept = Pending::default();
@@ -78,6 +79,7 @@ impl Job<'_> {
             Stage::Matching(mut recognizer) => match recognizer.run(table, memo, window) {
                 Some(lexeme) => {
                     memo.reach = memo.reach.max(lexeme.reach);
+                    details.attempt = lexeme.attempt;
                     Closing::new(lexeme.action, lexeme.end)
                 }
                 None => {
@@ -90,6 +92,7 @@ impl Job<'_> {
         };
         // An `until` function may panic, and lexing then goes on after the opener.
         *end = closing.opener_end;
+        details.match_len = closing.opener_end - start;
         let closed = closing.run(self, window);
         memo.steps += take(&mut closing.body.steps);
         let action;
@@ -114,7 +117,12 @@ impl Closing {
 
     /// The action and end of the lexeme, if the window decides them.
     fn run(&mut self, job: &Job, window: Window) -> Option<(u32, usize)> {
-        let Some(until) = job.table.action(self.action).and_then(|action| action.until) else {
+        let action = job.table.action(self.action);
+        let is_at_edge = !window.is_last && matches!(window.bytes[self.opener_end..], [] | [b'\r']);
+        if is_at_edge && action.is_some_and(|action| action.groups_look_ahead) {
+            return None;
+        }
+        let Some(until) = action.and_then(|action| action.until) else {
             return Some((self.action, self.opener_end));
         };
         let opener = until.opener.map(|text| job.table.text(text));

@@ -96,7 +96,7 @@ impl Buffer {
     /// What the lexeme at `start` can see. An invalid sequence ends that as the end of the input
     /// would.
     #[inline]
-    pub(super) fn window(&self, start: usize) -> Window<'_> {
+    pub fn window(&self, start: usize) -> Window<'_> {
         match self.flaws.get(self.flaws.partition_point(|&flaw| flaw < start)) {
             Some(&flaw) => Window::whole(&self.bytes()[..flaw]),
             None => Window { bytes: self.bytes(), is_last: self.is_finished },

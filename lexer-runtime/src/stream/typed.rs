@@ -76,7 +76,10 @@ pub(super) struct Current<'a, 's>(pub &'a mut StreamScanner, pub &'s Buffer);
 impl<'s, T: Lex<'s>> Driver<'s, T> for Current<'_, 's> {
     #[inline(always)]
     fn make(&mut self, action: u32) -> Built<T, T::Error> {
-        T::__make(action, Driver::<T>::text(self))
+        T::__make(action, Driver::<T>::text(self), || {
+            let input = self.1.window(self.0.span().start).bytes;
+            self.0.scanner.matched(recognizers::<T>(), input, action)
+        })
     }
 
     #[inline(always)]
@@ -93,6 +96,11 @@ impl<'s, T: Lex<'s>> Driver<'s, T> for Current<'_, 's> {
     fn error_span(&self) -> Span {
         let Range { start, end } = self.0.input_span();
         start.try_into().unwrap_or(usize::MAX)..end.try_into().unwrap_or(usize::MAX)
+    }
+
+    #[inline(always)]
+    fn attempt(&self) -> Option<usize> {
+        self.0.scanner.attempt()
     }
 
     fn keep_error(&mut self, _: T::Error) {}

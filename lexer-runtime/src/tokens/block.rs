@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use crate::error::Refusal;
 use crate::scanner::SavedState;
 use crate::{ErrorKind, Span};
 
@@ -22,7 +23,7 @@ pub struct Block<T, E> {
     /// The entry of each value.
     value_entries: Vec<u16>,
     /// The errors that the user's functions returned, in order.
-    pub(super) errors: Vec<E>,
+    pub(super) errors: Vec<Failure<E>>,
 }
 
 /// A token or an error.
@@ -45,6 +46,14 @@ pub(super) enum Home {
     Refusal(ErrorKind),
 }
 
+/// An error that says more than its kind.
+#[derive(Clone)]
+pub(super) enum Failure<E> {
+    /// The lexer's own, without its span, which an edit can move.
+    Refusal(Refusal),
+    User(E),
+}
+
 const REFUSALS: [ErrorKind; 4] =
     [ErrorKind::Unmatched, ErrorKind::Unterminated, ErrorKind::InvalidValue, ErrorKind::TooDeep];
 
@@ -53,16 +62,18 @@ impl Kind {
     pub const ACTIONS: u32 = 0x7F00;
     pub const UNMATCHED_TOKEN: Self = Self(Self::ACTIONS as u16);
     pub const EOF_TOKEN: Self = Self(Self::ACTIONS as u16 + 1);
+    /// Unmatched text whose error names its attempt.
+    pub const ATTEMPT: Self = Self(Self::FIRST_REFUSAL - 1);
     const FIRST_ERROR: u16 = 0x8000;
     const FIRST_REFUSAL: u16 = 0xFF00;
 
-    /// The function of `action` returned an error.
+    /// The match of `action` is a [`Failure`].
     #[inline]
     pub fn error(action: u32) -> Self {
         Self(Self::FIRST_ERROR + action as u16)
     }
 
-    /// An error of the lexer's own.
+    /// An error of the lexer's own that says no more than its kind.
     #[inline]
     pub fn refusal(kind: ErrorKind) -> Self {
         let index = REFUSALS.iter().position(|&refusal| refusal == kind);

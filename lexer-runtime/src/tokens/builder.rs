@@ -2,7 +2,9 @@
 
 use alloc::vec::Vec;
 
-use super::block::{Block, Entry, Kind};
+use lexer_format::UNMATCHED;
+
+use super::block::{Block, Entry, Failure, Kind};
 use crate::item::Driver;
 use crate::lex::ErrorSlot;
 use crate::recognize::{Automaton, LOOKAHEAD, SHORT_REWIND};
@@ -122,9 +124,13 @@ impl<'s, T: Lex<'s>> Builder<'s, T> {
         match built {
             Built::Token(token) => Some(block.add_value(token, Kind(action as u16))),
             Built::Skip => None,
-            Built::Refused(kind) => Some(Kind::refusal(kind)),
+            Built::Refused(refusal) if refusal.is_plain() => Some(Kind::refusal(refusal.kind())),
+            Built::Refused(refusal) => {
+                block.errors.push(Failure::Refusal(refusal));
+                Some(if action == UNMATCHED { Kind::ATTEMPT } else { Kind::error(action) })
+            }
             Built::Error(error) => {
-                block.errors.push(error);
+                block.errors.push(Failure::User(error));
                 Some(Kind::error(action))
             }
         }

@@ -3,7 +3,7 @@
 use core::fmt;
 use core::iter::FusedIterator;
 
-use super::block::{Block, Home};
+use super::block::{Block, Failure, Home};
 use super::ErrorOf;
 use crate::lex::TokenType;
 use crate::{Error, Span};
@@ -66,7 +66,10 @@ where
             }
             Home::Errors => {
                 self.error += 1;
-                Err(block.errors[self.error - 1].clone())
+                Err(match &block.errors[self.error - 1] {
+                    Failure::Refusal(refusal) => refusal.at(span.clone()).into(),
+                    Failure::User(error) => error.clone(),
+                })
             }
             Home::Refusal(kind) => Err(Error::new(kind, span.clone()).into()),
         };

@@ -1,9 +1,11 @@
 //! Turns what a callback or `parse` function returns into a token.
 //!
 //! Each conversion trait has a marker parameter that differs between its impls. So they cannot
-//! overlap, and inference picks the one impl that fits the return type.
+//! overlap, and inference picks the one impl that fits the return type. A type that has no `Err`
+//! gives `Invalid` as its `Cause`, because every error type can take that.
 
-use crate::{ErrorKind, Filter, Lex, Lexer, Skip, Source};
+use crate::error::Refusal;
+use crate::{ErrorKind, Filter, Invalid, Lex, Lexer, Skip, Source};
 
 /// What became of a match.
 pub enum Built<T, E> {
@@ -12,13 +14,25 @@ pub enum Built<T, E> {
     /// It yields nothing.
     Skip,
     /// It is an error of the lexer's own.
-    Refused(ErrorKind),
+    Refused(Refusal),
     /// It is an error of the user's.
     Error(E),
 }
 
 impl<T, E> Built<T, E> {
-    pub(crate) const INVALID: Self = Self::Refused(ErrorKind::InvalidValue);
+    pub(crate) const INVALID: Self = Self::refused(ErrorKind::InvalidValue);
+
+    /// An error of the lexer's own that has no more to say.
+    #[inline(always)]
+    pub const fn refused(kind: ErrorKind) -> Self {
+        Self::Refused(Refusal::new(kind, None))
+    }
+
+    /// What the match of a `reject` rule is.
+    #[inline(always)]
+    pub const fn rejected(message: &'static str) -> Self {
+        Self::Refused(Refusal::new(ErrorKind::Rejected, Some(message)))
+    }
 
     #[inline(always)]
     fn filtered(filter: Filter<T>) -> Self {
@@ -34,48 +48,32 @@ impl<T, E> Built<T, E> {
         matches!(self, Self::Token(_) | Self::Skip)
     }
 
+    /// Whether its rule's change of mode applies, as that of a `reject` rule does although it fails.
+    #[inline(always)]
+    pub(crate) fn changes_mode(&self) -> bool {
+        self.is_success() || matches!(self, Self::Refused(it) if it.kind() == ErrorKind::Rejected)
+    }
+
+    /// Goes on with the user's error, if there is one.
+    #[inline(always)]
+    pub(super) fn or_else<F>(self, next: impl FnOnce(E) -> Built<T, F>) -> Built<T, F> {
+        match self {
+            Self::Token(value) => Built::Token(value),
+            Self::Skip => Built::Skip,
+            Self::Refused(refusal) => Built::Refused(refusal),
+            Self::Error(error) => next(error),
+        }
+    }
+
     /// Goes on with the value, if there is one.
     #[inline(always)]
     pub fn and_then<U>(self, next: impl FnOnce(T) -> Built<U, E>) -> Built<U, E> {
         match self {
             Self::Token(value) => next(value),
             Self::Skip => Built::Skip,
-            Self::Refused(kind) => Built::Refused(kind),
+            Self::Refused(refusal) => Built::Refused(refusal),
             Self::Error(error) => Built::Error(error),
         }
-    }
-}
-
-/// What happens to the `Cause` in an `Err`, in a lexer whose error type is `E`.
-#[diagnostic::on_unimplemented(
-    message = "the lexer's error type `{E}` cannot be made from a `{Cause}`",
-    label = "this can fail with a `{Cause}`",
-    note = "implement `From<{Cause}>` for `{E}`, or use a function that returns an `Option`"
-)]
-pub trait Policy<Cause, E> {
-    /// The error.
-    fn fail<T>(cause: Cause) -> Built<T, E>;
-}
-
-/// The policy of the default error type.
-pub struct DropCause;
-
-/// The policy of `#[lexer(error = …)]`.
-pub struct KeepCause;
-
-#[diagnostic::do_not_recommend]
-impl<Cause, E> Policy<Cause, E> for DropCause {
-    #[inline]
-    fn fail<T>(_: Cause) -> Built<T, E> {
-        Built::INVALID
-    }
-}
-
-#[diagnostic::do_not_recommend]
-impl<Cause: Into<E>, E> Policy<Cause, E> for KeepCause {
-    #[inline]
-    fn fail<T>(cause: Cause) -> Built<T, E> {
-        Built::Error(cause.into())
     }
 }
 
@@ -84,50 +82,47 @@ impl<Cause: Into<E>, E> Policy<Cause, E> for KeepCause {
     message = "a function that returns `{Self}` cannot fill a field of type `{V}`",
     label = "return `{V}`, or that in an `Option`, a `Result` or a `Filter`"
 )]
-pub trait IntoField<V, P, E, Marker> {
+pub trait IntoField<V, Cause, Marker> {
     /// The value of the field.
-    fn into_field(self) -> Built<V, E>;
+    fn into_field(self) -> Built<V, Cause>;
 }
 
 #[diagnostic::do_not_recommend]
-impl<V, P, E> IntoField<V, P, E, ()> for V {
+impl<V> IntoField<V, Invalid, ()> for V {
     #[inline(always)]
-    fn into_field(self) -> Built<V, E> {
+    fn into_field(self) -> Built<V, Invalid> {
         Built::Token(self)
     }
 }
 
 #[diagnostic::do_not_recommend]
-impl<V, P, E> IntoField<V, P, E, Option<()>> for Option<V> {
+impl<V> IntoField<V, Invalid, Option<()>> for Option<V> {
     #[inline(always)]
-    fn into_field(self) -> Built<V, E> {
+    fn into_field(self) -> Built<V, Invalid> {
         self.map_or(Built::INVALID, Built::Token)
     }
 }
 
-impl<V, P: Policy<Cause, E>, E, Cause> IntoField<V, P, E, Result<(), ()>> for Result<V, Cause> {
+impl<V, Cause> IntoField<V, Cause, Result<(), ()>> for Result<V, Cause> {
     #[inline(always)]
-    fn into_field(self) -> Built<V, E> {
-        self.map_or_else(P::fail, Built::Token)
+    fn into_field(self) -> Built<V, Cause> {
+        self.map_or_else(Built::Error, Built::Token)
     }
 }
 
 #[diagnostic::do_not_recommend]
-impl<V, P, E> IntoField<V, P, E, Filter<()>> for Filter<V> {
+impl<V> IntoField<V, Invalid, Filter<()>> for Filter<V> {
     #[inline(always)]
-    fn into_field(self) -> Built<V, E> {
+    fn into_field(self) -> Built<V, Invalid> {
         Built::filtered(self)
     }
 }
 
 #[diagnostic::do_not_recommend]
-impl<V, P, E, Cause> IntoField<V, P, E, Result<Filter<()>, ()>> for Result<Filter<V>, Cause>
-where
-    P: Policy<Cause, E>,
-{
+impl<V, Cause> IntoField<V, Cause, Result<Filter<()>, ()>> for Result<Filter<V>, Cause> {
     #[inline(always)]
-    fn into_field(self) -> Built<V, E> {
-        self.map_or_else(P::fail, Built::filtered)
+    fn into_field(self) -> Built<V, Cause> {
+        self.map_or_else(Built::Error, Built::filtered)
     }
 }
 
@@ -186,52 +181,47 @@ impl<T, M, D: Decision<T, M>> Decision<T, Filter<M>> for Filter<D> {
     message = "the function of a unit variant or a skip rule cannot return `{Self}`",
     label = "return `()`, `bool`, `Skip` or `{T}`, also in an `Option`, a `Result` or a `Filter`"
 )]
-pub trait IntoUnit<T, P, E, Marker> {
+pub trait IntoUnit<T, Cause, Marker> {
     /// Another token, or `None` for the rule's own.
-    fn into_unit(self) -> Built<Option<T>, E>;
+    fn into_unit(self) -> Built<Option<T>, Cause>;
 }
 
 #[diagnostic::do_not_recommend]
-impl<T, P, E, M, D: Decision<T, M>> IntoUnit<T, P, E, (M,)> for D {
+impl<T, M, D: Decision<T, M>> IntoUnit<T, Invalid, (M,)> for D {
     #[inline(always)]
-    fn into_unit(self) -> Built<Option<T>, E> {
+    fn into_unit(self) -> Built<Option<T>, Invalid> {
         self.decide()
     }
 }
 
 #[diagnostic::do_not_recommend]
-impl<T, P, E, M, D: Decision<T, M>> IntoUnit<T, P, E, Option<M>> for Option<D> {
+impl<T, M, D: Decision<T, M>> IntoUnit<T, Invalid, Option<M>> for Option<D> {
     #[inline(always)]
-    fn into_unit(self) -> Built<Option<T>, E> {
+    fn into_unit(self) -> Built<Option<T>, Invalid> {
         self.map_or(Built::INVALID, D::decide)
     }
 }
 
-impl<T, P, E, M, D, Cause> IntoUnit<T, P, E, Result<M, ()>> for Result<D, Cause>
-where
-    P: Policy<Cause, E>,
-    D: Decision<T, M>,
-{
+impl<T, M, D: Decision<T, M>, Cause> IntoUnit<T, Cause, Result<M, ()>> for Result<D, Cause> {
     #[inline(always)]
-    fn into_unit(self) -> Built<Option<T>, E> {
-        self.map_or_else(P::fail, D::decide)
+    fn into_unit(self) -> Built<Option<T>, Cause> {
+        self.map_or_else(Built::Error, D::decide)
     }
 }
 
 /// The value of a field, from what its function returned.
 #[inline(always)]
-pub fn field<V, P, E, M>(returned: impl IntoField<V, P, E, M>, _: P) -> Built<V, E> {
+pub fn field<V, Cause, M>(returned: impl IntoField<V, Cause, M>) -> Built<V, Cause> {
     returned.into_field()
 }
 
 /// The token of a unit variant or skip rule, from what its function returned. `own` is what the
 /// rule yields by itself.
 #[inline(always)]
-pub fn unit<T, P, E, M>(
-    returned: impl IntoUnit<T, P, E, M>,
-    _: P,
-    own: Built<T, E>,
-) -> Built<T, E> {
+pub fn unit<T, Cause, M>(
+    returned: impl IntoUnit<T, Cause, M>,
+    own: Built<T, Cause>,
+) -> Built<T, Cause> {
     returned.into_unit().and_then(|other| other.map_or(own, Built::Token))
 }
 

@@ -7,8 +7,9 @@ use core::convert::Infallible;
 use core::marker::PhantomData;
 use core::str::FromStr;
 
-use super::convert::{Built, Policy};
-use crate::Source;
+use super::convert::Built;
+use super::policy::Policy;
+use crate::{Invalid, Source};
 
 /// Stands for a field of type `V`.
 pub struct Field<V>(PhantomData<V>);
@@ -29,16 +30,38 @@ pub trait FillWithSlice<'s, S: ?Sized> {
 
 impl<'s, S: Source + ?Sized> FillWithSlice<'s, S> for &&Field<&'s S> {}
 
-/// A field such as a `String`, for which the user's error type needs no conversion.
-pub trait FillInfallibly<V: FromStr> {
-    /// The parsed slice.
+/// A cause for which the user's error type needs no conversion.
+pub trait OwnCause {
+    /// What it says.
+    fn into_invalid(self) -> Invalid;
+}
+
+impl OwnCause for Infallible {
     #[inline]
-    fn fill<S: Source + ?Sized, P, E>(&self, slice: &S, _: P) -> Built<V, E> {
-        slice.as_text().and_then(|text| text.parse().ok()).map_or(Built::INVALID, Built::Token)
+    fn into_invalid(self) -> Invalid {
+        match self {}
     }
 }
 
-impl<V: FromStr<Err = Infallible>> FillInfallibly<V> for &Field<V> {}
+impl OwnCause for Invalid {
+    #[inline]
+    fn into_invalid(self) -> Invalid {
+        self
+    }
+}
+
+/// A field such as a `String`, whose `FromStr` has such a cause.
+pub trait FillWithOwnCause<V: FromStr<Err: OwnCause>> {
+    /// The parsed slice.
+    #[inline]
+    fn fill<S: Source + ?Sized, P, E>(&self, slice: &S, _: P) -> Built<V, E> {
+        let Some(text) = slice.as_text() else { return Built::INVALID };
+        let parsed = text.parse().map_err(OwnCause::into_invalid);
+        parsed.map_or_else(Built::Error, Built::Token).with_policy((), slice)
+    }
+}
+
+impl<V: FromStr<Err: OwnCause>> FillWithOwnCause<V> for &Field<V> {}
 
 /// Any other field.
 pub trait FillByParsing<V> {

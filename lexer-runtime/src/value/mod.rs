@@ -5,7 +5,11 @@
 
 pub(crate) mod convert;
 pub(crate) mod field;
+pub(crate) mod groups;
 pub(crate) mod infer;
+pub(crate) mod lend;
+pub(crate) mod misplaced;
+pub(crate) mod policy;
 
 /// Returned by a unit variant's callback or `parse` function: the match yields no token.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

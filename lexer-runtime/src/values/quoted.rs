@@ -4,7 +4,7 @@ use alloc::borrow::Cow;
 use alloc::string::String;
 
 use super::{character_end, fault_at, Text};
-use crate::__private::Block;
+use crate::simd::Block;
 use crate::{Invalid, Span};
 
 pub(super) const NO_OPENING_QUOTE: &str = "expected an opening quote";

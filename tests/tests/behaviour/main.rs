@@ -34,6 +34,7 @@ mod real_files;
 mod recovery;
 mod rewind;
 mod rust_example;
+mod source_lifetimes;
 mod stack;
 mod textbook;
 mod until;

@@ -170,6 +170,7 @@ impl Account<'_> {
             Lexeme::Error(Fault::Unmatched) => "it is unmatched",
             Lexeme::Error(Fault::Unterminated) => "it is never closed",
             Lexeme::Error(Fault::TooDeep) => "it would push too many modes",
+            Lexeme::Error(Fault::Rejected) => "a `reject` rule matches it",
         };
         match self.grammar.variant_with(Role::Unmatched) {
             Some(variant) => format!("{} {text}, because {fault}", variant.name),

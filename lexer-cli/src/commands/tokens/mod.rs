@@ -12,12 +12,12 @@ use lexer_plan::spec::{Role, VariantId};
 
 use self::feed::Feed;
 use self::print::{Item, Printer};
-use self::report::Incident;
+use self::report::{attempt_note, Incident};
 use crate::args::Tokens;
-use crate::load::Lexer;
+use crate::load::{Declaration, Lexer};
 use crate::machine::Machine;
 use crate::message::Message;
-use crate::outcome::{Outcome, Verdict};
+use crate::outcome::{Failure, Outcome, Verdict};
 use crate::scan::{Fault, Halt, Lexeme, Scanner};
 use crate::source::Input;
 use crate::terminal::Out;
@@ -30,7 +30,9 @@ pub fn run(mut args: Tokens, out: &mut Out) -> Outcome {
     if path == "-" && args.grammar.file.as_ref() == Some(&path) {
         return Err("the grammar and the input cannot both come from standard input".into());
     }
-    let lexer = Lexer::load(&args.grammar)?;
+    let mut declaration = Declaration::read(&args.grammar)?;
+    declaration.keeps_all_groups = true;
+    let lexer = declaration.compile().ok_or(Failure::Reported)?;
     let mut feed = Feed::new(Input::open(Path::new(&path))?, !lexer.grammar.bytes)?;
     if !args.keep_bom {
         feed.skip_byte_order_mark();
@@ -99,9 +101,10 @@ impl Listing<'_, '_> {
     fn print(&mut self, token: Result<VariantId, Fault>) -> Outcome<()> {
         let (start, position) =
             (self.feed.skipped + self.scanner.offset(), self.scanner.position());
-        Ok(self
-            .printer
-            .print(&Item { token, start, position, text: self.scanner.text() }, self.out)?)
+        let (text, groups) = (self.scanner.text(), self.scanner.groups());
+        let message = self.scanner.rejection();
+        let item = Item { token, start, position, text, groups: &groups, message };
+        Ok(self.printer.print(&item, self.out)?)
     }
 
     fn fail(&mut self, fault: Fault, previous_len: usize) -> Outcome<()> {
@@ -113,6 +116,7 @@ impl Listing<'_, '_> {
             let machine = self.machine.get_or_insert_with(|| self.lexer.machine());
             let incident = Incident { fault, file: &self.feed.name, line, previous_len };
             incident.message(&self.lexer.grammar, machine, &mut self.scanner).print();
+            attempt_note(&self.lexer.grammar, &self.scanner).inspect(|note| note.print());
         }
         Ok(())
     }

@@ -3,7 +3,7 @@
 use std::fmt::Write as _;
 use std::io::{self, Write};
 
-use lexer_core::Position;
+use lexer_core::{Position, Span};
 use lexer_plan::spec::{Spec, VariantId};
 use unicode_width::UnicodeWidthStr;
 
@@ -23,6 +23,10 @@ pub struct Item<'t> {
     pub start: u64,
     pub position: Position,
     pub text: &'t [u8],
+    /// Its named groups, and where each lies in the text if it took part.
+    pub groups: &'t [(&'t str, Option<Span>)],
+    /// That of the `reject` rule that has matched it.
+    pub message: Option<&'t str>,
 }
 
 pub struct Printer {
@@ -61,30 +65,58 @@ impl Printer {
         self.line.extend(std::iter::repeat_n(' ', padding));
         let text_start = self.line.len();
         push_quoted(&mut self.line, item.text);
+        for (name, span) in item.groups {
+            if let Some(span) = span {
+                let _ = write!(self.line, "  {name}=");
+                push_quoted(&mut self.line, &item.text[span.clone()]);
+            }
+        }
         let (position, text) = self.line.split_at(text_start);
         let (position, text) = (out.palette.paint(FAINT, position), out.palette.paint(TEXT, text));
         writeln!(out, "{position} {name}  {text}")
     }
 
     fn print_json(&mut self, item: &Item, out: &mut Out) -> io::Result<()> {
-        let Item { token, start, position: Position { line, column }, text } = *item;
+        let Item { token, start, position: Position { line, column }, text, .. } = *item;
         // The names of variants are identifiers, which need no escapes.
         match token {
             Ok(variant) => write!(out, r#"{{"token":"{}""#, self.names[variant.0])?,
             Err(fault) => write!(out, r#"{{"token":null,"error":"{fault:?}""#)?,
         }
         let end = start + text.len() as u64;
-        match std::str::from_utf8(text) {
-            Ok(text) => push_json_string(&mut self.line, text),
-            Err(_) => {
-                push_json_string(&mut self.line, &String::from_utf8_lossy(text));
-                let _ = write!(self.line, r#","bytes":{}"#, serde_json::Value::from(text));
-            }
+        push_text(&mut self.line, text);
+        for (index, (name, span)) in item.groups.iter().enumerate() {
+            self.line.push_str(if index == 0 { r#","groups":{"# } else { "," });
+            push_json_string(&mut self.line, name);
+            let Some(span) = span else {
+                self.line.push_str(":null");
+                continue;
+            };
+            let [start, end] = [span.start, span.end].map(|offset| start + offset as u64);
+            let _ = write!(self.line, r#":{{"start":{start},"end":{end},"text":"#);
+            push_text(&mut self.line, &text[span.clone()]);
+            self.line.push('}');
         }
-        let text = &self.line;
+        self.line.extend((!item.groups.is_empty()).then_some('}'));
+        if let Some(message) = item.message {
+            self.line.push_str(r#","message":"#);
+            push_json_string(&mut self.line, message);
+        }
+        let rest = &self.line;
         writeln!(
             out,
-            r#","start":{start},"end":{end},"line":{line},"column":{column},"text":{text}}}"#
+            r#","start":{start},"end":{end},"line":{line},"column":{column},"text":{rest}}}"#
         )
+    }
+}
+
+/// Appends a JSON string, and after it the field `bytes` if the text is not UTF-8.
+fn push_text(json: &mut String, text: &[u8]) {
+    match std::str::from_utf8(text) {
+        Ok(text) => push_json_string(json, text),
+        Err(_) => {
+            push_json_string(json, &String::from_utf8_lossy(text));
+            let _ = write!(json, r#","bytes":{}"#, serde_json::Value::from(text));
+        }
     }
 }

@@ -2,7 +2,7 @@
 
 use lexer_automata::{EntryId, RuleId};
 use lexer_core::__private::MAX_MODE_DEPTH;
-use lexer_plan::spec::{Closer, ModeChange, ModeId, Spec};
+use lexer_plan::spec::{Closer, ModeChange, ModeId, RuleKind, Spec};
 
 use super::feed::Line;
 use super::repair::Scene;
@@ -53,6 +53,7 @@ impl Incident<'_> {
                     self.closer(grammar, machine, mode).map(|text| format!("close it with {text}"));
                 ("this is never closed".into(), help)
             }
+            Fault::Rejected => (scanner.rejection().unwrap_or_default().into(), None),
             Fault::TooDeep => (format!("more than {MAX_MODE_DEPTH} modes would be pushed"), None),
         };
         Message::error(text).at(Some(excerpt)).with_help(help)
@@ -99,4 +100,12 @@ impl Incident<'_> {
             Closer::Function(_) => None,
         }
     }
+}
+
+/// Names the token that read furthest. A repair says more about one that is only literal text.
+pub fn attempt_note(grammar: &Spec, scanner: &Scanner) -> Option<Message> {
+    let id = scanner.attempt()?;
+    grammar.rules.iter().find(|rule| rule.variant == Some(id) && rule.kind == RuleKind::Regex)?;
+    let name = &grammar.variant(id).name;
+    Some(Message::note(format!("{name} reads furthest from there, but does not match")))
 }

@@ -85,7 +85,9 @@ fn in_the_shape_of_the_item() {
     refuses(r#"enum T { A(#[regex("a")] u8) }"#, "cannot stand on a field");
     refuses(r#"#[lexer(modes(M))] enum T { #[token("a", mode = M)] A }"#, "every lexer starts");
     let cases = [
-        ("A(u8, u8)", "has 2 fields"),
+        ("#[lexer(unmatched)] A(u8, u8)", "one field, or none"),
+        ("A(#[lexer(eof)] u8)", "not of a field"),
+        ("A(#[lexer(parse = 1)] u8)", "takes a function"),
         ("#[lexer] A", "in parentheses"),
         ("#[lexer(eof)] A, #[lexer(eof)] B", "`A` is already the `eof`"),
         ("#[lexer(unmatched)] A, #[lexer(unmatched)] B", "`A` is already the `unmatched`"),
@@ -126,7 +128,7 @@ fn what_relies_on_a_faulty_option_is_not_blamed() {
 fn independent_mistakes_are_all_reported_and_sound_rules_are_kept() {
     let (grammar, errors) = read(
         r#"#[lexer(recover = 1)]
-           enum T { #[token(1, priority = a, push = M)] A, #[token("b")] B, C(u8, u8) }"#,
+           enum T { #[token(1, priority = a, push = M)] A, #[token("b")] B, C(#[lexer(eof)] u8) }"#,
     );
     assert_eq!((errors.len(), grammar.rules.len(), grammar.variants.len()), (5, 1, 3));
 }

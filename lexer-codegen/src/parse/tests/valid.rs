@@ -57,7 +57,7 @@ fn options_of_a_rule() {
     let change = ModeChange { pop: true, switch: Some(ModeId(1)), push: Some(ModeId(2)) };
     assert_eq!(token.mode_change, change);
     assert_eq!(grammar.modes[1].parent, Some(ModeId(2)));
-    assert_eq!(text(&grammar.variant_syntax[0].field.as_ref().unwrap().name), "value");
+    assert_eq!(text(&grammar.variant_syntax[0].fields[0].member), "value");
 }
 
 #[test]

@@ -6,5 +6,5 @@ mod search;
 mod split;
 
 pub use self::memo::{Memo, Slots, Trace};
-pub use self::recognizer::{Lexeme, Recognizer};
+pub use self::recognizer::{short_attempt, Lexeme, Recognizer};
 pub(crate) use self::split::near_token_end;

@@ -1,6 +1,6 @@
 //! Finds one lexeme with the table: the longest match less its context, or else an error.
 
-use lexer_format::{Recover, Split, UNMATCHED};
+use lexer_format::{Recover, Split, DEAD, UNMATCHED};
 
 use super::search::{Aim, Search};
 use super::split::token_end;
@@ -20,6 +20,8 @@ pub struct Lexeme {
     pub end: usize,
     /// It depends on no byte from here on, nor on whether the input ends there.
     pub reach: usize,
+    /// The variant that read furthest, if it is unmatched.
+    pub attempt: Option<usize>,
 }
 
 /// The work on one lexeme. It can stop at the end of a window and resume in a longer one.
@@ -31,6 +33,9 @@ pub struct Recognizer {
     search: Search,
     /// The furthest prefix of the searches so far.
     read_to: usize,
+    attempt: Option<usize>,
+    /// No `\n` stands between the start and here.
+    line_read_to: usize,
 }
 
 impl Recognizer {
@@ -38,7 +43,7 @@ impl Recognizer {
     pub fn new(table: &Table, input: &[u8], start: usize, mode: u8) -> Self {
         let mode = usize::from(mode);
         let search = Search::new(table, input, mode, start, Aim::Longest);
-        Self { mode, start, search, read_to: start }
+        Self { mode, start, search, read_to: start, attempt: None, line_read_to: start }
     }
 
     /// The lexeme, or `None` if it needs more input.
@@ -58,9 +63,13 @@ impl Recognizer {
                 self.search.leave_trace(memo, end);
                 return Some(self.lexeme(hit.action, end));
             }
+            if from == self.start && outcome.prefix_end > from {
+                self.attempt = table.attempt(outcome.last_state);
+            }
             let next = table.classes.forward(window.bytes, from, 1);
             let end = match table.recover {
                 Recover::Prefix => next.max(outcome.prefix_end),
+                Recover::Line => next.max(self.line_end(window)?),
                 Recover::Char | Recover::Run => next,
             };
             self.search.leave_trace(memo, end);
@@ -71,7 +80,32 @@ impl Recognizer {
         }
     }
 
-    fn lexeme(&self, action: u32, end: usize) -> Lexeme {
-        Lexeme { action, end, reach: self.read_to + DECIDING_BYTES }
+    /// Where the line of the lexeme's start ends, before its `\n` or `\r\n`, if the window shows it.
+    fn line_end(&mut self, Window { bytes, is_last }: Window) -> Option<usize> {
+        let len = bytes[self.line_read_to..].iter().position(|&byte| byte == b'\n');
+        self.line_read_to = len.map_or(bytes.len(), |len| self.line_read_to + len);
+        self.read_to = self.read_to.max(self.line_read_to);
+        match len {
+            Some(_) if bytes[..self.line_read_to].ends_with(b"\r") => Some(self.line_read_to - 1),
+            _ => (len.is_some() || is_last).then_some(self.line_read_to),
+        }
     }
+
+    fn lexeme(&self, action: u32, end: usize) -> Lexeme {
+        Lexeme { action, end, reach: self.read_to + DECIDING_BYTES, attempt: self.attempt }
+    }
+}
+
+/// The [`Lexeme::attempt`] of an error that the direct-coded DFA has found at `start`. It finds only
+/// those whose search is short, and stops inside `input`.
+pub fn short_attempt(table: &Table, input: &[u8], start: usize, mode: u8) -> Option<usize> {
+    let (mut state, mut at) = (table.start(mode.into(), input, start), start);
+    while at < input.len() {
+        let (target, next) = table.step(state, input, at);
+        if target == DEAD {
+            break;
+        }
+        (state, at) = (target, next);
+    }
+    (at > start + usize::from(table.flags(state).peeks)).then(|| table.attempt(state))?
 }

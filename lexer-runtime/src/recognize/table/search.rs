@@ -36,6 +36,8 @@ pub(super) struct Outcome {
     pub best: Option<Hit>,
     /// The end of the longest text that could begin a match.
     pub prefix_end: usize,
+    /// The state in which it stopped.
+    pub last_state: usize,
 }
 
 /// One run of the table.
@@ -56,7 +58,7 @@ pub(super) struct Search {
 impl Search {
     pub fn new(table: &Table, input: &[u8], entry: usize, at: usize, aim: Aim) -> Self {
         let start = Point { state: table.start(entry, input, at), at };
-        let outcome = Outcome { best: None, prefix_end: at };
+        let outcome = Outcome { best: None, prefix_end: at, last_state: DEAD };
         Self {
             aim,
             floor: at,
@@ -143,6 +145,7 @@ impl Search {
         }
         let peeked = usize::from(table.flags(self.point.state).peeks);
         self.outcome.prefix_end = self.point.at.saturating_sub(peeked);
+        self.outcome.last_state = self.point.state;
         true
     }
 

@@ -1,0 +1,53 @@
+//! Prints the code that finds the groups of a match.
+
+use lexer_format::captures::{Captures, OnePass, PikeVm};
+use proc_macro2::TokenStream;
+
+use super::text::{bytes, code, option};
+use crate::plan::CapturePlan;
+
+/// A one-pass program of more steps stays data, so that it is quick to compile.
+const MOST_STEPS_AS_CODE: usize = 128;
+
+/// An expression for the `Groups` of `__slice`.
+pub(super) fn groups(plan: &CapturePlan) -> TokenStream {
+    let (captures, tags) = (plan.captures(), 2 * plan.names.len());
+    let data = match captures {
+        Captures::Fixed(offsets) => format!("Fixed(&{offsets:?})"),
+        Captures::OnePass(OnePass { steps, sets }) => {
+            format!("OnePass(OnePass {{ steps: &{steps:?}, sets: {} }})", bytes(sets))
+        }
+        Captures::PikeVm(PikeVm { instructions, sets, neighbors, width }) => format!(
+            "PikeVm(PikeVm {{ instructions: &{instructions:?}, sets: {}, neighbors: {}, \
+             width: {width} }})",
+            bytes(sets),
+            bytes(neighbors),
+        ),
+    };
+    let offer_steps = match captures {
+        Captures::OnePass(OnePass { steps, .. }) if steps.len() <= MOST_STEPS_AS_CODE => {
+            let mut offers = String::new();
+            for (index, step) in steps.iter().enumerate() {
+                code!(offers, "__pass.offer({index}, __rt::capture_names::{step:?});");
+            }
+            option(Some(format!("|__pass: &mut __rt::Pass<'_>| {{ {offers} }}")))
+        }
+        _ => "__rt::INTERPRETED".to_owned(),
+    };
+    let code = format!(
+        "__rt::Groups::<_, {tags}>::find::<{}>(
+            const {{ use __rt::capture_names::*; &Captures::{data} }},
+            &__TABLE.classes,
+            __slice,
+            __matched(),
+            {offer_steps},
+        )",
+        captures.scratch_len(tags),
+    );
+    code.parse().expect("generated code is made of tokens")
+}
+
+/// Whether the code is small enough to be copied to each call of `next`.
+pub(super) fn is_small(plan: &CapturePlan) -> bool {
+    matches!(plan.captures(), Captures::Fixed(_)) && plan.names.len() == 1
+}

@@ -22,8 +22,10 @@ use proc_macro::TokenStream;
 /// | `#[lexer(eof)]` | This unit variant is yielded once, at the end. |
 /// | `#[lexer(name = "identifier")]` | The variant's name in messages. |
 ///
-/// A variant has no field or one. A field of the source's slice type gets the slice, and any other
-/// is parsed with `FromStr`, unless the rule has a function.
+/// A named group, `(?<size>…)`, fills the field of that name, and a tuple's fields are `_0`, `_1` and
+/// so on. A group that may take no part needs an `Option`. A lone field with no group is made from
+/// the whole match. A field of the source's slice type gets its text, and any other is parsed with
+/// `FromStr`, unless it has `#[lexer(parse = f)]` or the rule has a function.
 ///
 /// # Options of a rule
 ///
@@ -50,11 +52,13 @@ use proc_macro::TokenStream;
 /// | in `#[lexer(…)]` | meaning |
 /// |---|---|
 /// | `skip = "re"`, `skip("re", options…)` | Text that yields no token. May repeat. |
+/// | `reject("re", "message", options…)` | Text that is an error with this message. May repeat. |
 /// | `subpattern(digit = "[0-9]", …)` | Named patterns, used as `(?&digit)`. |
 /// | `extras = Type` | Your state, in the field `lexer.extras`. |
 /// | `error = Type` | Your error type, which implements `From<lexer_core::Error>`. |
-/// | `recover = char \| prefix \| run` | Unmatched text is an error of one character, of all that could begin a match, or up to the next match. |
+/// | `recover = char \| prefix \| run \| line` | Unmatched text is an error of one character, of all that could begin a match, up to the next match, or up to the end of its line. |
 /// | `bytes` | The source is `&[u8]`, not `&str`. |
+/// | `lifetime = 'a \| none` | Which of the enum's lifetimes is the source's. The default is `'s`, or else the first. |
 /// | `modes(Text, Operator: Main, …)` | Modes besides `Main`, as variants of `TokenMode` for `Token`. `Operator` also has `Main`'s rules. |
 /// | `state_limit = N` | Raises the limit on the automaton's size. |
 /// | `crate = path` | Where `lexer_core` is, if it was renamed or re-exported. |

@@ -12,7 +12,7 @@ use ::renamed as runtime;
 #[cfg_attr(feature = "renamed", lexer(crate = ::renamed))]
 #[lexer(extras = u32, modes(Text), recover = run)]
 #[lexer(skip = r"[ \t]+", skip("\n", |lexer| lexer.extras += 1), skip = "//.*")]
-#[lexer(skip(r"/\*", until = "*/", nested))]
+#[lexer(skip(r"/\*", until = "*/", nested), reject("0[0-9]+", "a leading zero"))]
 pub enum Token<'s> {
     #[token("let")]
     #[token("select", ignore_case)]
@@ -34,6 +34,9 @@ pub enum Token<'s> {
     Backtick,
     #[regex("[^`]+", mode = Text)]
     Chars,
+    #[regex("@(?<_0>[a-z]+)(=(?<_1>[0-9a-f]+))?")]
+    #[regex("@@(?<_0>[a-z=]+)=(?<_1>[0-9a-f]+)")]
+    Setting(&'s str, #[lexer(parse = runtime::values::hex)] ::core::option::Option<u8>),
     #[regex("[()]")]
     Bracket,
     #[lexer(unmatched)]

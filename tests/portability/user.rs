@@ -9,7 +9,7 @@ pub mod grammar;
 fn every_kind_of_token_is_found() {
     use grammar::Token::{self, *};
 
-    let source = "#if (let SELECT größe /* /* */ */ 12 0xff\n$ [=[]]]=] \"\\\"\" <a> `b` ?! // c";
+    let source = "#if (let SELECT größe /* /* */ */ 12 0xff\n$ [=[]]]=] \"\\\"\" <a> `b` @a @@b=c=ff ?! // c";
     let expected = [
         Directive,
         Bracket,
@@ -25,6 +25,8 @@ fn every_kind_of_token_is_found() {
         Backtick,
         Chars,
         Backtick,
+        Setting("a", None),
+        Setting("b=c", Some(255)),
         Junk,
         End,
     ];

@@ -14,10 +14,10 @@ pub mod with_nom;
 pub mod with_rowan;
 pub mod with_winnow;
 
-use lexer_core::Lexer;
+use lexer_core::{values, Lexer};
 
 #[derive(Lexer, Clone, Copy, Debug, PartialEq, Eq)]
-#[lexer(skip = r"\s+")]
+#[lexer(skip = r"\s+", reject("0[0-9]+", "a number cannot start with 0"))]
 pub enum Token<'s> {
     #[token("[")]
     Open,
@@ -25,7 +25,7 @@ pub enum Token<'s> {
     Close,
     #[token(",")]
     Comma,
-    #[regex("[0-9]+")]
+    #[regex("[0-9][0-9_]*", parse = values::integer)]
     Number(u32),
     #[regex(r"\p{Alphabetic}+")]
     Name(&'s str),

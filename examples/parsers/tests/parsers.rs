@@ -67,6 +67,8 @@ fn ariadne() {
     for (source, place, message) in [
         ("[é,\n ü 22]", "a.list:2:4", "expected `]` or `,`, found number\n"),
         ("[é, €]", "a.list:1:5", "unexpected input\n"),
+        ("[é, 012]", "a.list:1:5", "a number cannot start with 0\n"),
+        ("[é, 10__0]", "a.list:1:7", "an underscore must stand between two digits\n"),
     ] {
         let report = report(source);
         assert!(report.contains(place) && report.contains(message), "{report}");

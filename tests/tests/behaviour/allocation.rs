@@ -68,6 +68,20 @@ fn no_path_of_the_lexer_allocates() {
 }
 
 #[test]
+fn captures_and_plain_strings_do_not_allocate() {
+    #[derive(Lexer)]
+    enum Token<'s> {
+        #[regex("(?<_0>[a-z]+):(?<_1>[0-9]+);")]
+        #[regex("<(?<_0>.+):(?<_1>.+)>")]
+        Pair(&'s str, u8),
+        #[regex("'[^']*'", parse = lexer_core::values::doubled_quotes)]
+        Text(std::borrow::Cow<'s, str>),
+    }
+    let lex = || assert_eq!(Token::lexer("a:1;<a:b:2>'c'").flatten().count(), 3);
+    assert_eq!(allocations_in(lex), 0);
+}
+
+#[test]
 fn a_stream_reuses_its_buffers_when_it_reads_after_a_skip() {
     #[derive(Lexer)]
     enum Token {

@@ -11,6 +11,7 @@ macro_rules! lexes_among {
 
             #[derive(::lexer_core::Lexer)]
             #[lexer(modes(Text), skip = r"\s+", skip("/[*]", until = "*/", nested))]
+            #[lexer(reject("0[0-9]", "a zero"))]
             pub enum Token<'s> {
                 #[token("let")]
                 #[token("letter", ignore_case)]
@@ -21,6 +22,10 @@ macro_rules! lexes_among {
                 #[regex("[0-9]+")]
                 #[regex("0x.", parse = |_| 16)]
                 Int(::core::primitive::i16),
+                #[regex("@(?<_0>[a-z])(?<_1>[0-9]+)")]
+                #[regex("@@(?<_0>[a-z]+)=(?<_1>[0-9]+)?")]
+                #[regex(r"@@@(?<_0>.+)=(?<_1>.+)\b")]
+                Pair(::core::primitive::char, ::core::option::Option<::core::primitive::i8>),
                 #[regex("<+", until = |opener| [opener], unterminated = Junk)]
                 Long,
                 #[token("'", push = Text)]

@@ -41,7 +41,7 @@ enum Binary<'s> {
 }
 
 #[derive(Lexer, Debug, PartialEq, Eq)]
-#[lexer(extras = usize, modes(Text, Unused: Main), recover = run)]
+#[lexer(extras = usize, modes(Text, Unused: Main), recover = run, reject("0[0-9]", "a zero"))]
 #[lexer(skip = r"\s+", skip("/[*]", until = "*/", nested), skip(";", |lexer| lexer.extras += 1))]
 enum Everything<'s> {
     #[token("let")]
@@ -55,6 +55,10 @@ enum Everything<'s> {
     #[regex("-+", parse = str::len)]
     #[token("$", callback = count)]
     Int { value: usize },
+    #[regex("@(?<_0>[a-z])(?<_1>[0-9]+)")]
+    #[regex("@@(?<_0>[a-z]+)=(?<_1>[0-9]+)?")]
+    #[regex(r"@@@(?<_0>.+)=(?<_1>.+)\b")]
+    Pair(&'s str, #[lexer(parse = lexer_core::values::hex)] Option<u8>),
     #[regex("<+", until = |opener| [opener], unterminated = Junk)]
     #[regex(r"\{.*?\}")]
     Long,
@@ -71,10 +75,20 @@ fn count<'s>(lexer: &mut Lexer<'s, Everything<'s>>) -> Filter<usize> {
     Filter::Emit(std::mem::take(&mut lexer.extras))
 }
 
+#[derive(Lexer, Debug, PartialEq, Eq)]
+#[lexer(lifetime = none)]
+enum Generic<'s, S> {
+    #[regex("[a-z]+")]
+    Word(S),
+    #[token("!", parse = |_| "bang")]
+    Fixed(&'s str),
+}
+
 #[test]
 fn silent_lexers_work() {
     use Everything::{End, Int, Keyword};
     assert_eq!(Smallest::lexer("a").next(), Some(Ok(Smallest::Letter)));
+    assert_eq!(Generic::lexer("a").next(), Some(Ok(Generic::Word("a"))));
     assert_eq!(OnlySkips::lexer("a").next(), None);
     assert_eq!(NamedSkips::lexer(" #a").next(), None);
     assert_eq!(Binary::lexer(b"\xff").next(), Some(Ok(Binary::High(b"\xff"))));

@@ -49,7 +49,7 @@ fn functions_are_expressions(grammar: &Grammar) -> bool {
         };
         let closer = rule.until.as_ref().and_then(|until| match until.closer {
             Closer::Function(function) => Some(function),
-            Closer::Text(_) => None,
+            Closer::Text(_) | Closer::Template(_) => None,
         });
         builder.into_iter().chain(closer)
     };

@@ -39,6 +39,7 @@ use proc_macro::TokenStream;
 /// | `followed_by = "re"` | Text that must follow. It counts toward the length, and is not consumed. |
 /// | `not_followed_by = "[class]"` | The next character must be absent or outside the class. |
 /// | `until = "*/"`, `until = f` | The token runs on through this closer. `f` makes it from the opener, as an array of slices. |
+/// | `until_template = "]${equals}]"` | The same, with a closer that repeats named groups of the opener. |
 /// | `nested`, `nested = "/*"` | With `until`: each further opener needs its own closer. |
 /// | `unterminated = Variant` | With `until`: the unit variant to yield when there is no closer. |
 /// | `mode = Main \| Text` | The modes that the rule belongs to. The default is `Main` alone. |

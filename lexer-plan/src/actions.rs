@@ -47,7 +47,7 @@ pub struct Action {
 /// The `until` option and those that go with it.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct UntilPlan {
-    /// The closer, unless a function makes it.
+    /// The closer, unless a function or a template makes it.
     pub closer: Option<Vec<u8>>,
     /// What opens an inner level.
     pub opener: Option<Vec<u8>>,
@@ -88,7 +88,8 @@ impl Action {
             || until.as_ref().is_some_and(|until| until.closer.is_none())
             || compiled.captures[index].is_some();
         let split = compiled.automata.splits[index];
-        let groups_look_ahead = compiled.captures[index].as_ref().is_some_and(|it| it.looks_ahead);
+        let groups_look_ahead = compiled.captures[index].as_ref().is_some_and(|it| it.looks_ahead)
+            || compiled.templates[index].as_ref().is_some_and(|it| it.captures.looks_ahead);
         let stage = if until.is_some() || split != Split::Whole || groups_look_ahead {
             Stage::End
         } else if rule.mode_change != ModeChange::default() {
@@ -133,7 +134,7 @@ impl UntilPlan {
     fn new(until: &Until, compiled: &Compiled, rule: usize) -> Self {
         let closer = match &until.closer {
             Closer::Text(text) => Some(text.as_bytes().to_vec()),
-            Closer::Function(_) => None,
+            Closer::Function(_) | Closer::Template(_) => None,
         };
         let opener = match &until.nesting {
             Nesting::Flat => None,

@@ -49,6 +49,11 @@ impl ByteSet {
         self.0[0]
     }
 
+    /// All other bytes.
+    pub fn complement(self) -> Self {
+        Self::ALL.without(self)
+    }
+
     /// Whether `byte` is in the set.
     #[inline(always)]
     pub fn contains(self, byte: u8) -> bool {
@@ -78,8 +83,7 @@ impl ByteSet {
 
     /// The cheapest test for the set, if there is a cheap one.
     pub fn vector_test(self) -> Option<VectorTest> {
-        let outside = Self::ALL.without(self);
-        let tests = [VectorTest::new(self, false), VectorTest::new(outside, true)];
+        let tests = [VectorTest::new(self, false), VectorTest::new(self.complement(), true)];
         let usable = tests.into_iter().filter(|test| {
             test.exact != [(0, 0xFF)] && test.lowered.len() + test.exact.len() <= MAX_RANGES
         });

@@ -12,6 +12,7 @@ mod byte_dfa;
 mod byte_set;
 mod captures;
 pub mod compile;
+pub mod declare;
 pub mod direct;
 mod graph;
 mod keywords;
@@ -22,6 +23,7 @@ mod optimisation;
 pub mod spec;
 pub mod suggest;
 mod table;
+mod template;
 mod vector;
 
 pub use self::actions::{Action, Actions, Stage, UntilPlan};
@@ -37,6 +39,7 @@ use self::mistakes::Mistakes;
 pub use self::optimisation::Optimisation;
 use self::spec::Spec;
 pub use self::table::{pack, Table};
+pub use self::template::{Piece, Template};
 pub use self::vector::VectorTables;
 
 /// A lexer, ready to be printed or run.
@@ -46,6 +49,8 @@ pub struct Plan {
     pub actions: Actions,
     /// For each action, how to find its groups, if it has any.
     pub captures: Vec<Option<CapturePlan>>,
+    /// For each action, how to make its closer, if a template does.
+    pub templates: Vec<Option<Template>>,
     /// The exact automaton, for the cold paths.
     pub table: Table,
     /// How many traces the runtime must be able to keep for its time to be linear.
@@ -69,7 +74,9 @@ impl Plan {
         let direct = DirectDfa::new(spec, &dfa, keywords::tables(&lifted, &vector));
         let captures_of = |action: &Action| compiled.captures[action.functions_of?].clone();
         let captures = actions.list.iter().map(captures_of).collect();
-        Self { actions, captures, table, trace_slots, direct, vector }
+        let template_of = |action: &Action| compiled.templates[action.functions_of?].clone();
+        let templates = actions.list.iter().map(template_of).collect();
+        Self { actions, captures, templates, table, trace_slots, direct, vector }
     }
 
     /// The table as the runtime reads it.

@@ -19,6 +19,8 @@ pub struct Spec {
     pub site: SiteId,
     /// Whose rules of lexing apply.
     pub dialect: Dialect,
+    /// Whether it is no enum, so that advice must not speak of attributes or functions.
+    pub is_built_at_run_time: bool,
     /// Whether the source is `[u8]` and not `str`.
     pub bytes: bool,
     /// How far an error reaches where nothing matches.
@@ -182,6 +184,8 @@ pub enum Closer {
     Text(Literal),
     /// The pieces that this function makes from the opener's slice.
     Function(FunctionId),
+    /// This text, with each `${name}` replaced by that group of the opener.
+    Template(Literal),
 }
 
 /// Whether an `until` token nests.
@@ -241,6 +245,13 @@ impl LiteralValue {
     }
 }
 
+impl Variant {
+    /// A unit variant with no options.
+    pub fn new(name: String) -> Self {
+        Self { name, fields: Vec::new(), display_name: None, role: None }
+    }
+}
+
 impl Rule {
     /// A rule of the mode `Main` with no options. With no variant, it skips.
     pub fn new(kind: RuleKind, pattern: Literal, variant: Option<VariantId>) -> Self {
@@ -270,6 +281,7 @@ impl Spec {
             name,
             site,
             dialect: Dialect::Native,
+            is_built_at_run_time: false,
             bytes: false,
             recover: Recover::Char,
             state_limit: None,

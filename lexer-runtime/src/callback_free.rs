@@ -1,5 +1,6 @@
 //! Marks the grammars that can be lexed without a [`Lexer`](crate::Lexer).
 
+use crate::lex::TokenType;
 use crate::Lex;
 
 /// A token type whose tokens depend on their text alone. The derive implements it, for every `'s`,
@@ -32,9 +33,9 @@ use crate::Lex;
     note = "to make a value from the matched text, use `parse = f`; \
             to run on to a closing delimiter, use `until`"
 )]
-pub trait CallbackFree<'s> {
+pub trait CallbackFree<'s>: TokenType {
     /// The same enum, borrowing from a source that lives for `'s`.
-    type Token: Lex<'s>;
+    type Token: Lex<'s, __Grammar = Self::__Grammar>;
 
     /// An impl by hand would admit a callback, so it fails with this name in the error.
     #[doc(hidden)]

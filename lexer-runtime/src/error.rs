@@ -64,6 +64,19 @@ impl Refusal {
         Self { kind, note, focus: Focus::WHOLE }
     }
 
+    /// A refusal whose note is not `'static`, so that its grammar knows it by a number. That takes
+    /// the place of the focus.
+    #[inline]
+    pub const fn numbered(kind: ErrorKind, number: u16) -> Self {
+        Self { kind, note: None, focus: Focus::new(1 + number as usize, Focus::END) }
+    }
+
+    /// The number of a refusal that is [`numbered`](Self::numbered), or `None` if it is plain.
+    #[inline]
+    pub fn number(&self) -> Option<usize> {
+        self.focus.within(&(0..Focus::END)).start.checked_sub(1)
+    }
+
     /// What a function's `Invalid` becomes.
     #[inline]
     pub fn invalid(Invalid { range, message }: Invalid) -> Self {

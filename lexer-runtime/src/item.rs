@@ -2,22 +2,24 @@
 
 use lexer_format::UNMATCHED;
 
-use crate::error::Refusal;
 use crate::lex::ErrorSlot;
-use crate::recognize::Automaton;
+use crate::recognize::Recognizers;
 use crate::scanner::UNTERMINATED;
 use crate::value::convert::Built;
 use crate::{ErrorKind, Lex, Span};
 
 /// A driver that stands at a lexeme.
 pub(crate) trait Driver<'s, T: Lex<'s>> {
+    /// Its grammar.
+    fn grammar(&self) -> &T::__Grammar;
+
     /// Runs the functions of an action that is no plain unit.
     fn make(&mut self, action: u32) -> Built<T, T::Error>;
 
     /// Changes the mode as `action` asks. Returns false, with no change, if the stack is full.
     fn change_mode(&mut self, action: u32) -> bool;
 
-    /// The lexeme's text.
+    /// The lexeme's text, if the grammar makes tokens from text.
     fn text(&self) -> &'s T::Source;
 
     /// The span that its error has.
@@ -32,16 +34,16 @@ pub(crate) trait Driver<'s, T: Lex<'s>> {
     /// What becomes of the lexeme, whose action is no plain unit, or is an error of the scanner's.
     #[inline(always)]
     fn build(&mut self, action: u32) -> Built<T, T::Error> {
-        if action >= T::__Automaton::STAGES.all {
+        if action >= self.grammar().stages().all {
             debug_assert!(matches!(action, UNMATCHED | UNTERMINATED));
             if action == UNTERMINATED {
                 return Built::refused(ErrorKind::Unterminated);
             }
-            let attempted = self.attempt().map(|variant| T::__NAMES.name(variant));
-            return Built::Refused(Refusal::new(ErrorKind::Unmatched, attempted));
+            let attempted = |variant| Built::Refused(T::__attempted(variant));
+            return self.attempt().map_or(Built::refused(ErrorKind::Unmatched), attempted);
         }
         let built = self.make(action);
-        if T::__Automaton::HAS_MODES && built.changes_mode() && !self.change_mode(action) {
+        if self.grammar().has_modes() && built.changes_mode() && !self.change_mode(action) {
             return Built::refused(ErrorKind::TooDeep);
         }
         built
@@ -53,11 +55,11 @@ pub(crate) trait Driver<'s, T: Lex<'s>> {
         let error = match built {
             Built::Token(token) => return Some(Ok(token)),
             Built::Skip => return None,
-            Built::Refused(refusal) => refusal.at(self.error_span()).into(),
+            Built::Refused(refusal) => T::__error(self.grammar(), refusal, self.error_span()),
             Built::Error(error) => error,
         };
         if T::__ErrorSlot::IS_USED {
-            if let Some(token) = T::__unmatched(self.text()) {
+            if let Some(token) = T::__unmatched(self.grammar(), self.text()) {
                 self.keep_error(error);
                 return Some(Ok(token));
             }

@@ -8,6 +8,9 @@ use core::mem::discriminant;
 
 use lexer_format::Numbers;
 
+use crate::error::Refusal;
+use crate::ErrorKind;
+
 /// Names tokens in messages. `#[derive(Lexer)]` implements it, and nothing else may.
 ///
 /// | variant | name |
@@ -119,8 +122,14 @@ impl Kinds {
         (stored as u32).checked_sub(1)
     }
 
+    /// What unmatched text is, if the variant at `index` read furthest in it.
     #[inline]
-    pub(crate) fn name(&self, index: usize) -> &'static str {
+    pub fn attempted(&self, index: usize) -> Refusal {
+        Refusal::new(ErrorKind::Unmatched, Some(self.name(index)))
+    }
+
+    #[inline]
+    fn name(&self, index: usize) -> &'static str {
         &self.names[self.name_bounds.get(index)..self.name_bounds.get(index + 1)]
     }
 }

@@ -4,14 +4,15 @@ use core::fmt::Debug;
 use core::hash::Hash;
 
 use crate::captures::Matched;
-use crate::kinds::Kinds;
-use crate::recognize::{Automaton, Derived};
+use crate::error::Refusal;
+use crate::grammar::Grammar;
 use crate::value::convert::Built;
-use crate::{Error, Lexer, Source};
+use crate::{Error, Lexer, Source, Span};
 
 /// A token type, lexed from a source that lives for `'s`.
 ///
-/// Use it as a bound in code that serves any lexer. Only `#[derive(Lexer)]` may implement it.
+/// Use it as a bound in code that serves any lexer. Only `#[derive(Lexer)]` and `lexer-dynamic` may
+/// implement it.
 pub trait Lex<'s>: TokenType<__Error<'s> = <Self as Lex<'s>>::Error> {
     /// `str`, or `[u8]` with `#[lexer(bytes)]`.
     type Source: Source + ?Sized;
@@ -23,7 +24,7 @@ pub trait Lex<'s>: TokenType<__Error<'s> = <Self as Lex<'s>>::Error> {
     type Mode: Copy + Eq + Hash + Debug + ModeIndex + 'static;
 
     #[doc(hidden)]
-    type __Automaton: Automaton;
+    type __Automaton;
     #[doc(hidden)]
     type __ErrorSlot: ErrorSlot<Self::Error>;
 
@@ -32,6 +33,7 @@ pub trait Lex<'s>: TokenType<__Error<'s> = <Self as Lex<'s>>::Error> {
     /// Only an action with groups asks what its pattern has `matched`.
     #[doc(hidden)]
     fn __make(
+        grammar: &Self::__Grammar,
         action: u32,
         slice: &'s Self::Source,
         matched: impl FnOnce() -> Matched<'s>,
@@ -43,23 +45,30 @@ pub trait Lex<'s>: TokenType<__Error<'s> = <Self as Lex<'s>>::Error> {
 
     /// Whether an action skips its match without running a function.
     #[doc(hidden)]
-    fn __always_skips(action: u32) -> bool;
+    fn __always_skips(grammar: &Self::__Grammar, action: u32) -> bool;
 
-    /// Passes the closer that an action's `until` function makes to `find`.
+    /// Passes the closer that an action's `until` function or template makes to `find`.
     #[doc(hidden)]
-    fn __closer(_action: u32, _opener: &'s Self::Source, _find: &mut dyn FnMut(&[&[u8]])) {}
+    fn __closer(
+        _grammar: &Self::__Grammar,
+        _action: u32,
+        _opener: &'s Self::Source,
+        _matched: Matched<'s>,
+        _find: &mut dyn FnMut(&[&[u8]]),
+    ) {
+    }
 
     /// The `unmatched` token for this text, if there is such a variant.
     #[doc(hidden)]
     #[inline(always)]
-    fn __unmatched(_slice: &'s Self::Source) -> Option<Self> {
+    fn __unmatched(_grammar: &Self::__Grammar, _slice: &'s Self::Source) -> Option<Self> {
         None
     }
 
     /// The `eof` token, if there is such a variant.
     #[doc(hidden)]
     #[inline(always)]
-    fn __eof() -> Option<Self> {
+    fn __eof(_grammar: &Self::__Grammar) -> Option<Self> {
         None
     }
 }
@@ -70,23 +79,27 @@ pub trait TokenType: Sized {
     #[doc(hidden)]
     type __Error<'s>;
 
-    /// Actions below this only yield a unit variant.
+    /// What a driver carries to lex such tokens.
     #[doc(hidden)]
-    const __UNITS: u32;
+    type __Grammar: Grammar;
 
-    /// The names of the variants.
+    /// The token of an action that only yields a unit variant.
     #[doc(hidden)]
-    const __NAMES: &'static Kinds;
+    fn __unit(grammar: &Self::__Grammar, action: u32) -> Self;
 
-    /// The token of such an action.
+    /// What unmatched text is, if the variant of this index read furthest in it.
     #[doc(hidden)]
-    fn __unit(action: u32) -> Self;
-}
+    fn __attempted(variant: usize) -> Refusal;
 
-/// The recognisers of a token type.
-#[inline(always)]
-pub(crate) fn recognizers<'s, T: Lex<'s>>() -> &'static Derived<T::__Automaton> {
-    &Derived::NEW
+    /// The error of a lexeme at `span`.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __error<'s>(_grammar: &Self::__Grammar, refusal: Refusal, span: Span) -> Self::__Error<'s>
+    where
+        Self::__Error<'s>: From<Error>,
+    {
+        refusal.at(span).into()
+    }
 }
 
 /// Numbers the variants of an enum of modes, with `Main` as 0.

@@ -6,11 +6,12 @@ use core::iter::FusedIterator;
 use lexer_format::ModeChange;
 
 use crate::captures::Matched;
+use crate::grammar::{scanner, text_for, Grammar, ScannerOf};
 use crate::item::Driver;
-use crate::lex::{recognizers, ErrorSlot, ModeIndex};
+use crate::lex::{ErrorSlot, ModeIndex};
 use crate::position::LineCounter;
-use crate::recognize::{Automaton, Window};
-use crate::scanner::{Input, Scanner, END};
+use crate::recognize::{Recognizers, Window};
+use crate::scanner::{Input, END};
 use crate::source::Sealed;
 use crate::value::convert::Built;
 use crate::{Error, ErrorKind, Lex, Position, Span, Spanned};
@@ -23,8 +24,8 @@ pub struct Lexer<'s, T: Lex<'s>> {
     /// The user's state, which callbacks can read and change.
     pub extras: T::Extras,
     pub(crate) source: &'s T::Source,
-    pub(crate) scanner:
-        Scanner<<T::__Automaton as Automaton>::Stack, <T::__Automaton as Automaton>::Slots>,
+    pub(crate) grammar: T::__Grammar,
+    pub(crate) scanner: ScannerOf<T::__Grammar>,
     pub(crate) error: T::__ErrorSlot,
     pub(crate) lines: LineCounter,
     /// Whether a push has failed since the current callback began.
@@ -44,10 +45,17 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// A lexer at the start of `source`. It is `Token::lexer_with_extras`, for generic code.
     #[inline]
     pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
+        Self::__with_grammar(Grammar::DERIVED, source, extras)
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    pub fn __with_grammar(grammar: T::__Grammar, source: &'s T::Source, extras: T::Extras) -> Self {
         Self {
             extras,
             source,
-            scanner: scanner::<T::__Automaton>(source.as_ref()),
+            scanner: scanner(&grammar, source.as_ref()),
+            grammar,
             error: T::__ErrorSlot::default(),
             lines: LineCounter::START,
             has_overflowed: false,
@@ -197,11 +205,17 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         self.scanner.steps()
     }
 
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn __grammar(&self) -> &T::__Grammar {
+        &self.grammar
+    }
+
     /// What the pattern of the current token, which is of `action`, has matched.
     #[doc(hidden)]
     #[inline(always)]
     pub fn __matched(&self, action: u32) -> Matched<'s> {
-        self.scanner.matched(recognizers::<T>(), self.source.as_ref(), action)
+        self.scanner.matched(&self.grammar, self.source.as_ref(), action)
     }
 
     /// Lexes with the table alone, which is the plain twin of the fast recognisers.
@@ -213,36 +227,36 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// Moves to the next lexeme, and returns its action or another outcome.
     #[inline(always)]
     pub(crate) fn advance(&mut self) -> u32 {
-        let (grammar, source) = (recognizers::<T>(), self.source);
+        let (grammar, source) = (&self.grammar, self.source);
         self.scanner.advance(grammar, source.as_ref(), |scanner, found| {
-            scanner.finish_whole(grammar, source.as_ref(), &Whole::<T>(source), found)
+            scanner.finish_whole(grammar, source.as_ref(), &Whole::<T>(grammar, source), found)
         })
     }
 }
 
-/// A scanner at the start of `source`.
-#[inline(always)]
-pub(crate) fn scanner<A: Automaton>(source: &[u8]) -> Scanner<A::Stack, A::Slots> {
-    Scanner::new(A::STACK, A::Slots::default(), source.len(), true)
-}
-
 /// A source that is all at hand.
-struct Whole<'s, T: Lex<'s>>(&'s T::Source);
+struct Whole<'g, 's, T: Lex<'s>>(&'g T::__Grammar, &'s T::Source);
 
-impl<'s, T: Lex<'s>> Input for Whole<'s, T> {
+impl<'s, T: Lex<'s>> Input for Whole<'_, 's, T> {
     fn window(&self, _: usize) -> Window<'_> {
-        Window::whole(self.0.as_ref())
+        Window::whole(self.1.as_ref())
     }
 
     fn closer(&self, action: u32, opener: Span, find: &mut dyn FnMut(&[&[u8]])) {
-        T::__closer(action, &self.0[opener], find);
+        let matched = Matched { input: self.1.as_ref(), start: opener.start, end: opener.end };
+        T::__closer(self.0, action, text_for::<T::__Grammar, _>(self.1, opener), matched, find);
     }
 }
 
 impl<'s, T: Lex<'s>> Driver<'s, T> for Lexer<'s, T> {
     #[inline(always)]
+    fn grammar(&self) -> &T::__Grammar {
+        &self.grammar
+    }
+
+    #[inline(always)]
     fn make(&mut self, action: u32) -> Built<T, T::Error> {
-        let may_overflow = T::__Automaton::HAS_MODES;
+        let may_overflow = self.grammar.has_modes();
         if may_overflow {
             self.has_overflowed = false;
         }
@@ -255,12 +269,12 @@ impl<'s, T: Lex<'s>> Driver<'s, T> for Lexer<'s, T> {
 
     #[inline(always)]
     fn change_mode(&mut self, action: u32) -> bool {
-        self.scanner.change_mode_for(recognizers::<T>(), action)
+        self.scanner.change_mode_for(&self.grammar, action)
     }
 
     #[inline(always)]
     fn text(&self) -> &'s T::Source {
-        self.slice()
+        text_for::<T::__Grammar, _>(self.source, self.span())
     }
 
     #[inline(always)]
@@ -290,11 +304,11 @@ impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
         }
         loop {
             let action = self.advance();
-            if action < T::__UNITS {
-                return Some(Ok(T::__unit(action)));
+            if action < self.grammar.stages().units {
+                return Some(Ok(T::__unit(&self.grammar, action)));
             }
             if action == END {
-                return T::__eof().filter(|_| self.scanner.end()).map(Ok);
+                return T::__eof(&self.grammar).filter(|_| self.scanner.end()).map(Ok);
             }
             let built = self.build(action);
             if let Some(item) = self.item(built) {
@@ -315,6 +329,7 @@ where
     fn clone(&self) -> Self {
         Self {
             extras: self.extras.clone(),
+            grammar: self.grammar.clone(),
             scanner: self.scanner.clone(),
             error: self.error.clone(),
             ..*self

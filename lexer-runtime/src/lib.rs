@@ -19,6 +19,7 @@ mod count;
 #[cfg(feature = "alloc")]
 mod cursor;
 mod error;
+mod grammar;
 mod indent;
 mod item;
 mod kinds;
@@ -82,6 +83,7 @@ pub mod __private {
     pub use crate::callback_free::CallbackFree;
     pub use crate::captures::*;
     pub use crate::error::Refusal;
+    pub use crate::grammar::Grammar;
     pub use crate::kinds::Kinds;
     pub use crate::lex::{ErrorSlot, ModeIndex, OnlyMain, TokenType};
     pub use crate::recognize::direct::*;
@@ -94,6 +96,8 @@ pub mod __private {
     pub use crate::simd::{Block, USES_VECTORS};
     #[cfg(feature = "alloc")]
     pub use crate::stream::{Buffer, StreamScanner, DEFAULT_LIMIT, INVALID_UTF8, TOO_LONG};
+    #[cfg(feature = "alloc")]
+    pub use crate::tokens::MAX_ACTIONS;
     pub use crate::value::convert::*;
     pub use crate::value::field::*;
     pub use crate::value::groups::*;

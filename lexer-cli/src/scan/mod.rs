@@ -164,7 +164,8 @@ fn warn_of_functions(grammar: &Spec) {
         let name = || rule_label(grammar, rule);
         makers.extend((!matches!(rule.builder, Builder::Default)).then(name));
         let closer = rule.until.as_ref().map(|until| &until.closer);
-        closers.extend(matches!(closer, Some(Closer::Function(_))).then(name));
+        closers
+            .extend(matches!(closer, Some(Closer::Function(_) | Closer::Template(_))).then(name));
     }
     for (mut names, effect) in [
         (

@@ -30,8 +30,9 @@ pub(super) fn marker_impl(grammar: &Grammar) -> Option<TokenStream> {
         for parameter in &grammar.slice_parameters {
             predicates.push(parse_quote!(#parameter: __rt::SliceHolder));
         }
-        predicates.push(parse_quote!(#family: __rt::Family<'__lent>));
-        quote!(<#family as __rt::Family<'__lent>>::Member)
+        let bound = quote!(__rt::Family<'__lent, __rt::Derived<__Automaton>>);
+        predicates.push(parse_quote!(#family: #bound));
+        quote!(<#family as #bound>::Member)
     };
     generics.params.insert(0, parse_quote!('__lent));
     let (parameters, _, bounds) = generics.split_for_impl();

@@ -4,7 +4,7 @@ use lexer_format::captures::{Captures, OnePass, PikeVm};
 use proc_macro2::TokenStream;
 
 use super::text::{bytes, code, option};
-use crate::plan::CapturePlan;
+use crate::plan::{CapturePlan, Piece, Template};
 
 /// A one-pass program of more steps stays data, so that it is quick to compile.
 const MOST_STEPS_AS_CODE: usize = 128;
@@ -44,6 +44,21 @@ pub(super) fn groups(plan: &CapturePlan) -> TokenStream {
         )",
         captures.scratch_len(tags),
     );
+    code.parse().expect("generated code is made of tokens")
+}
+
+/// Statements that pass the closer of `__slice` to `__find`.
+pub(super) fn closer(template: &Template) -> TokenStream {
+    let mut pieces = String::new();
+    for piece in &template.pieces {
+        match piece {
+            Piece::Text(text) => code!(pieces, "{},", bytes(text)),
+            Piece::Group(index) => code!(pieces, "__groups.bytes({index}),"),
+        }
+    }
+    let groups = groups(&template.captures);
+    let code =
+        format!("{{ let __matched = || __matched; let __groups = {groups}; __find(&[{pieces}]) }}");
     code.parse().expect("generated code is made of tokens")
 }
 

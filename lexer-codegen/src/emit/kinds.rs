@@ -52,7 +52,7 @@ pub(super) fn impls(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
                 match __index {
                     #(#other_units,)*
                     _ => (<Self as #runtime::Named>::__KINDS.unit_action(__index))
-                        .map(<Self as __rt::TokenType>::__unit),
+                        .map(|__it| <Self as __rt::TokenType>::__unit(&__rt::Derived::NEW, __it)),
                 }
             }
         }

@@ -75,8 +75,11 @@ pub(super) fn lex_impl(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
         #[automatically_derived]
         impl #parameters __rt::TokenType for #name #arguments #bounds {
             type __Error<#any> = #error;
-            const __UNITS: __rt::u32 = <__Automaton as __rt::Automaton>::STAGES.units;
-            const __NAMES: &'static __rt::Kinds = &<Self as #runtime::Named>::__KINDS;
+            type __Grammar = __rt::Derived<__Automaton>;
+            #[inline]
+            fn __attempted(__variant: __rt::usize) -> __rt::Refusal {
+                <Self as #runtime::Named>::__KINDS.attempted(__variant)
+            }
             #unit
         }
 

@@ -3,10 +3,11 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::{quote, quote_spanned};
 
+use super::captures;
 use super::lex_impl::Types;
 use super::value::{blame, construct, Values};
 use crate::grammar::{Builder, Closer, FieldSyntax, Grammar, Role, VariantSyntax};
-use crate::plan::{Action, Actions, Plan, Stage};
+use crate::plan::{Action, Actions, Plan, Stage, Template};
 
 /// A choice among up to this many values is copied to each call of `next`, which saves a call.
 const FEW_ARMS: usize = 16;
@@ -29,7 +30,8 @@ pub(super) fn functions(
             (.., Some(Builder::Callback(_))) => calls.push((number, values.built(action, None))),
             _ => pure.push((number, values.built(action, captures))),
         }
-        closers.extend(closer(grammar, action).map(|closer| (number, closer)));
+        let template = plan.and_then(|plan| plan.templates[number].as_ref());
+        closers.extend(closer(grammar, action, template).map(|closer| (number, closer)));
     }
 
     let uses_slice = pure
@@ -37,7 +39,8 @@ pub(super) fn functions(
         .any(|&(number, _)| actions.is_some_and(|all| needs_slice(grammar, &all.list[number])));
     let slice = if uses_slice { quote!(__lexer.slice()) } else { quote!(__lexer.source()) };
     if !pure.is_empty() {
-        calls.push((0, quote!(Self::__make(__action, #slice, || __lexer.__matched(__action)))));
+        let matched = quote!(|| __lexer.__matched(__action));
+        calls.push((0, quote!(Self::__make(&__rt::Derived::NEW, __action, #slice, #matched))));
     }
     let inline =
         if pure.len() + calls.len() <= FEW_ARMS { quote!(inline(always)) } else { quote!(inline) };
@@ -46,8 +49,10 @@ pub(super) fn functions(
         let closers = choose(&closers);
         quote! {
             fn __closer(
+                _: &__rt::Derived<__Automaton>,
                 __action: __rt::u32,
                 __slice: &#lifetime #source,
+                __matched: __rt::Matched<#lifetime>,
                 __find: &mut dyn ::core::ops::FnMut(&[&[__rt::u8]]),
             ) {
                 #closers
@@ -60,7 +65,7 @@ pub(super) fn functions(
     let runtime = &grammar.runtime;
     let unit = quote! {
         #[inline]
-        fn __unit(__action: __rt::u32) -> Self {
+        fn __unit(_: &__rt::Derived<__Automaton>, __action: __rt::u32) -> Self {
             #mentions
             #units
         }
@@ -68,6 +73,7 @@ pub(super) fn functions(
     let others = quote! {
         #[#inline]
         fn __make(
+            _: &__rt::Derived<__Automaton>,
             __action: __rt::u32,
             __slice: &#lifetime #source,
             __matched: impl ::core::ops::FnOnce() -> __rt::Matched<#lifetime>,
@@ -117,7 +123,7 @@ fn always_skips(grammar: &Grammar, actions: Option<&Actions>) -> TokenStream {
         .map(|(number, _)| Literal::usize_unsuffixed(number));
     quote! {
         #[inline]
-        fn __always_skips(__action: __rt::u32) -> __rt::bool {
+        fn __always_skips(_: &__rt::Derived<__Automaton>, __action: __rt::u32) -> __rt::bool {
             #(__action == #numbers ||)* false
         }
     }
@@ -133,7 +139,10 @@ pub(crate) fn choose(arms: &[(usize, TokenStream)]) -> TokenStream {
     quote!(match __action { #(#numbers => #values,)* _ => #last })
 }
 
-fn closer(grammar: &Grammar, action: &Action) -> Option<TokenStream> {
+fn closer(grammar: &Grammar, action: &Action, template: Option<&Template>) -> Option<TokenStream> {
+    if let Some(template) = template {
+        return Some(captures::closer(template));
+    }
     let until = grammar.rules[action.functions_of?].until.as_ref()?;
     let Closer::Function(function) = until.closer else { return None };
     let function = grammar.origins.function(function);
@@ -153,10 +162,13 @@ fn roles(grammar: &Grammar, Types { lifetime, source, .. }: &Types) -> TokenStre
     };
     let (unmatched, eof) = (token(Role::Unmatched).into_iter(), token(Role::Eof).into_iter());
     quote! {
-        #(#[inline] fn __unmatched(__slice: &#lifetime #source) -> ::core::option::Option<Self> {
+        #(#[inline] fn __unmatched(
+            _: &__rt::Derived<__Automaton>,
+            __slice: &#lifetime #source,
+        ) -> ::core::option::Option<Self> {
             ::core::option::Option::Some(#unmatched)
         })*
-        #(#[inline] fn __eof() -> ::core::option::Option<Self> {
+        #(#[inline] fn __eof(_: &__rt::Derived<__Automaton>) -> ::core::option::Option<Self> {
             ::core::option::Option::Some(#eof)
         })*
     }

@@ -52,6 +52,7 @@ const RULE_KEYS: &[Key] = &[
     key("followed_by", "a pattern", r#"followed_by = r"\s*\(""#),
     key("not_followed_by", "a character class", r#"not_followed_by = "[a-z]""#),
     key("until", "a string literal, or a function of the opener", r#"until = "*/""#),
+    key("until_template", "a string literal", r#"until_template = "]${equals}]""#),
     key("nested", "no value, or a string literal", r#"nested = "/*""#),
     key("unterminated", "the name of a unit variant", "unterminated = OpenComment"),
     key("mode", "the names of modes, with `|` between them", "mode = Main | Text"),

@@ -1,16 +1,16 @@
 //! Declares modes, looks them up, and checks that each has rules.
 
 use lexer_format::MAX_MODES;
+use lexer_plan::declare;
 use quote::ToTokens;
-use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::punctuated::Punctuated;
 use syn::{Error, Ident, Result, Token};
 
 use super::list::Item;
 use super::setting::Setting;
-use super::{suggest, Reader};
-use crate::grammar::{Mode, ModeId};
+use super::Reader;
+use crate::grammar::ModeId;
 
 impl Reader<'_> {
     /// Reads every `modes(…)`. A parent may be declared after its child.
@@ -43,18 +43,10 @@ impl Reader<'_> {
     }
 
     fn add_mode(&mut self, name: Ident) -> Result<ModeId> {
-        let message = match self.find_mode(&name) {
-            Some(ModeId::MAIN) => {
-                "every lexer has the mode `Main`\nRemove it from the list.".into()
-            }
-            Some(_) => format!("the mode `{name}` is declared twice\nRemove one of them."),
-            None => {
-                self.grammar.modes.push(Mode { name: name.to_string(), parent: None });
-                self.grammar.mode_idents.push(name);
-                return Ok(ModeId(self.grammar.modes.len() - 1));
-            }
-        };
-        Err(Error::new(name.span(), message))
+        let added = self.grammar.add_mode(&name.to_string());
+        let mode = added.map_err(|message| Error::new(name.span(), message))?;
+        self.grammar.mode_idents.push(name);
+        Ok(mode)
     }
 
     fn inherit(&mut self, child: ModeId, parent_name: &Ident) -> Result<()> {
@@ -62,36 +54,16 @@ impl Reader<'_> {
             self.lost_rules = true;
             return Ok(());
         };
-        if self.grammar.ancestry(parent).any(|ancestor| ancestor == child) {
-            let name = |mode: ModeId| self.grammar.modes[mode.0].name.to_string();
-            let cycle: Vec<_> = self.grammar.ancestry(parent).map(name).collect();
-            let message = format!(
-                "the mode `{child}` inherits from itself: {child}: {}\nRemove one of these parents.",
-                cycle.join(": "),
-                child = name(child),
-            );
-            return Err(Error::new(parent_name.span(), message));
-        }
-        self.grammar.modes[child.0].parent = Some(parent);
-        Ok(())
-    }
-
-    fn find_mode(&self, name: &Ident) -> Option<ModeId> {
-        self.grammar.mode_idents.iter().position(|mode| mode.unraw() == name.unraw()).map(ModeId)
+        self.grammar.inherit(child, parent).map_err(|it| Error::new(parent_name.span(), it))
     }
 
     /// The mode of this name. An unknown one is a mistake.
     fn mode(&mut self, name: &Ident) -> Option<ModeId> {
-        let mode = self.find_mode(name);
+        let mode = self.grammar.mode_named(&name.to_string());
         if mode.is_none() && self.lost_modes {
             self.mistakes += 1;
         } else if mode.is_none() {
-            let known: Vec<_> = self.grammar.modes.iter().map(|it| it.name.clone()).collect();
-            let advice = match suggest::closest(&name.to_string(), &known) {
-                Some(closest) => format!("Did you mean `{closest}`?"),
-                None => format!("Declare it on the enum: `#[lexer(modes({name}))]`."),
-            };
-            self.report(Error::new(name.span(), format!("unknown mode `{name}`\n{advice}")));
+            self.report(Error::new(name.span(), self.grammar.unknown_mode(&name.to_string())));
         }
         mode
     }
@@ -107,8 +79,7 @@ impl Reader<'_> {
         for name in setting.parse(Punctuated::<Ident, Token![|]>::parse_separated_nonempty)? {
             match self.mode(&name) {
                 Some(mode) if modes.contains(&mode) => {
-                    let message = format!("the mode `{name}` is listed twice\nRemove one of them.");
-                    self.report(Error::new(name.span(), message));
+                    self.report(Error::new(name.span(), declare::listed_twice(&name.to_string())));
                 }
                 mode => modes.extend(mode),
             }
@@ -129,33 +100,17 @@ impl Reader<'_> {
             );
             return self.errors.report(&grammar.ident, message);
         }
-        let is_listed = |mode| grammar.rules.iter().any(|rule| rule.modes.contains(&mode));
-        for (index, name) in grammar.mode_idents.iter().enumerate() {
-            if grammar.ancestry(ModeId(index)).any(is_listed) {
-                continue;
-            }
-            if ModeId(index) == ModeId::MAIN {
-                let message = "the mode `Main`, in which every lexer starts, has no rules\n\
-                               Add `Main` to a rule's `mode`, or write a rule without `mode`.";
-                self.errors.report(&grammar.ident, message);
-            } else {
-                let message = format!(
-                    "the mode `{name}` has no rules\n\
-                     Give a rule `mode = {name}`, or inherit some with `{name}: Main`."
-                );
-                self.errors.report(name, message);
-            }
+        for (mode, message) in grammar.modes_without_rules() {
+            let is_main = mode == ModeId::MAIN;
+            let culprit = if is_main { &grammar.ident } else { &grammar.mode_idents[mode.0] };
+            self.errors.report(culprit, message);
         }
     }
 
     /// Refuses more modes than the runtime can tell apart, and drops what refers to the excess.
     pub(super) fn limit_modes(&mut self) {
         let Some(excess) = self.grammar.mode_idents.get(MAX_MODES) else { return };
-        let message = format!(
-            "a lexer can have at most {MAX_MODES} modes, `Main` included\n\
-             Move some to a second enum, and change to it with `Lexer::morph`."
-        );
-        self.report(Error::new(excess.span(), message));
+        self.report(Error::new(excess.span(), self.grammar.too_many_modes()));
         self.grammar.modes.truncate(MAX_MODES);
         self.grammar.mode_idents.truncate(MAX_MODES);
         self.grammar.modes.iter_mut().for_each(|mode| mode.parent = None);

@@ -2,6 +2,7 @@
 
 use std::num::NonZeroUsize;
 
+use lexer_plan::declare;
 use syn::ext::IdentExt;
 use syn::parse::Parse;
 use syn::{Attribute, Error, Ident, Path, Result};
@@ -9,7 +10,7 @@ use syn::{Attribute, Error, Ident, Path, Result};
 use super::keys::Place;
 use super::list::{Item, Value};
 use super::setting::{self, Setting};
-use super::{suggest, Reader};
+use super::Reader;
 use crate::grammar::{Recover, SpannedLiteral, Subpattern};
 
 impl Reader<'_> {
@@ -65,8 +66,7 @@ impl Reader<'_> {
         let Some(name) = item.name().map(IdentExt::unraw) else {
             return self.report(setting.malformed(item));
         };
-        if self.grammar.subpatterns.iter().any(|earlier| name == earlier.name) {
-            let message = format!("the subpattern `{name}` is defined twice\nRename one of them.");
+        if let Err(message) = self.grammar.check_subpattern_name(&name.to_string()) {
             return self.report(Error::new(name.span(), message));
         }
         let pattern = definition(item).ok_or_else(|| setting.malformed(item));
@@ -111,16 +111,5 @@ fn definition(item: &Item) -> Option<SpannedLiteral> {
 
 fn recover(setting: &Setting) -> Result<Recover> {
     let policy = setting.parse(Ident::parse)?;
-    match policy.to_string().as_str() {
-        "char" => Ok(Recover::Char),
-        "prefix" => Ok(Recover::Prefix),
-        "run" => Ok(Recover::Run),
-        "line" => Ok(Recover::Line),
-        other => {
-            let advice = suggest::did_you_mean(other, &["char", "prefix", "run", "line"]);
-            let message =
-                format!("unknown way to recover `{other}`\n{}", advice.unwrap_or_default());
-            Err(Error::new(policy.span(), message))
-        }
-    }
+    declare::recover(&policy.to_string()).map_err(|message| Error::new(policy.span(), message))
 }

@@ -1,5 +1,6 @@
-//! Reads `until`, `nested` and `unterminated`.
+//! Reads `until` or `until_template`, `nested` and `unterminated`.
 
+use lexer_plan::declare;
 use syn::ext::IdentExt;
 use syn::parse::Parse;
 use syn::{Error, Ident, Result};
@@ -11,7 +12,7 @@ use super::{suggest, Reader};
 use crate::grammar::{Closer, Literal, Nesting, Rule, RuleKind, SpannedLiteral, Until, VariantId};
 
 impl Reader<'_> {
-    /// Reads the three options from a rule's `settings`, which are the known ones of its `items`.
+    /// Reads these options from a rule's `settings`, which are the known ones of its `items`.
     pub(super) fn until(
         &mut self,
         rule: &Rule,
@@ -20,7 +21,8 @@ impl Reader<'_> {
     ) -> Option<Until> {
         let find = |name| settings.iter().find(|setting| setting.key.name == name);
         let (nested, unterminated) = (find("nested"), find("unterminated"));
-        let Some(until) = find("until") else {
+        let template = find("until_template");
+        let Some(until) = find("until").or(template) else {
             // Comparing spellings is slow, so a sound rule must not get that far.
             if nested.or(unterminated).is_some() && !items.iter().any(is_misspelt_until) {
                 nested.into_iter().chain(unterminated).for_each(|it| self.report(needs_until(it)));
@@ -28,10 +30,10 @@ impl Reader<'_> {
             return None;
         };
         if let Some(followed_by) = find("followed_by") {
-            self.report(followed_by.error(
-                "`followed_by` cannot be combined with `until`\n\
-                 The token runs on over what follows, so put that text in the pattern itself.",
-            ));
+            self.report(followed_by.error(declare::CONTEXT_WITH_UNTIL));
+        }
+        if let Some(template) = template.filter(|_| until.key.name == "until") {
+            self.report(template.error(declare::TWO_CLOSERS));
         }
         let closer = self.closer(until);
         let closer = self.check(closer);
@@ -47,6 +49,9 @@ impl Reader<'_> {
     }
 
     fn closer(&mut self, until: &Setting) -> Result<Closer> {
+        if until.key.name == "until_template" {
+            return self.delimiter(until.literal()?, "closer").map(Closer::Template);
+        }
         match until.literal() {
             Ok(text) => self.delimiter(text, "closer").map(Closer::Text),
             Err(_) => self.function(until).map(Closer::Function),
@@ -64,27 +69,16 @@ impl Reader<'_> {
             Err(_) => Some(self.delimiter(nested.literal()?, "opener")?),
         };
         let opener = text.as_ref().or((rule.kind == RuleKind::Token).then_some(&rule.pattern));
-        match (opener, closer) {
-            (Some(opener), Some(Closer::Text(closer)))
-                if opener.as_bytes() == closer.as_bytes() =>
-            {
-                Err(nested.error(
-                    "the opener and the closer are the same text, so they cannot nest\n\
-                     Remove `nested`.",
-                ))
-            }
-            _ => Ok(text.map_or(
-                Nesting::ByRule(self.grammar.origins.add_site(nested.span())),
-                Nesting::ByText,
-            )),
+        if let Some((opener, closer)) = opener.zip(closer) {
+            declare::check_nesting(opener.as_bytes(), closer).map_err(|it| nested.error(it))?;
         }
+        let by_rule = Nesting::ByRule(self.grammar.origins.add_site(nested.span()));
+        Ok(text.map_or(by_rule, Nesting::ByText))
     }
 
     fn delimiter(&mut self, text: SpannedLiteral, noun: &str) -> Result<Literal> {
-        if text.value.as_bytes().is_empty() {
-            let message = format!("the {noun} is empty\nGive its text, which is not a pattern.");
-            return Err(Error::new(text.span, message));
-        }
+        let checked = declare::check_delimiter(noun, text.value.as_bytes());
+        checked.map_err(|message| Error::new(text.span, message))?;
         self.fit_source(text)
     }
 
@@ -113,10 +107,9 @@ impl Reader<'_> {
 
 fn is_misspelt_until(item: &Item) -> bool {
     let key = item.name().and_then(|name| Place::Rule.closest_key(&name.to_string()));
-    key.is_some_and(|key| key.name == "until")
+    key.is_some_and(|key| key.name.starts_with("until"))
 }
 
 fn needs_until(setting: &Setting) -> Error {
-    let name = setting.key.name;
-    setting.error(format!("`{name}` needs `until`\nAdd the closer, such as `until = \"*/\"`."))
+    setting.error(declare::needs_until(setting.key.name))
 }

@@ -6,7 +6,7 @@ use syn::{Attribute, DataEnum, Error, LitStr, Result};
 use super::keys::Place;
 use super::setting::Setting;
 use super::{list, Reader};
-use crate::grammar::{FieldSyntax, Role, RuleKind, Variant, VariantId, VariantSyntax};
+use crate::grammar::{FieldSyntax, Role, RuleKind, VariantId, VariantSyntax};
 
 impl Reader<'_> {
     /// Reads all but the rules, since a rule may name a later variant.
@@ -35,32 +35,19 @@ impl Reader<'_> {
     }
 
     fn variant_option(&mut self, id: VariantId, setting: &Setting) -> Result<()> {
-        let mut variant = self.grammar.variant(id).clone();
-        match setting.key.name {
-            "unmatched" => variant.role = Some(self.role(Role::Unmatched, &variant, setting)?),
-            "eof" => variant.role = Some(self.role(Role::Eof, &variant, setting)?),
-            _ => variant.display_name = Some(setting.parse(<LitStr as Parse>::parse)?.value()),
-        }
-        self.grammar.variants[id.0] = variant;
-        Ok(())
-    }
-
-    /// The role, if this variant may take it.
-    fn role(&self, role: Role, variant: &Variant, setting: &Setting) -> Result<Role> {
-        setting.flag()?;
-        let (option, name) = (setting.key.name, &variant.name);
-        let message = if let Some(Variant { name: first, .. }) = self.grammar.variant_with(role) {
-            format!("`{first}` is already the `{option}` variant\nOnly one variant can be that.")
-        } else if variant.role.is_some() {
-            format!("`{name}` cannot be both `unmatched` and `eof`\nUse one variant for each.")
-        } else if role == Role::Eof && !variant.fields.is_empty() {
-            format!("the `eof` variant has no text to fill a field\nRemove the field of `{name}`.")
-        } else if variant.fields.len() > 1 {
-            format!("the `unmatched` variant has only its text\nGive `{name}` one field, or none.")
-        } else {
-            return Ok(role);
+        let role = match setting.key.name {
+            "unmatched" => Role::Unmatched,
+            "eof" => Role::Eof,
+            _ => {
+                let name = setting.parse(<LitStr as Parse>::parse)?.value();
+                self.grammar.variants[id.0].display_name = Some(name);
+                return Ok(());
+            }
         };
-        Err(setting.error(message))
+        setting.flag()?;
+        self.grammar.check_role(id, role).map_err(|message| setting.error(message))?;
+        self.grammar.variants[id.0].role = Some(role);
+        Ok(())
     }
 
     /// Reads every `#[token]` and `#[regex]`.

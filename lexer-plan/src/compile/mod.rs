@@ -17,7 +17,7 @@ pub use self::fields::Unfit;
 use self::patterns::Patterns;
 pub use self::precedence::Advantage;
 use crate::spec::{Dialect, Spec};
-use crate::{CapturePlan, Mistake, Mistakes};
+use crate::{CapturePlan, Mistake, Mistakes, Template};
 
 /// A grammar's automata.
 #[derive(Clone, Debug)]
@@ -28,6 +28,8 @@ pub struct Compiled {
     pub rules: Vec<Rule>,
     /// For each rule, how to find its groups, if any are wanted.
     pub captures: Vec<Option<CapturePlan>>,
+    /// For each rule, how to make its closer, if a template does.
+    pub templates: Vec<Option<Template>>,
     /// The rules of each mode, inherited ones included, best first.
     pub modes: Vec<Vec<RuleId>>,
     /// The limits that the automata were built within.
@@ -66,7 +68,8 @@ fn build(spec: &Spec, mistakes: &mut Mistakes) -> Option<Compiled> {
     let limits = spec.state_limit.map_or_else(Limits::default, |states| Limits { states });
     let automata = Automata::build(encoding, &rules, &modes, limits);
     let automata = automata.map_err(|error| report_limit(spec, limits, error, mistakes)).ok()?;
-    let mut compiled = Compiled { automata, rules, captures: Vec::new(), modes, limits };
+    let templates = until::templates(spec, &rules, &sound, &automata.alphabet, mistakes);
+    let mut compiled = Compiled { automata, rules, captures: Vec::new(), templates, modes, limits };
     let groups = fields::groups(spec, &compiled, &sound, mistakes);
     for (rule, names) in compiled.rules.iter().zip(&groups) {
         let plan = || CapturePlan::new(&rule.pattern, &compiled.automata.alphabet, names);
@@ -85,11 +88,11 @@ fn report_limit(spec: &Spec, limits: Limits, error: LimitError, mistakes: &mut M
     };
     let advice = if limits.states < Limits::MAX_STATES {
         let raised = limits.states.saturating_mul(4).min(Limits::MAX_STATES);
-        format!(
-            "If the size is intended, raise `state_limit` from {}: \
-             `#[{attribute}(state_limit = {raised})]`.",
-            limits.states
-        )
+        let setting = match spec.is_built_at_run_time {
+            true => format!("state_limit = {raised}"),
+            false => format!("#[{attribute}(state_limit = {raised})]"),
+        };
+        format!("If the size is intended, raise `state_limit` from {}: `{setting}`.", limits.states)
     } else {
         format!("`state_limit` has no effect above {}.", Limits::MAX_STATES)
     };
@@ -99,10 +102,11 @@ fn report_limit(spec: &Spec, limits: Limits, error: LimitError, mistakes: &mut M
         return mistakes.report(spec.site, message);
     };
     let name = rule_name(spec, error.rule);
+    let checked = if spec.is_built_at_run_time { "afterwards" } else { "in `parse`" };
     let message = format!(
         "{name} makes the lexer too large: {error}\n\
          Simplify the pattern. A counted repetition can often be a `+`, with the length checked \
-         in `parse`.\n{advice}"
+         {checked}.\n{advice}"
     );
     mistakes.report(rule.pattern.site, message);
 }

@@ -65,7 +65,9 @@ impl<'a> Patterns<'a> {
         if lengths.min > 0 {
             return Some(pattern);
         }
-        let advice = if lengths.max == Some(0) && self.spec.dialect == Dialect::Native {
+        let advice = if lengths.max == Some(0) && self.spec.is_built_at_run_time {
+            "Make it take at least one character.\nFor a token at the end of the input, set `eof`."
+        } else if lengths.max == Some(0) && self.spec.dialect == Dialect::Native {
             "Make it take at least one character.\n\
              For a token at the end of the input, put `#[lexer(eof)]` on a variant."
         } else if rule.followed_by.is_some() {
@@ -105,6 +107,11 @@ impl<'a> Patterns<'a> {
             SyntaxErrorKind::FaultySubpattern(_) => return,
             SyntaxErrorKind::Malformed(_) => malformed_advice(error).into(),
             SyntaxErrorKind::UnknownSubpattern(name) => self.subpattern_advice(name).into(),
+            SyntaxErrorKind::Backreference if self.spec.is_built_at_run_time => {
+                "For a closer that repeats part of its opener, use `until_template`.\n\
+                 For a few alternatives, write each one out."
+                    .into()
+            }
             SyntaxErrorKind::Backreference if is_native => {
                 "For a closer that repeats part of its opener, use `until = |open| […]`.\n\
                  For a few alternatives, write each one out."
@@ -123,6 +130,9 @@ impl<'a> Patterns<'a> {
             SyntaxErrorKind::Backreference
             | SyntaxErrorKind::LookAhead
             | SyntaxErrorKind::LookBehind => "Test the text in a callback.".into(),
+            SyntaxErrorKind::InvalidUtf8 if self.spec.is_built_at_run_time => {
+                "Remove `(?-u)`, or set `bytes` to match any bytes.".into()
+            }
             SyntaxErrorKind::InvalidUtf8 if is_native => {
                 "Remove `(?-u)`, or put `#[lexer(bytes)]` on the enum to lex a `[u8]`.".into()
             }
@@ -153,6 +163,7 @@ impl<'a> Patterns<'a> {
         }
         match (suggest::closest(name, &known), self.spec.dialect) {
             (Some(closest), _) => format!("Did you mean `{closest}`?"),
+            _ if self.spec.is_built_at_run_time => "Define it with `subpattern`.".to_owned(),
             (None, Dialect::Native) => {
                 format!("Define it on the enum: `#[lexer(subpattern({name} = \"…\"))]`.")
             }

@@ -2,11 +2,11 @@
 //!
 //! Closers and inner openers are searched for as exact text.
 
-use lexer_automata::{Case, Encoding, Parser, Rule};
+use lexer_automata::{Alphabet, Case, Encoding, Parser, Rule, RuleId};
 
 use super::describe::quoted;
-use crate::spec::{self, Closer, Literal, Nesting};
-use crate::Mistakes;
+use crate::spec::{self, Closer, Literal, Nesting, Spec, Until};
+use crate::{declare, Mistakes, Template};
 
 /// The string that the rule's token matches, if there is only one.
 pub(super) fn only_string(rule: &Rule, encoding: Encoding) -> Option<Vec<u8>> {
@@ -22,7 +22,7 @@ pub(super) fn check(
     let Some(until) = &declared.until else { return };
     let closer = match &until.closer {
         Closer::Text(text) => Some(text),
-        Closer::Function(_) => None,
+        Closer::Function(_) | Closer::Template(_) => None,
     };
     let opener = match &until.nesting {
         Nesting::ByText(text) => Some(text),
@@ -42,10 +42,10 @@ pub(super) fn check(
     }
     let Nesting::ByRule(site) = until.nesting else { return };
     let message = match only_string(rule, encoding) {
-        Some(opener) if closer.is_some_and(|closer| closer.as_bytes() == opener) => {
-            "the opener and the closer are the same text, so they cannot nest\nRemove `nested`."
-        }
-        Some(_) => return,
+        Some(opener) => match declare::check_nesting(&opener, &until.closer) {
+            Ok(()) => return,
+            Err(message) => return mistakes.report(site, message),
+        },
         None if declared.ignore_case => {
             "`nested` needs one exact opener, but with `ignore_case` this rule matches several\n\
              Remove `ignore_case`, or count the levels with `push` and `pop`."
@@ -56,6 +56,26 @@ pub(super) fn check(
         }
     };
     mistakes.report(site, message);
+}
+
+/// For each rule, its template, if it has one and is among the `sound`.
+pub(super) fn templates(
+    spec: &Spec,
+    rules: &[Rule],
+    sound: &[RuleId],
+    alphabet: &Alphabet,
+    mistakes: &mut Mistakes,
+) -> Vec<Option<Template>> {
+    let mut templates = vec![None; rules.len()];
+    for index in sound.iter().map(|rule| rule.index()) {
+        if let Some(Until { closer: Closer::Template(text), .. }) = &spec.rules[index].until {
+            match Template::new(text.as_bytes(), &rules[index].pattern, alphabet) {
+                Ok(template) => templates[index] = Some(template),
+                Err(message) => mistakes.report(text.site, message),
+            }
+        }
+    }
+    templates
 }
 
 /// Whether ignoring case would let other text match.

@@ -87,7 +87,7 @@ where
     ///
     /// [`unexpected`](Self::unexpected), if anything else is left. Nothing is taken then.
     pub fn expect_end(&mut self) -> Result<(), Unexpected<T::Error>> {
-        let eof = T::__eof();
+        let eof = T::__eof(&self.lexer.grammar);
         let is_eof = |token: &T| {
             eof.as_ref().map(core::mem::discriminant) == Some(core::mem::discriminant(token))
         };

@@ -1,7 +1,7 @@
 //! Saves and restores what lexing a token changes.
 
+use crate::grammar::scanner;
 use crate::lex::ErrorSlot;
-use crate::lexer::scanner;
 use crate::position::LineCounter;
 use crate::scanner::SavedState;
 use crate::{Lex, Lexer};
@@ -43,7 +43,7 @@ impl<'s, T: Lex<'s>> State<'s, T> {
     pub fn restore(self, lexer: &mut Lexer<'s, T>) {
         if !core::ptr::eq(self.source, lexer.source) {
             lexer.source = self.source;
-            lexer.scanner = scanner::<T::__Automaton>(self.source.as_ref());
+            lexer.scanner = scanner(&lexer.grammar, self.source.as_ref());
             lexer.lines = LineCounter::START;
         }
         lexer.scanner.restore(&self.scanner);

@@ -184,7 +184,9 @@ impl<'s, T: Lex<'s> + Layout> Indented<'s, T> {
             Addition::Error(kind) => kind,
         };
         let error = Error::new(kind, self.span()).into();
-        let Some(token) = T::__unmatched(self.slice()) else { return Err(error) };
+        let Some(token) = T::__unmatched(&self.lexer.grammar, self.slice()) else {
+            return Err(error);
+        };
         self.error.set(Some(error));
         Ok(token)
     }

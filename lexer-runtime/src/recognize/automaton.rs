@@ -128,6 +128,13 @@ impl<A> Derived<A> {
     pub const NEW: Self = Self(PhantomData);
 }
 
+impl<A> Clone for Derived<A> {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        Self::NEW
+    }
+}
+
 impl<A: Automaton> Recognizers for Derived<A> {
     #[inline(always)]
     fn stages(&self) -> Stages {

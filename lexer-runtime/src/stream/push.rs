@@ -4,9 +4,11 @@ use core::fmt;
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use super::typed::{self, Item, Lent, Slice, SpannedItem};
+use super::typed::{self, Item, Slice, SpannedItem};
 use super::{Buffer, StreamScanner};
 use crate::callback_free::CallbackFree;
+use crate::grammar::Grammar;
+use crate::recognize::Recognizers;
 use crate::Position;
 
 /// A lexer that is fed bytes in pieces of any size, for async code, REPLs and `no_std`.
@@ -37,6 +39,7 @@ use crate::Position;
 /// # Ok::<(), lexer_core::StreamError>(())
 /// ```
 pub struct PushLexer<T: for<'s> CallbackFree<'s>> {
+    grammar: T::__Grammar,
     stream: StreamScanner,
     buffer: Buffer,
     token: PhantomData<fn() -> T>,
@@ -45,8 +48,13 @@ pub struct PushLexer<T: for<'s> CallbackFree<'s>> {
 impl<T: for<'s> CallbackFree<'s>> PushLexer<T> {
     /// A lexer at the start of an input.
     pub fn new() -> Self {
-        let (stream, buffer) = typed::start::<Lent<T>>();
-        Self { stream, buffer, token: PhantomData }
+        Self::__with_grammar(Grammar::DERIVED)
+    }
+
+    #[doc(hidden)]
+    pub fn __with_grammar(grammar: T::__Grammar) -> Self {
+        let (stream, buffer) = typed::start(&grammar);
+        Self { grammar, stream, buffer, token: PhantomData }
     }
 
     /// Sets the most bytes that a token and its lookahead may take, 64 MiB by default. A longer
@@ -67,7 +75,7 @@ impl<T: for<'s> CallbackFree<'s>> PushLexer<T> {
     #[track_caller]
     pub fn feed(&mut self, bytes: impl AsRef<[u8]>) {
         assert!(!self.buffer.is_finished(), "cannot feed a lexer after `finish`");
-        self.stream.feed(typed::table::<Lent<T>>(), &mut self.buffer, bytes.as_ref());
+        self.stream.feed(self.grammar.table(), &mut self.buffer, bytes.as_ref());
     }
 
     /// Ends the input, which makes the remaining tokens certain.
@@ -80,13 +88,13 @@ impl<T: for<'s> CallbackFree<'s>> PushLexer<T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[allow(clippy::should_implement_trait, reason = "an iterator cannot lend its items")]
     pub fn next(&mut self) -> Option<Item<'_, T>> {
-        typed::next::<T>(&mut self.stream, &self.buffer)
+        typed::next::<T>(&self.grammar, &mut self.stream, &self.buffer)
     }
 
     /// The next token and its span.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_spanned(&mut self) -> Option<SpannedItem<'_, T>> {
-        let item = typed::next::<T>(&mut self.stream, &self.buffer)?;
+        let item = typed::next::<T>(&self.grammar, &mut self.stream, &self.buffer)?;
         Some((item, self.span()))
     }
 
@@ -124,7 +132,12 @@ impl<T: for<'s> CallbackFree<'s>> Default for PushLexer<T> {
 
 impl<T: for<'s> CallbackFree<'s>> Clone for PushLexer<T> {
     fn clone(&self) -> Self {
-        Self { stream: self.stream.clone(), buffer: self.buffer.clone(), token: PhantomData }
+        Self {
+            grammar: self.grammar.clone(),
+            stream: self.stream.clone(),
+            buffer: self.buffer.clone(),
+            token: PhantomData,
+        }
     }
 }
 

@@ -9,9 +9,10 @@ use std::io::{self, ErrorKind::*, Read};
 use super::typed::{self, Current, Item, Lent, Slice, SpannedItem};
 use super::{Buffer, StreamError, StreamScanner};
 use crate::callback_free::CallbackFree;
+use crate::grammar::Grammar;
 use crate::item::Driver;
-use crate::lex::{recognizers, TokenType};
-use crate::recognize::{Automaton, Found, Table};
+use crate::lex::TokenType;
+use crate::recognize::{Found, Recognizers, Table};
 use crate::scanner::{END, NEEDS_INPUT};
 use crate::value::convert::Built;
 use crate::{Lex, Position};
@@ -47,6 +48,7 @@ const SPARE_LEN: usize = 2 << 10;
 /// # Ok::<(), lexer_core::StreamError>(())
 /// ```
 pub struct Stream<T: for<'s> CallbackFree<'s>, R> {
+    grammar: T::__Grammar,
     stream: StreamScanner,
     buffer: Buffer,
     successor: Successor,
@@ -80,11 +82,16 @@ struct Input<R> {
 impl<T: for<'s> CallbackFree<'s>, R: Read> Stream<T, R> {
     /// A lexer at the start of what `reader` has left.
     pub fn new(reader: R) -> Self {
-        let (stream, mut buffer) = typed::start::<Lent<T>>();
+        Self::__with_grammar(Grammar::DERIVED, reader)
+    }
+
+    #[doc(hidden)]
+    pub fn __with_grammar(grammar: T::__Grammar, reader: R) -> Self {
+        let (stream, mut buffer) = typed::start(&grammar);
         let successor = Successor { buffer: buffer.clone(), is_current: false };
         buffer.room(SPARE_LEN + READ_LEN);
         let input = Input { reader, has_failed: false };
-        Self { stream, buffer, successor, input, token: PhantomData }
+        Self { grammar, stream, buffer, successor, input, token: PhantomData }
     }
 
     /// The next token, which may borrow from the stream.
@@ -102,21 +109,23 @@ impl<T: for<'s> CallbackFree<'s>, R: Read> Stream<T, R> {
     // A call would pass the wide result through memory, which costs a fifth of the time.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_spanned(&mut self) -> Option<SpannedItem<'_, T>> {
-        let mut action = match typed::advance_quickly::<Lent<T>>(&mut self.stream, &self.buffer) {
-            Ok(action) if action < Lent::<T>::__UNITS => {
-                return Some((Ok(Lent::<T>::__unit(action)), self.stream.input_span()));
+        let grammar = &self.grammar;
+        let found = typed::advance_quickly::<Lent<T>>(grammar, &mut self.stream, &self.buffer);
+        let mut action = match found {
+            Ok(action) if action < grammar.stages().units => {
+                return Some((Ok(Lent::<T>::__unit(grammar, action)), self.stream.input_span()));
             }
-            Ok(action) if !Lent::<T>::__always_skips(action) => Ok(action),
+            Ok(action) if !Lent::<T>::__always_skips(grammar, action) => Ok(action),
             Ok(action) => self.advance_slowly(Ok(action)),
             Err(found) => self.advance_slowly(Err(found)),
         };
-        let Self { stream, buffer, successor, input, .. } = self;
+        let Self { grammar, stream, buffer, successor, input, .. } = self;
         let (mut buffer, mut successor) = (&*buffer, Some(successor));
         loop {
             let item = match action {
                 Ok(END) if input.has_failed => return None,
-                Ok(END) => Some(typed::end(stream)?),
-                Ok(action) => typed::item(stream, buffer, action),
+                Ok(END) => Some(typed::end(grammar, stream)?),
+                Ok(action) => typed::item(grammar, stream, buffer, action),
                 Err(error) => {
                     let offset = stream.locate(buffer.filled());
                     Some(Err(StreamError::Io { offset, error }))
@@ -124,7 +133,10 @@ impl<T: for<'s> CallbackFree<'s>, R: Read> Stream<T, R> {
             };
             match item {
                 Some(item) => return Some((item, stream.input_span())),
-                None => (buffer, action) = input.after_skip::<T>(stream, buffer, &mut successor),
+                None => {
+                    (buffer, action) =
+                        input.after_skip::<T>(grammar, stream, buffer, &mut successor)
+                }
             }
         }
     }
@@ -134,9 +146,10 @@ impl<T: for<'s> CallbackFree<'s>, R: Read> Stream<T, R> {
         if take(&mut self.successor.is_current) {
             swap(&mut self.buffer, &mut self.successor.buffer);
         }
-        let Self { stream, buffer, input, .. } = self;
-        let action = begun.unwrap_or_else(|found| typed::finish::<Lent<T>>(stream, buffer, found));
-        input.go_on::<T>(stream, buffer, action)
+        let Self { grammar, stream, buffer, input, .. } = self;
+        let action =
+            begun.unwrap_or_else(|found| typed::finish::<Lent<T>>(grammar, stream, buffer, found));
+        input.go_on::<T>(grammar, stream, buffer, action)
     }
 }
 
@@ -182,6 +195,7 @@ impl<R: Read> Input<R> {
     /// Goes on from `action`, reading as needed, to a lexeme that may yield something.
     fn go_on<T>(
         &mut self,
+        grammar: &T::__Grammar,
         stream: &mut StreamScanner,
         buffer: &mut Buffer,
         mut action: u32,
@@ -191,13 +205,13 @@ impl<R: Read> Input<R> {
     {
         loop {
             if action == NEEDS_INPUT {
-                self.fill(typed::table::<Lent<T>>(), stream, buffer)?;
-            } else if !(Lent::<T>::__always_skips(action)
-                && stream.scanner.change_mode_for(recognizers::<Lent<T>>(), action))
+                self.fill(grammar.table(), stream, buffer)?;
+            } else if !(Lent::<T>::__always_skips(grammar, action)
+                && stream.scanner.change_mode_for(grammar, action))
             {
                 return Ok(action);
             }
-            action = typed::advance::<T>(stream, buffer);
+            action = typed::advance::<T>(grammar, stream, buffer);
         }
     }
 
@@ -209,13 +223,14 @@ impl<R: Read> Input<R> {
     #[inline(never)]
     fn after_skip<'s, T: for<'any> CallbackFree<'any>>(
         &mut self,
+        grammar: &T::__Grammar,
         stream: &mut StreamScanner,
         buffer: &'s Buffer,
         successor: &mut Option<&'s mut Successor>,
     ) -> (&'s Buffer, io::Result<u32>) {
         // With the copy made, only a function that changes its answer can have skipped.
         let Some(room) = successor.take() else { return (buffer, Ok(typed::INVALID_VALUE)) };
-        let mut action = typed::advance::<T>(stream, buffer);
+        let mut action = typed::advance::<T>(grammar, stream, buffer);
         if action != NEEDS_INPUT {
             *successor = Some(room);
             return (buffer, Ok(action));
@@ -226,9 +241,9 @@ impl<R: Read> Input<R> {
         let guard = WindowGuard(stream);
         let (stream, copy) = (&mut *guard.0, &mut room.buffer);
         let action = loop {
-            match self.go_on::<T>(stream, copy, action) {
-                Ok(tried) if try_skip::<Lent<T>>(stream, copy, tried) => {
-                    action = typed::advance::<T>(stream, copy);
+            match self.go_on::<T>(grammar, stream, copy, action) {
+                Ok(tried) if try_skip::<Lent<T>>(grammar, stream, copy, tried) => {
+                    action = typed::advance::<T>(grammar, stream, copy);
                 }
                 action => break action,
             }
@@ -271,9 +286,14 @@ impl<R: Read> Input<R> {
 }
 
 /// Whether the current lexeme is skipped. If so, its change of mode has been made.
-fn try_skip<'s, T: Lex<'s>>(stream: &mut StreamScanner, buffer: &'s Buffer, action: u32) -> bool {
-    let mut current = Current(stream, buffer);
-    (T::__UNITS..T::__Automaton::STAGES.all).contains(&action)
+fn try_skip<'s, T: Lex<'s>>(
+    grammar: &T::__Grammar,
+    stream: &mut StreamScanner,
+    buffer: &'s Buffer,
+    action: u32,
+) -> bool {
+    let mut current = Current { grammar, stream, buffer };
+    (grammar.stages().units..grammar.stages().all).contains(&action)
         && matches!(Driver::<T>::make(&mut current, action), Built::Skip)
         && Driver::<T>::change_mode(&mut current, action)
 }

@@ -4,10 +4,11 @@ use core::ops::Range;
 
 use super::{Buffer, StreamError, StreamScanner, INVALID_UTF8, TOO_LONG};
 use crate::callback_free::CallbackFree;
+use crate::captures::Matched;
+use crate::grammar::{text_for, Grammar};
 use crate::item::Driver;
-use crate::lex::recognizers;
 use crate::recognize::table::Slots;
-use crate::recognize::{Automaton, Found, Table};
+use crate::recognize::{Found, Recognizers};
 use crate::scanner::{END, NEEDS_INPUT};
 use crate::value::convert::Built;
 use crate::{Lex, Span};
@@ -24,83 +25,101 @@ pub(super) type Item<'s, T> = Result<Lent<'s, T>, StreamError<<Lent<'s, T> as Le
 /// The same with its span.
 pub(super) type SpannedItem<'s, T> = (Item<'s, T>, Range<u64>);
 
-pub(super) fn table<'s, T: Lex<'s>>() -> &'static Table<'static> {
-    T::__Automaton::table()
-}
-
 /// A scanner and a buffer for the start of an input.
-pub(super) fn start<'s, T: Lex<'s>>() -> (StreamScanner, Buffer) {
-    let trace_slots = <T::__Automaton as Automaton>::Slots::default().slots().len();
-    (StreamScanner::new(trace_slots), Buffer::new(table::<T>().classes.is_text))
+pub(super) fn start(grammar: &impl Grammar) -> (StreamScanner, Buffer) {
+    (
+        StreamScanner::new(grammar.slots().slots().len()),
+        Buffer::new(grammar.table().classes.is_text),
+    )
 }
 
 /// Moves to the next lexeme, as [`StreamScanner::advance`] does.
 #[inline(always)]
 pub(super) fn advance<'s, T: CallbackFree<'s>>(
+    grammar: &T::__Grammar,
     stream: &mut StreamScanner,
     buffer: &'s Buffer,
 ) -> u32 {
-    match advance_quickly::<T::Token>(stream, buffer) {
+    match advance_quickly::<T::Token>(grammar, stream, buffer) {
         Ok(action) => action,
-        Err(found) => finish::<T::Token>(stream, buffer, found),
+        Err(found) => finish::<T::Token>(grammar, stream, buffer, found),
     }
 }
 
 /// The part of [`advance`] that is enough for most tokens. [`finish`] does the rest.
 #[inline(always)]
 pub(super) fn advance_quickly<'s, T: Lex<'s>>(
+    grammar: &T::__Grammar,
     stream: &mut StreamScanner,
     buffer: &Buffer,
 ) -> Result<u32, Found> {
-    stream.scanner.advance_quickly(recognizers::<T>(), buffer.source::<T::Source>().as_ref())
+    // Where the type tells text from bytes, that saves a test.
+    let is_typed = <T::__Grammar as Grammar>::IS_DERIVED;
+    let bytes = if is_typed { buffer.source::<T::Source>().as_ref() } else { buffer.bytes() };
+    stream.scanner.advance_quickly(grammar, bytes)
 }
 
 #[inline]
 pub(super) fn finish<'s, T: Lex<'s>>(
+    grammar: &T::__Grammar,
     stream: &mut StreamScanner,
     buffer: &'s Buffer,
     found: Found,
 ) -> u32 {
     let source = buffer.source::<T::Source>();
-    stream.finish(
-        recognizers::<T>(),
-        buffer,
-        &|action, opener, find| T::__closer(action, &source[opener], find),
-        found,
-    )
+    let make_closer = |action, Span { start, end }, find: &mut dyn FnMut(&[&[u8]])| {
+        let matched = Matched { input: buffer.window(start).bytes, start, end };
+        T::__closer(
+            grammar,
+            action,
+            text_for::<T::__Grammar, _>(source, start..end),
+            matched,
+            find,
+        );
+    };
+    stream.finish(grammar, buffer, &make_closer, found)
 }
 
 /// The current lexeme of a stream.
-pub(super) struct Current<'a, 's>(pub &'a mut StreamScanner, pub &'s Buffer);
+pub(super) struct Current<'a, 's, G> {
+    pub grammar: &'a G,
+    pub stream: &'a mut StreamScanner,
+    pub buffer: &'s Buffer,
+}
 
-impl<'s, T: Lex<'s>> Driver<'s, T> for Current<'_, 's> {
+impl<'s, T: Lex<'s>> Driver<'s, T> for Current<'_, 's, T::__Grammar> {
+    #[inline(always)]
+    fn grammar(&self) -> &T::__Grammar {
+        self.grammar
+    }
+
     #[inline(always)]
     fn make(&mut self, action: u32) -> Built<T, T::Error> {
-        T::__make(action, Driver::<T>::text(self), || {
-            let input = self.1.window(self.0.span().start).bytes;
-            self.0.scanner.matched(recognizers::<T>(), input, action)
+        T::__make(self.grammar, action, Driver::<T>::text(self), || {
+            let input = self.buffer.window(self.stream.span().start).bytes;
+            self.stream.scanner.matched(self.grammar, input, action)
         })
     }
 
     #[inline(always)]
     fn change_mode(&mut self, action: u32) -> bool {
-        self.0.scanner.change_mode_for(recognizers::<T>(), action)
+        self.stream.scanner.change_mode_for(self.grammar, action)
     }
 
     #[inline(always)]
     fn text(&self) -> &'s T::Source {
-        &self.1.source::<T::Source>()[self.0.span()]
+        text_for::<T::__Grammar, _>(self.buffer.source(), self.stream.span())
     }
 
     #[inline(always)]
     fn error_span(&self) -> Span {
-        let Range { start, end } = self.0.input_span();
+        let Range { start, end } = self.stream.input_span();
         start.try_into().unwrap_or(usize::MAX)..end.try_into().unwrap_or(usize::MAX)
     }
 
     #[inline(always)]
     fn attempt(&self) -> Option<usize> {
-        self.0.scanner.attempt()
+        self.stream.scanner.attempt()
     }
 
     fn keep_error(&mut self, _: T::Error) {}
@@ -110,15 +129,16 @@ impl<'s, T: Lex<'s>> Driver<'s, T> for Current<'_, 's> {
 /// [`NEEDS_INPUT`].
 #[inline(always)]
 pub(super) fn item<'s, T: Lex<'s>>(
+    grammar: &T::__Grammar,
     stream: &mut StreamScanner,
     buffer: &'s Buffer,
     action: u32,
 ) -> Option<Result<T, StreamError<T::Error>>> {
-    if action < T::__UNITS {
-        return Some(Ok(T::__unit(action)));
+    if action < grammar.stages().units {
+        return Some(Ok(T::__unit(grammar, action)));
     }
     let (offset, limit) = (stream.input_span().start, stream.limit());
-    let mut current = Current(stream, buffer);
+    let mut current = Current { grammar, stream, buffer };
     let built = match action {
         TOO_LONG => return Some(Err(StreamError::TooLong { offset, limit })),
         INVALID_UTF8 => return Some(Err(StreamError::InvalidUtf8 { offset })),
@@ -130,21 +150,25 @@ pub(super) fn item<'s, T: Lex<'s>>(
 
 /// What the end of the input yields: the `eof` token, once.
 #[inline]
-pub(super) fn end<'s, T: Lex<'s>, E>(stream: &mut StreamScanner) -> Option<Result<T, E>> {
-    T::__eof().filter(|_| stream.scanner.end()).map(Ok)
+pub(super) fn end<'s, T: Lex<'s>, E>(
+    grammar: &T::__Grammar,
+    stream: &mut StreamScanner,
+) -> Option<Result<T, E>> {
+    T::__eof(grammar).filter(|_| stream.scanner.end()).map(Ok)
 }
 
 /// The next item, if the buffer decides it.
 #[inline(always)]
 pub(super) fn next<'s, T: CallbackFree<'s>>(
+    grammar: &T::__Grammar,
     stream: &mut StreamScanner,
     buffer: &'s Buffer,
 ) -> Option<Item<'s, T>> {
     loop {
-        match advance::<T>(stream, buffer) {
+        match advance::<T>(grammar, stream, buffer) {
             NEEDS_INPUT => return None,
-            END => return end(stream),
-            action => match item(stream, buffer, action) {
+            END => return end(grammar, stream),
+            action => match item(grammar, stream, buffer, action) {
                 None => {}
                 item => return item,
             },

@@ -6,6 +6,9 @@ use crate::error::Refusal;
 use crate::scanner::SavedState;
 use crate::{ErrorKind, Span};
 
+/// Every action must be below this, to fit the 16 bits of an entry.
+pub const MAX_ACTIONS: u32 = 0x7F00;
+
 /// Consecutive tokens. Offsets count from the block's start, so moving it changes one number.
 #[derive(Clone)]
 pub struct Block<T, E> {
@@ -58,10 +61,8 @@ const REFUSALS: [ErrorKind; 4] =
     [ErrorKind::Unmatched, ErrorKind::Unterminated, ErrorKind::InvalidValue, ErrorKind::TooDeep];
 
 impl Kind {
-    /// Every action must be below this.
-    pub const ACTIONS: u32 = 0x7F00;
-    pub const UNMATCHED_TOKEN: Self = Self(Self::ACTIONS as u16);
-    pub const EOF_TOKEN: Self = Self(Self::ACTIONS as u16 + 1);
+    pub const UNMATCHED_TOKEN: Self = Self(MAX_ACTIONS as u16);
+    pub const EOF_TOKEN: Self = Self(MAX_ACTIONS as u16 + 1);
     /// Unmatched text whose error names its attempt.
     pub const ATTEMPT: Self = Self(Self::FIRST_REFUSAL - 1);
     const FIRST_ERROR: u16 = 0x8000;

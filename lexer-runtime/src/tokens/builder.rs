@@ -4,10 +4,11 @@ use alloc::vec::Vec;
 
 use lexer_format::UNMATCHED;
 
-use super::block::{Block, Entry, Failure, Kind};
+use super::block::{Block, Entry, Failure, Kind, MAX_ACTIONS};
+use crate::grammar::Grammar;
 use crate::item::Driver;
 use crate::lex::ErrorSlot;
-use crate::recognize::{Automaton, LOOKAHEAD, SHORT_REWIND};
+use crate::recognize::{Recognizers, LOOKAHEAD, SHORT_REWIND};
 use crate::scanner::{SavedState, END};
 use crate::value::convert::Built;
 use crate::{Lex, Lexer};
@@ -25,10 +26,19 @@ pub(super) struct Builder<'s, T: Lex<'s>> {
 }
 
 impl<'s, T: Lex<'s>> Builder<'s, T> {
-    pub fn new(lexer: Lexer<'s, T>, block_len: usize) -> Self {
-        const { assert!(T::__Automaton::STAGES.all < Kind::ACTIONS, "too many rules for `Tokens`") };
+    pub fn new(grammar: &T::__Grammar, source: &'s T::Source, block_len: usize) -> Self
+    where
+        T::Extras: Default,
+    {
+        const {
+            assert!(
+                <T::__Grammar as Grammar>::MOST_ACTIONS < MAX_ACTIONS,
+                "too many rules for `Tokens`"
+            )
+        };
         assert!((1..=usize::from(u16::MAX) / 2).contains(&block_len));
-        let openers = T::__Automaton::table().actions.iter().filter_map(|it| it.until?.opener);
+        let lexer = Lexer::__with_grammar(grammar.clone(), source, Default::default());
+        let openers = grammar.table().actions.iter().filter_map(|it| it.until?.opener);
         let margin = SHORT_REWIND + LOOKAHEAD + openers.map(|it| it.len).max().unwrap_or(0);
         Self { blocks: Vec::new(), spare: None, is_done: false, lexer, block_len, margin }
     }
@@ -70,18 +80,20 @@ impl<'s, T: Lex<'s>> Builder<'s, T> {
         let mut block = Block::empty(self.state(), spare);
         // Few texts have a token in every other byte.
         block.entries.reserve(len.min(self.lexer.remainder().as_ref().len()) / 2 + 1);
+        let units = self.lexer.grammar.stages().units;
         let last = loop {
             let entry = |action: u32, start: usize, end: usize| Entry {
                 kind: Kind(action as u16),
                 start: start.wrapping_sub(base) as u16,
                 end: end.wrapping_sub(base) as u16,
             };
-            self.lexer.scanner.take_units(T::__UNITS, base + len, &mut block.entries, entry);
+            self.lexer.scanner.take_units(units, base + len, &mut block.entries, entry);
             let action = self.lexer.advance();
             self.is_done = action == END;
             let kind = match action {
-                END => T::__eof().map(|token| block.add_value(token, Kind::EOF_TOKEN)),
-                _ if action < T::__UNITS => Some(Kind(action as u16)),
+                END => T::__eof(&self.lexer.grammar)
+                    .map(|token| block.add_value(token, Kind::EOF_TOKEN)),
+                _ if action < units => Some(Kind(action as u16)),
                 _ => self.build(&mut block, action),
             };
             let Some(kind) = kind else {
@@ -118,8 +130,9 @@ impl<'s, T: Lex<'s>> Builder<'s, T> {
     fn build(&mut self, block: &mut Block<T, T::Error>, action: u32) -> Option<Kind> {
         let built = self.lexer.build(action);
         if T::__ErrorSlot::IS_USED && !built.is_success() {
-            let token = T::__unmatched(self.lexer.slice())?;
-            return Some(block.add_value(token, Kind::UNMATCHED_TOKEN));
+            if let Some(token) = T::__unmatched(&self.lexer.grammar, self.lexer.text()) {
+                return Some(block.add_value(token, Kind::UNMATCHED_TOKEN));
+            }
         }
         match built {
             Built::Token(token) => Some(block.add_value(token, Kind(action as u16))),

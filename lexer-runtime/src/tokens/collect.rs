@@ -7,7 +7,8 @@ use super::block::Block;
 use super::builder::Builder;
 #[cfg(feature = "rayon")]
 use super::parallel::{self, Layout};
-use crate::{Lex, Lexer, Source};
+use crate::lex::TokenType;
+use crate::{Lex, Source};
 
 /// A token type that [`Tokens`](super::Tokens) can lex from a source that lives for `'s`, with errors
 /// of the type `E`. Every lexer whose extras have a default is one.
@@ -18,16 +19,25 @@ use crate::{Lex, Lexer, Source};
     message = "`Tokens` cannot lex `{Self}`",
     note = "it needs an enum that derives `Lexer`, and whose `extras` implement `Default`"
 )]
-pub trait Collect<'s, E>: Sized {
+pub trait Collect<'s, E>: TokenType {
     /// `str` or `[u8]`.
     type Input: Source + ?Sized;
 
     /// Replaces `blocks` by those of `source`, in the memory that they have.
-    fn __collect(source: &'s Self::Input, block_len: usize, blocks: &mut Vec<Block<Self, E>>);
+    fn __collect(
+        grammar: &Self::__Grammar,
+        source: &'s Self::Input,
+        block_len: usize,
+        blocks: &mut Vec<Block<Self, E>>,
+    );
 
     /// The blocks of `source`, lexed on several threads.
     #[cfg(feature = "rayon")]
-    fn __collect_in_parallel(source: &'s Self::Input, layout: Layout) -> Vec<Block<Self, E>>
+    fn __collect_in_parallel(
+        grammar: &Self::__Grammar,
+        source: &'s Self::Input,
+        layout: Layout,
+    ) -> Vec<Block<Self, E>>
     where
         Self: Send,
         Self::Input: Sync,
@@ -37,8 +47,13 @@ pub trait Collect<'s, E>: Sized {
 impl<'s, T: Lex<'s, Extras: Default>> Collect<'s, T::Error> for T {
     type Input = T::Source;
 
-    fn __collect(source: &'s T::Source, block_len: usize, blocks: &mut Vec<Block<T, T::Error>>) {
-        let mut builder = Builder::<T>::new(Lexer::new(source), block_len);
+    fn __collect(
+        grammar: &Self::__Grammar,
+        source: &'s T::Source,
+        block_len: usize,
+        blocks: &mut Vec<Block<T, T::Error>>,
+    ) {
+        let mut builder = Builder::<T>::new(grammar, source, block_len);
         if !blocks.is_empty() {
             builder.blocks.reserve(blocks.len());
             blocks.reverse();
@@ -49,12 +64,16 @@ impl<'s, T: Lex<'s, Extras: Default>> Collect<'s, T::Error> for T {
     }
 
     #[cfg(feature = "rayon")]
-    fn __collect_in_parallel(source: &'s T::Source, layout: Layout) -> Vec<Block<T, T::Error>>
+    fn __collect_in_parallel(
+        grammar: &Self::__Grammar,
+        source: &'s T::Source,
+        layout: Layout,
+    ) -> Vec<Block<T, T::Error>>
     where
         T: Send,
         T::Source: Sync,
         T::Error: Send,
     {
-        parallel::collect(source, layout)
+        parallel::collect(grammar, source, layout)
     }
 }

@@ -7,7 +7,7 @@ use super::builder::Builder;
 use super::Tokens;
 use crate::callback_free::CallbackFree;
 use crate::source::Sealed;
-use crate::{Error, Lex, Lexer, Source, Span};
+use crate::{Error, Lex, Source, Span};
 
 /// Which tokens an [edit](Tokens::edit) replaced, by their indices. Both ranges have one start.
 ///
@@ -46,10 +46,10 @@ where
         let edit = Edit::new(replaced, inserted_len, self.source_len, new_source);
         let Some(first) = self.blocks.iter().position(|block| block.reaches(edit.start)) else {
             // The last block reaches everything, so a panic in `refill` has left none.
-            *self = Self::__with_block_len(new_source, self.block_len);
+            self.fill(new_source);
             return Changed { old: 0..0, new: 0..self.len() };
         };
-        let mut builder = Builder::<T>::new(Lexer::new(new_source), self.block_len);
+        let mut builder = Builder::<T>::new(&self.grammar, new_source, self.block_len);
         builder.resume(&self.blocks[first].start);
         // A block looks at the symbol before it, which therefore must not be part of the edit.
         let in_step = self.blocks[first..].iter().position(|Block { start, .. }| {

@@ -5,11 +5,14 @@ use core::iter::FusedIterator;
 
 use super::block::{Block, Failure, Home};
 use super::ErrorOf;
+use crate::error::Refusal;
 use crate::lex::TokenType;
+use crate::recognize::Recognizers;
 use crate::{Error, Span};
 
 /// An iterator over tokens and their spans, from [`Tokens::iter`](super::Tokens::iter).
 pub struct TokensIter<'a, T: TokenType> {
+    grammar: &'a T::__Grammar,
     /// The current block, and those after it.
     blocks: &'a [Block<T, ErrorOf<T>>],
     /// The index of the next of the block's entries, values and errors.
@@ -21,14 +24,24 @@ pub struct TokensIter<'a, T: TokenType> {
 impl<'a, T: TokenType> TokensIter<'a, T> {
     /// At the item of `blocks` that has this index, or at their end.
     #[inline]
-    pub(super) fn new(blocks: &'a [Block<T, ErrorOf<T>>], index: usize) -> Self {
+    pub(super) fn new(
+        grammar: &'a T::__Grammar,
+        blocks: &'a [Block<T, ErrorOf<T>>],
+        index: usize,
+    ) -> Self {
         let blocks =
             &blocks[blocks.partition_point(|it| it.first_index <= index).saturating_sub(1)..];
         let Some(block) = blocks.first() else {
-            return Self { blocks, entry: 0, value: 0, error: 0 };
+            return Self { grammar, blocks, entry: 0, value: 0, error: 0 };
         };
         let entry = (index - block.first_index).min(block.entries.len());
-        Self { blocks, entry, value: block.values_before(entry), error: block.errors_before(entry) }
+        Self {
+            grammar,
+            blocks,
+            entry,
+            value: block.values_before(entry),
+            error: block.errors_before(entry),
+        }
     }
 
     /// The index of the next item.
@@ -51,13 +64,13 @@ where
     fn next(&mut self) -> Option<Self::Item> {
         let mut block = self.blocks.first()?;
         while self.entry >= block.entries.len() {
-            *self = Self { blocks: &self.blocks[1..], entry: 0, value: 0, error: 0 };
+            *self = Self { blocks: &self.blocks[1..], entry: 0, value: 0, error: 0, ..*self };
             block = self.blocks.first()?;
         }
         let (kind, span) = block.lexeme(self.entry);
         self.entry += 1;
-        if u32::from(kind.0) < T::__UNITS {
-            return Some((Ok(T::__unit(kind.0.into())), span));
+        if u32::from(kind.0) < self.grammar.stages().units {
+            return Some((Ok(T::__unit(self.grammar, kind.0.into())), span));
         }
         let item = match kind.home() {
             Home::Values => {
@@ -67,17 +80,19 @@ where
             Home::Errors => {
                 self.error += 1;
                 Err(match &block.errors[self.error - 1] {
-                    Failure::Refusal(refusal) => refusal.at(span.clone()).into(),
+                    Failure::Refusal(refusal) => T::__error(self.grammar, *refusal, span.clone()),
                     Failure::User(error) => error.clone(),
                 })
             }
-            Home::Refusal(kind) => Err(Error::new(kind, span.clone()).into()),
+            Home::Refusal(kind) => {
+                Err(T::__error(self.grammar, Refusal::new(kind, None), span.clone()))
+            }
         };
         Some((item, span))
     }
 
     fn nth(&mut self, count: usize) -> Option<Self::Item> {
-        *self = Self::new(self.blocks, self.index().saturating_add(count));
+        *self = Self::new(self.grammar, self.blocks, self.index().saturating_add(count));
         self.next()
     }
 

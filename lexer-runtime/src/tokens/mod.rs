@@ -18,9 +18,11 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use self::block::Block;
+pub use self::block::MAX_ACTIONS;
 use self::collect::Collect;
 pub use self::edit::Changed;
 pub use self::iter::TokensIter;
+use crate::grammar::Grammar;
 use crate::lex::TokenType;
 use crate::{Error, Span};
 
@@ -51,6 +53,7 @@ const BLOCK_LEN: usize = 4096;
 /// assert_eq!(tokens.iter().nth(2), Some((Ok(Token::Int(23)), 4..6)));
 /// ```
 pub struct Tokens<T: TokenType> {
+    grammar: T::__Grammar,
     /// Only the last has seen the end of the input.
     blocks: Vec<Block<T, ErrorOf<T>>>,
     source_len: usize,
@@ -74,9 +77,23 @@ impl<T: TokenType> Tokens<T> {
     where
         T: Collect<'s, ErrorOf<T>>,
     {
-        let mut blocks = Vec::new();
-        T::__collect(source, block_len, &mut blocks);
-        Self::from_blocks(blocks, source.as_ref(), block_len)
+        let mut tokens = Self { block_len, ..Self::unfilled(Grammar::DERIVED) };
+        tokens.fill(source);
+        tokens
+    }
+
+    #[doc(hidden)]
+    pub fn __with_grammar<'s>(grammar: T::__Grammar, source: &'s T::Input) -> Self
+    where
+        T: Collect<'s, ErrorOf<T>>,
+    {
+        let mut tokens = Self::unfilled(grammar);
+        tokens.fill(source);
+        tokens
+    }
+
+    fn unfilled(grammar: T::__Grammar) -> Self {
+        Self { grammar, blocks: Vec::new(), source_len: 0, block_len: BLOCK_LEN }
     }
 
     /// Replaces the tokens by those of `source`, and uses their memory again. If a function of the
@@ -85,15 +102,22 @@ impl<T: TokenType> Tokens<T> {
     where
         T: Collect<'s, ErrorOf<T>>,
     {
-        let (source, mut blocks) = (source.as_ref(), core::mem::take(&mut self.blocks));
-        self.source_len = 0;
-        T::__collect(source, self.block_len, &mut blocks);
-        *self = Self::from_blocks(blocks, source.as_ref(), self.block_len);
+        self.fill(source.as_ref());
     }
 
-    fn from_blocks(mut blocks: Vec<Block<T, ErrorOf<T>>>, source: &[u8], block_len: usize) -> Self {
+    fn fill<'s>(&mut self, source: &'s T::Input)
+    where
+        T: Collect<'s, ErrorOf<T>>,
+    {
+        let mut blocks = core::mem::take(&mut self.blocks);
+        self.source_len = 0;
+        T::__collect(&self.grammar, source, self.block_len, &mut blocks);
+        self.set_blocks(blocks, source.as_ref());
+    }
+
+    fn set_blocks(&mut self, mut blocks: Vec<Block<T, ErrorOf<T>>>, source: &[u8]) {
         block::renumber(&mut blocks, 0);
-        Self { blocks, source_len: source.len(), block_len }
+        (self.blocks, self.source_len) = (blocks, source.len());
     }
 
     /// How many tokens and errors there are.
@@ -111,7 +135,7 @@ impl<T: TokenType> Tokens<T> {
     /// The items of [`Lexer::spanned`](crate::Lexer::spanned). `nth` and `skip` take logarithmic time.
     #[inline]
     pub fn iter(&self) -> TokensIter<'_, T> {
-        TokensIter::new(&self.blocks, 0)
+        TokensIter::new(&self.grammar, &self.blocks, 0)
     }
 
     /// The item of [`iter`](Self::iter) that has this index.
@@ -120,7 +144,7 @@ impl<T: TokenType> Tokens<T> {
         T: Clone,
         ErrorOf<T>: Clone + From<Error>,
     {
-        TokensIter::new(&self.blocks, index).next()
+        TokensIter::new(&self.grammar, &self.blocks, index).next()
     }
 
     /// The index of the item that covers the byte at `offset`. It is `None` in skipped text, and past
@@ -148,7 +172,7 @@ where
     ErrorOf<T>: Clone,
 {
     fn clone(&self) -> Self {
-        Self { blocks: self.blocks.clone(), ..*self }
+        Self { grammar: self.grammar.clone(), blocks: self.blocks.clone(), ..*self }
     }
 }
 

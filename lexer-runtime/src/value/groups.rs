@@ -46,6 +46,12 @@ impl<'s, S: Source + ?Sized, const TAGS: usize> Groups<'s, S, TAGS> {
         Self { slice, tags }
     }
 
+    /// The text of a group, which is empty if it took no part.
+    #[inline]
+    pub fn bytes(&self, index: usize) -> &'s [u8] {
+        &self.slice.as_ref()[group(&self.tags, index).unwrap_or(0..0)]
+    }
+
     /// The value of a group that always takes part.
     #[inline(always)]
     pub fn required<V, E>(

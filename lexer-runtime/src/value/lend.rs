@@ -6,12 +6,13 @@ use alloc::{borrow::Cow, boxed::Box, rc::Rc, string::String, vec::Vec};
 use crate::Lex;
 
 /// `for<'s> fn(&'s ()) -> Token<'s>`, which stands for an enum at every lifetime of the source.
-pub trait Family<'s> {
+/// `G` is its grammar.
+pub trait Family<'s, G> {
     /// The enum at this one.
-    type Member: Lex<'s>;
+    type Member: Lex<'s, __Grammar = G>;
 }
 
-impl<'s, F: FnOnce(&'s ()) -> T, T: Lex<'s>> Family<'s> for F {
+impl<'s, F: FnOnce(&'s ()) -> T, T: Lex<'s>> Family<'s, T::__Grammar> for F {
     type Member = T;
 }
 

@@ -10,3 +10,4 @@ mod errors;
 mod fields;
 mod methods;
 mod random;
+mod templates;

@@ -97,7 +97,7 @@ impl Incident<'_> {
         )?;
         match &grammar.rules[opener.rule.index()].until.as_ref()?.closer {
             Closer::Text(closer) => Some(quoted(closer.as_bytes())),
-            Closer::Function(_) => None,
+            Closer::Function(_) | Closer::Template(_) => None,
         }
     }
 }

@@ -20,9 +20,10 @@ use super::block::Block;
 use super::builder::Builder;
 use super::{Collect, ErrorOf, Tokens, BLOCK_LEN};
 use crate::callback_free::CallbackFree;
+use crate::grammar::Grammar;
 use crate::lex::TokenType;
 use crate::scanner::SavedState;
-use crate::{Lex, Lexer, Span};
+use crate::{Lex, Span};
 
 /// Long enough to make the joints cheap, and short enough for the threads to finish together.
 const CHUNK_LEN: usize = 256 << 10;
@@ -54,7 +55,16 @@ where
     where
         T: Collect<'a, ErrorOf<T>, Input: Sync> + for<'s> CallbackFree<'s>,
     {
-        Self::__parallel_with_lens(source.as_ref(), BLOCK_LEN, CHUNK_LEN, None)
+        Self::__parallel_with_grammar(Grammar::DERIVED, source.as_ref())
+    }
+
+    #[doc(hidden)]
+    pub fn __parallel_with_grammar<'a>(grammar: T::__Grammar, source: &'a T::Input) -> Self
+    where
+        T: Collect<'a, ErrorOf<T>, Input: Sync> + for<'s> CallbackFree<'s>,
+    {
+        let layout = Layout { block_len: BLOCK_LEN, chunk_len: CHUNK_LEN, certain: None };
+        Self::laid_out(grammar, source, layout)
     }
 
     /// [`Tokens::parallel`] with smaller parts, so that tests meet their edges.
@@ -68,12 +78,25 @@ where
     where
         T: Collect<'a, ErrorOf<T>, Input: Sync> + for<'s> CallbackFree<'s>,
     {
-        let blocks = T::__collect_in_parallel(source, Layout { block_len, chunk_len, certain });
-        Self::from_blocks(blocks, source.as_ref(), block_len)
+        Self::laid_out(Grammar::DERIVED, source, Layout { block_len, chunk_len, certain })
+    }
+
+    fn laid_out<'a>(grammar: T::__Grammar, source: &'a T::Input, layout: Layout) -> Self
+    where
+        T: Collect<'a, ErrorOf<T>, Input: Sync>,
+    {
+        let mut tokens = Self { block_len: layout.block_len, ..Self::unfilled(grammar) };
+        let blocks = T::__collect_in_parallel(&tokens.grammar, source, layout);
+        tokens.set_blocks(blocks, source.as_ref());
+        tokens
     }
 }
 
-pub(super) fn collect<'s, T, E: Send>(source: &'s T::Source, layout: Layout) -> Vec<Block<T, E>>
+pub(super) fn collect<'s, T, E: Send>(
+    grammar: &T::__Grammar,
+    source: &'s T::Source,
+    layout: Layout,
+) -> Vec<Block<T, E>>
 where
     T: Lex<'s, Source: Sync, Extras: Default, Error = E> + Send,
 {
@@ -85,19 +108,20 @@ where
     let starts = vec![OnceLock::new(); chunk_count];
     let start_of = |chunk: usize| {
         let range = chunk * chunk_len..chunk * chunk_len + chunk_len / 8;
-        let find = || likely_start::<T>(source, range);
+        let find = || likely_start::<T>(grammar, source, range);
         starts.get(chunk).map_or(usize::MAX, |start| *start.get_or_init(find))
     };
     let help = || loop {
         let Some(chunk) = lock(&chunks).next_back() else { return };
         // A panic on a wrong guess means nothing, and one on a right guess will happen again.
-        let guess = || Guess::<T, E>::new(source, start_of(chunk)..start_of(chunk + 1), block_len);
+        let guess =
+            || Guess::<T, E>::new(grammar, source, start_of(chunk)..start_of(chunk + 1), block_len);
         if let Ok(guess) = catch_unwind(AssertUnwindSafe(guess)) {
             lock(&guesses).push((chunk, guess));
         }
     };
 
-    let mut builder = Builder::<T>::new(Lexer::new(source), block_len);
+    let mut builder = Builder::<T>::new(grammar, source, block_len);
     let helpers = rayon_core::current_num_threads().min(chunk_count).saturating_sub(1);
     if helpers > 0 || certain.is_some() {
         rayon_core::in_place_scope(|scope| {
@@ -122,14 +146,14 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 
 impl<'s, T: Lex<'s, Error = E>, E> Guess<T, E> {
     /// Lexes from the start of `chunk` to about its end.
-    fn new(source: &'s T::Source, chunk: Span, block_len: usize) -> Self
+    fn new(grammar: &T::__Grammar, source: &'s T::Source, chunk: Span, block_len: usize) -> Self
     where
         T::Extras: Default,
     {
         // A false opener could send each guess to the end of the input, so it is not shown that far.
         let len = source.as_ref().len();
         let shown = boundary(source, chunk.end.saturating_add(block_len + 256).min(len));
-        let mut builder = Builder::<T>::new(Lexer::new(&source[0..shown]), block_len);
+        let mut builder = Builder::<T>::new(grammar, &source[0..shown], block_len);
         let mut start = builder.state();
         start.move_to(chunk.start);
         builder.resume(&start);

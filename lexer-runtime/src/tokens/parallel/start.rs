@@ -5,7 +5,6 @@
 
 use lexer_format::UNMATCHED;
 
-use crate::lex::recognizers;
 use crate::simd::Block;
 use crate::{Lex, Lexer, Source, Span};
 
@@ -16,7 +15,11 @@ const FLUSH: u8 = b' ' + 1;
 const ANY: u8 = 1;
 
 /// An offset in `range` at which a token probably ends, in the mode `Main` with nothing pushed.
-pub(super) fn likely_start<'s, T: Lex<'s>>(source: &'s T::Source, range: Span) -> usize
+pub(super) fn likely_start<'s, T: Lex<'s>>(
+    grammar: &T::__Grammar,
+    source: &'s T::Source,
+    range: Span,
+) -> usize
 where
     T::Extras: Default,
 {
@@ -25,7 +28,7 @@ where
     // The lines of long strings are mostly indented.
     let line = next_line(text, range.start, FLUSH).or_else(|| next_line(text, range.start, ANY));
     let from = boundary(source, line.unwrap_or(range.start));
-    after_clean_run(Lexer::<T>::new(source), from)
+    after_clean_run(Lexer::<T>::__with_grammar(grammar.clone(), source, Default::default()), from)
 }
 
 /// The first boundary between symbols from `offset` on.
@@ -62,18 +65,18 @@ fn after_clean_run<'s, T: Lex<'s>>(mut lexer: Lexer<'s, T>, from: usize) -> usiz
     // What is passed over in part is read again, so this is counted to keep the time linear.
     let mut read = 0;
     while longest < CLEAN_TOKENS && read <= 2 * (len - from) {
-        let (action, span, scanner) = (lexer.advance(), lexer.span(), &mut lexer.scanner);
+        let (action, span) = (lexer.advance(), lexer.span());
+        let Lexer { grammar, scanner, .. } = &mut lexer;
         read += span.len();
         // The end of the source may have cut this lexeme short.
         if span.end == len {
             break;
         } else if action == UNMATCHED {
             (clean, is_after_error) = (0, true);
-        } else if is_after_error && !T::__always_skips(action) {
+        } else if is_after_error && !T::__always_skips(grammar, action) {
             scanner.set_span(span.start..boundary(source, span.start + 1));
             is_after_error = false;
-        } else if scanner.change_mode_for(recognizers::<T>(), action) && !T::__always_skips(action)
-        {
+        } else if scanner.change_mode_for(grammar, action) && !T::__always_skips(grammar, action) {
             clean += 1;
             if clean > longest && scanner.mode() == 0 && scanner.mode_depth() == 0 {
                 (longest, best) = (clean, span.end);

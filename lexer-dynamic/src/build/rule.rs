@@ -1,0 +1,163 @@
+//! One rule and its options, with everything still named by strings.
+
+use lexer_plan::spec::RuleKind;
+
+/// A pattern with options, for [`Builder::rule`](crate::Builder::rule).
+///
+/// Each method is the derive's option of that name. Mistakes are reported by
+/// [`build`](crate::Builder::build).
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Rule {
+    pub(crate) name: Option<String>,
+    pub(crate) kind: RuleKind,
+    pub(crate) pattern: Vec<u8>,
+    pub(crate) skip: bool,
+    pub(crate) reject: Option<String>,
+    pub(crate) priority: i64,
+    pub(crate) ignore_case: bool,
+    pub(crate) followed_by: Option<String>,
+    pub(crate) not_followed_by: Option<String>,
+    pub(crate) until: Option<Vec<u8>>,
+    pub(crate) until_template: Option<Vec<u8>>,
+    /// With no text, the rule's own opens an inner level.
+    pub(crate) nested: Option<Option<Vec<u8>>>,
+    pub(crate) unterminated: Option<String>,
+    pub(crate) modes: Vec<String>,
+    pub(crate) push: Option<String>,
+    pub(crate) pop: bool,
+    pub(crate) switch: Option<String>,
+}
+
+impl Rule {
+    pub(crate) fn new(name: Option<String>, kind: RuleKind, pattern: Vec<u8>) -> Self {
+        Self {
+            name,
+            kind,
+            pattern,
+            skip: false,
+            reject: None,
+            priority: 0,
+            ignore_case: false,
+            followed_by: None,
+            not_followed_by: None,
+            until: None,
+            until_template: None,
+            nested: None,
+            unterminated: None,
+            modes: Vec::new(),
+            push: None,
+            pop: false,
+            switch: None,
+        }
+    }
+
+    /// A rule that yields `name` for exactly this text. Several rules may share a name.
+    pub fn token(name: impl AsRef<str>, text: impl AsRef<[u8]>) -> Self {
+        Self::new(Some(name.as_ref().into()), RuleKind::Token, text.as_ref().into())
+    }
+
+    /// A rule that yields `name` for a match of this regular expression.
+    pub fn regex(name: impl AsRef<str>, pattern: impl AsRef<str>) -> Self {
+        Self::new(Some(name.as_ref().into()), RuleKind::Regex, pattern.as_ref().into())
+    }
+
+    /// A regular expression that yields no token, and so needs no name. It must be given
+    /// [`skip`](Self::skip) or [`reject`](Self::reject).
+    pub fn unnamed(pattern: impl AsRef<str>) -> Self {
+        Self::new(None, RuleKind::Regex, pattern.as_ref().into())
+    }
+
+    /// The match yields nothing.
+    pub fn skip(self) -> Self {
+        Self { skip: true, ..self }
+    }
+
+    /// The match is an error of the kind `Rejected`, with this message.
+    pub fn reject(self, message: impl AsRef<str>) -> Self {
+        Self { reject: Some(message.as_ref().into()), ..self }
+    }
+
+    /// Between matches of equal length, the higher priority wins. The default is 0.
+    pub fn priority(self, priority: i64) -> Self {
+        Self { priority, ..self }
+    }
+
+    /// The rule and its context match in either case.
+    pub fn ignore_case(self) -> Self {
+        Self { ignore_case: true, ..self }
+    }
+
+    /// A match of this pattern must follow. It counts for the longest match, and is not consumed.
+    pub fn followed_by(self, pattern: impl AsRef<str>) -> Self {
+        Self { followed_by: Some(pattern.as_ref().into()), ..self }
+    }
+
+    /// The next character, if there is one, must be outside this class.
+    pub fn not_followed_by(self, class: impl AsRef<str>) -> Self {
+        Self { not_followed_by: Some(class.as_ref().into()), ..self }
+    }
+
+    /// The pattern is an opener, and the token runs on through this text.
+    pub fn until(self, closer: impl AsRef<[u8]>) -> Self {
+        Self { until: Some(closer.as_ref().into()), ..self }
+    }
+
+    /// [`until`](Self::until) with a closer that repeats parts of the opener. In the template,
+    /// `${name}` is the text of that group, and `$$` is `$`.
+    ///
+    /// ```
+    /// # use lexer_dynamic::{Grammar, Rule};
+    /// let long_string = Rule::regex("Text", r"\[(?<equals>=*)\[").until_template("]${equals}]");
+    /// let grammar = Grammar::builder().rule(long_string).build()?;
+    /// assert_eq!(grammar.lexer("[=[ ]] ]=]").count(), 1);
+    /// # Ok::<(), lexer_dynamic::BuildError>(())
+    /// ```
+    pub fn until_template(self, template: impl AsRef<[u8]>) -> Self {
+        Self { until_template: Some(template.as_ref().into()), ..self }
+    }
+
+    /// With `until`: each further opener needs a closer of its own.
+    pub fn nested(self) -> Self {
+        Self { nested: Some(None), ..self }
+    }
+
+    /// [`nested`](Self::nested), where this text opens an inner level.
+    pub fn nested_by(self, opener: impl AsRef<[u8]>) -> Self {
+        Self { nested: Some(Some(opener.as_ref().into())), ..self }
+    }
+
+    /// With `until`: a missing closer yields this kind, and not an error.
+    pub fn unterminated(self, name: impl AsRef<str>) -> Self {
+        Self { unterminated: Some(name.as_ref().into()), ..self }
+    }
+
+    /// The rule belongs to this mode, in place of `Main`. Call it again for each further mode.
+    pub fn mode(mut self, mode: impl AsRef<str>) -> Self {
+        self.modes.push(mode.as_ref().into());
+        self
+    }
+
+    /// The match remembers the current mode, and enters this one.
+    pub fn push(self, mode: impl AsRef<str>) -> Self {
+        Self { push: Some(mode.as_ref().into()), ..self }
+    }
+
+    /// The match returns to the mode that was pushed last.
+    pub fn pop(self) -> Self {
+        Self { pop: true, ..self }
+    }
+
+    /// The match replaces the current mode by this one.
+    pub fn switch(self, mode: impl AsRef<str>) -> Self {
+        Self { switch: Some(mode.as_ref().into()), ..self }
+    }
+
+    /// The key under which its pattern stands in a file.
+    pub(crate) fn pattern_key(&self) -> &'static str {
+        match self.kind {
+            RuleKind::Token => "token",
+            RuleKind::Regex => "regex",
+        }
+    }
+}

@@ -1,0 +1,189 @@
+//! A plan in the form that the runtime's drivers run.
+
+use std::sync::Arc;
+
+use lexer_core::__private::{
+    self as rt, skip_body, Found, Keywords, Recognizers, Slots, Stages, Table, Trace, VectorTables,
+    MAX_ACTIONS, MAX_MODE_DEPTH,
+};
+use lexer_plan::compile::Compiled;
+use lexer_plan::spec::{Role, Spec, VariantId};
+use lexer_plan::{Action, Plan, Stage};
+use self_cell::self_cell;
+
+use crate::interpreter::Interpreter;
+
+/// All that a grammar knows. Each driver holds a share of it.
+#[derive(Clone)]
+pub struct Tables(pub(crate) Arc<Shared>);
+
+pub(crate) struct Shared {
+    pub stages: Stages,
+    /// The kind of each action that only yields one.
+    pub units: Vec<u16>,
+    /// What each action yields.
+    pub outcomes: Vec<Outcome>,
+    /// The name of each kind.
+    pub names: Vec<Arc<str>>,
+    /// The kinds in the order of their names.
+    pub by_name: Vec<u16>,
+    pub modes: Vec<String>,
+    /// The message of each action that rejects.
+    pub messages: Vec<Arc<str>>,
+    pub unmatched: Option<u16>,
+    pub eof: Option<u16>,
+    interpreter: Interpreter,
+    planned: Planned,
+}
+
+/// What an action yields.
+#[derive(Clone, Copy)]
+pub enum Outcome {
+    /// The kind of this index.
+    Kind(u16),
+    /// Nothing.
+    Skip,
+    /// An error with the message of this index.
+    Reject(u16),
+}
+
+self_cell! {
+    struct Planned {
+        owner: Plan,
+        #[covariant]
+        dependent: Views,
+    }
+}
+
+/// The tables of a plan as the runtime reads them.
+struct Views<'a> {
+    table: Table<'a>,
+    vector: Vec<Option<VectorTables<'a>>>,
+    keywords: Vec<Option<Keywords<'a>>>,
+}
+
+impl<'a> Views<'a> {
+    fn of(plan: &'a Plan) -> Self {
+        let has_vector_pass = plan.vector.iter().any(Option::is_some);
+        let vector = plan.vector.iter().filter(|_| has_vector_pass);
+        let keywords = plan.direct.keywords.iter();
+        Self {
+            table: plan.table_ref(),
+            vector: vector.map(|it| it.as_ref().map(|it| it.map(Vec::as_slice))).collect(),
+            keywords: keywords.map(|it| it.as_ref().map(|it| it.map(Vec::as_slice))).collect(),
+        }
+    }
+}
+
+impl Tables {
+    /// Plans a grammar that has no mistakes, and fewer than [`MAX_ACTIONS`] actions.
+    pub fn new(spec: &Spec, compiled: &Compiled) -> Self {
+        let plan = Plan::new(spec, compiled);
+        let [units, same_mode, same_end] =
+            [Stage::Value, Stage::Mode, Stage::End].map(|it| plan.actions.first_of(it) as u32);
+        let stages = Stages { units, same_mode, same_end, all: plan.actions.list.len() as u32 };
+        assert!(stages.all < MAX_ACTIONS && spec.variants.len() <= 1 << 16, "too many rules");
+
+        let index = |variant: VariantId| variant.0 as u16;
+        let unit_actions = &plan.actions.list[..units as usize];
+        let mut messages = Vec::new();
+        let outcome = |action: &Action| match (action.variant, &action.rejection) {
+            (Some(variant), _) => Outcome::Kind(index(variant)),
+            (None, None) => Outcome::Skip,
+            (None, Some(message)) => {
+                messages.push(message.as_str().into());
+                Outcome::Reject(messages.len() as u16 - 1)
+            }
+        };
+        let outcomes = plan.actions.list.iter().map(outcome).collect();
+        let names: Vec<Arc<str>> = spec.variants.iter().map(|it| it.name.as_str().into()).collect();
+        let mut by_name: Vec<u16> = (0..names.len()).map(|kind| kind as u16).collect();
+        by_name.sort_by_key(|&kind| &names[usize::from(kind)]);
+        Self(Arc::new(Shared {
+            stages,
+            units: unit_actions.iter().filter_map(|action| action.variant).map(index).collect(),
+            outcomes,
+            names,
+            by_name,
+            modes: spec.modes.iter().map(|mode| mode.name.clone()).collect(),
+            messages,
+            unmatched: spec.variant_id_with(Role::Unmatched).map(index),
+            eof: spec.variant_id_with(Role::Eof).map(index),
+            interpreter: Interpreter::new(&plan),
+            planned: Planned::new(plan, |plan| Views::of(plan)),
+        }))
+    }
+
+    /// The plan that the tables are part of.
+    pub fn plan(&self) -> &Plan {
+        self.0.planned.borrow_owner()
+    }
+
+    /// What `action` yields.
+    #[inline(always)]
+    pub fn outcome(&self, action: u32) -> Outcome {
+        self.0.outcomes[action as usize]
+    }
+
+    #[inline(always)]
+    fn views(&self) -> &Views<'_> {
+        self.0.planned.borrow_dependent()
+    }
+}
+
+impl Recognizers for Tables {
+    #[inline(always)]
+    fn stages(&self) -> Stages {
+        self.0.stages
+    }
+
+    #[inline(always)]
+    fn table(&self) -> &Table<'_> {
+        &self.views().table
+    }
+
+    #[inline(always)]
+    fn vector_tables(&self) -> &[Option<VectorTables<'_>>] {
+        &self.views().vector
+    }
+
+    #[inline(never)]
+    fn scan(&self, input: &[u8], at: usize, mode: u8) -> Found {
+        let Views { table, keywords, .. } = self.views();
+        let keywords = keywords.get(usize::from(mode)).and_then(Option::as_ref);
+        self.0.interpreter.scan(table, keywords, input, at, mode)
+    }
+
+    fn close(&self, input: &[u8], at: usize, action: u32) -> Option<usize> {
+        let (closer, opener) = self.plan().actions.list.get(action as usize)?.short_closer()?;
+        skip_body(input, at, closer, opener)
+    }
+}
+
+impl rt::Grammar for Tables {
+    const IS_DERIVED: bool = false;
+    const DERIVED: Self = panic!("a driver for `Kind` comes from a method of its `Grammar`");
+    const MOST_ACTIONS: u32 = MAX_ACTIONS - 1;
+
+    type Stack = [u8; MAX_MODE_DEPTH];
+    const STACK: Self::Stack = [0; MAX_MODE_DEPTH];
+    type Slots = LazySlots;
+
+    fn slots(&self) -> LazySlots {
+        LazySlots { len: self.plan().trace_slots, slots: Vec::new() }
+    }
+}
+
+/// Room for traces, which is allocated on first use so that making a lexer stays cheap.
+#[derive(Clone)]
+pub struct LazySlots {
+    len: usize,
+    slots: Vec<Trace>,
+}
+
+impl Slots for LazySlots {
+    fn slots(&mut self) -> &mut [Trace] {
+        self.slots.resize(self.len, Trace::default());
+        &mut self.slots
+    }
+}

@@ -1,0 +1,6 @@
+//! Grammars that are built at run time, as their users see them.
+
+mod building;
+mod drivers;
+mod files;
+mod support;

@@ -255,3 +255,37 @@ fn with_recover_line_an_error_runs_to_the_end_of_its_line() {
         ]
     );
 }
+
+#[test]
+fn every_recogniser_and_driver_says_the_same_of_long_random_input() {
+    #[derive(Lexer, Clone, Debug)]
+    #[lexer(skip = r"\s+", reject("0[0-9]+", "a leading zero"), reject("goto|~", "no jumps"))]
+    enum Token {
+        #[token("let")]
+        Let,
+        #[regex("[a-z]+")]
+        Name,
+        #[regex("(?<_0>[0-9]+)(?<_1>[a-z]+)?")]
+        Size(u8, Option<String>),
+        #[regex(r"@(?<_0>[a-z=]+)=(?<_1>[a-z]*$)?", until = ";")]
+        Setting(String, Option<String>),
+        #[regex("'[^'\n]*'")]
+        Text,
+        #[token("<=>")]
+        Compare,
+        #[regex("[;=]")]
+        Mark,
+    }
+    let pieces =
+        Vec::from_iter("let|goto|name| | | |\n|\r\n|0|7|300|~|@a=|=|;|'|<|<=|>|é".split('|'));
+    let mut random = fastrand::Rng::with_seed(1);
+    let source = String::from_iter((0..20_000).map(|_| *random.choice(&pieces).unwrap()));
+    let show = |item| crate::drivers::show(source.as_bytes(), item);
+    let shown = Vec::from_iter(Token::lexer(&source).map(show));
+    for part in ["no jumps", "leading zero", "attempting text", "attempting `<=>`", "Setting("] {
+        assert!(shown.iter().filter(|item| item.contains(part)).count() > 20, "{part}");
+    }
+    assert_items!(Token, &source, Vec::from_iter(shown.iter().map(String::as_str)));
+    let tokens = lexer_core::Tokens::<Token>::parallel(&source);
+    assert_eq!(Vec::from_iter(tokens.iter().map(|item| show(item.0))), shown);
+}

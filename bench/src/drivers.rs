@@ -7,18 +7,16 @@ use lexer_bench_grammars::{Checksum, Lexeme};
 use lexer_bench_harness::{Race, Result, Runner, Table};
 use lexer_bench_peers::logos as peer;
 use lexer_core::{CallbackFree, Error, Lex, Stream, Tokens};
-use logos::Logos;
 
 use crate::inputs::{self, Input};
-use crate::iterator::geometric_mean;
 use crate::options::Options;
-use crate::{megabytes_per_second, ours, runner};
+use crate::{megabytes_per_second, ours, runner, runner_over};
 
 const HEADINGS: &[&str] = &[
     "input",
-    "logos to arrays MB/s",
-    "Tokens::new",
-    "new / logos",
+    "logos with arrays MB/s",
+    "Tokens",
+    "Tokens / logos",
     "iterator",
     "Stream",
     "Stream / iterator",
@@ -43,25 +41,20 @@ trait Ours:
     + Send
     + 'static
 {
-    /// logos's enum for the same grammar.
-    type Peer: for<'s> Logos<'s, Source = str, Extras = ()>;
+    /// Fills and reads arrays with logos's lexer for the same grammar, given the number of tokens.
+    const PEER: fn(&str, usize) -> Checksum;
 
     fn kind(self) -> u64;
-    fn peer_kind(token: Self::Peer) -> u16;
 }
 
 /// Implements [`Ours`] for the grammars, and defines `measure_any`.
 macro_rules! grammars {
     ($($grammar:ident),*) => {
         $(impl Ours for ours::$grammar::Token {
-            type Peer = peer::$grammar::Token;
+            const PEER: fn(&str, usize) -> Checksum = peer::$grammar::arrays;
 
             fn kind(self) -> u64 {
                 self as u64
-            }
-
-            fn peer_kind(token: Self::Peer) -> u16 {
-                token as u16
             }
         })*
 
@@ -75,24 +68,18 @@ macro_rules! grammars {
     };
 }
 
-grammars!(c, c_lossless, rust, python, sql, prose, json);
+grammars!(c, c_lossless, rust, python, sql, lua, prose, json);
 
 pub fn run(options: &Options) -> Result {
     let mut table = Table::new(HEADINGS);
-    let mut source_code_ratios = Vec::new();
-    for input in inputs::selected(options)? {
-        let Some(row) = measure_any(&input, options.race) else { continue };
+    let (inputs, mut ratios) = (inputs::selected(options)?, Vec::new());
+    for input in &inputs {
+        let Some(row) = measure_any(input, options.race) else { continue };
         let row = row.map_err(|why| format!("{}: {why}", input.name))?;
-        if input.is_source_code {
-            source_code_ratios.push(row.logos / row.new);
-        }
-        table.push(row.cells(&input));
+        ratios.push((input, row.logos / row.new));
+        table.push(row.cells(input));
     }
-    print!("{table}");
-    if !source_code_ratios.is_empty() {
-        let (mean, count) = (geometric_mean(&source_code_ratios), source_code_ratios.len());
-        println!("\nGeometric mean on source code ({count} of the rows): {mean:.2} times logos.");
-    }
+    println!("{table}{}", inputs::means(&ratios));
     println!("`Tokens::parallel` had {} threads.", rayon_core::current_num_threads());
     Ok(())
 }
@@ -137,16 +124,18 @@ fn measure<T: Ours>(input: &Input, race: Race) -> Result<Row> {
         true => Ok(()),
         false => Err(format!("{driver} differs from the iterator")),
     };
-    let tokens = Tokens::<T>::new(text);
-    check("Tokens::new", text, checksum(&tokens))?;
+    check("Tokens::new", text, checksum(&Tokens::<T>::new(text)))?;
     check("Stream", text, stream::<T>(text))?;
-    let logos = || fill_with_logos::<T>(text, tokens.len());
-    if logos().len() != tokens.len() {
-        return Err("logos finds another number of tokens".into());
+    let files = input.files();
+    let counted = Vec::from_iter(files.iter().map(|file| (*file, Tokens::<T>::new(file).len())));
+    for &(file, count) in &counted {
+        if T::PEER(file, count) != short_checksum(&Tokens::<T>::new(file)) {
+            return Err("logos's arrays have other tokens".into());
+        }
     }
     let times = race.best_times(&[
-        making(logos),
-        making(|| Tokens::<T>::new(text)),
+        Box::new(|| counted.iter().map(|&(file, count)| T::PEER(black_box(file), count)).sum()),
+        runner_over(|file| checksum(&Tokens::<T>::new(file)), &files),
         runner(iterate, text),
         runner(stream::<T>, text),
     ]);
@@ -184,16 +173,14 @@ fn making<'a, T>(make: impl Fn() -> T + 'a) -> Runner<'a> {
     })
 }
 
-/// Entries as small as ours, with the advantage of knowing how many there will be.
-#[inline(never)]
-fn fill_with_logos<T: Ours>(text: &str, count: usize) -> Vec<[u16; 3]> {
-    let mut entries = Vec::with_capacity(count);
-    let mut lexer = T::Peer::lexer(black_box(text));
-    while let Some(item) = lexer.next() {
-        let span = lexer.span();
-        entries.push([item.map_or(u16::MAX, T::peer_kind), span.start as u16, span.end as u16]);
+/// The checksum of the tokens if their offsets had 16 bits, as those in logos's arrays do.
+fn short_checksum<T: Ours>(tokens: &Tokens<T>) -> Checksum {
+    let mut checksum = Checksum::default();
+    for (item, span) in tokens {
+        let span = span.start & 0xFFFF..span.end & 0xFFFF;
+        checksum.add(Lexeme { kind: item.map_or(Lexeme::ERROR, T::kind), span });
     }
-    entries
+    checksum
 }
 
 #[inline(never)]
@@ -207,6 +194,7 @@ fn stream<T: Ours>(text: &str) -> Checksum {
     checksum
 }
 
+#[inline(never)]
 fn checksum<T: Ours>(tokens: &Tokens<T>) -> Checksum {
     let mut checksum = Checksum::default();
     for (item, span) in tokens {

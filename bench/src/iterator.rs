@@ -9,7 +9,7 @@ use stats_alloc::{Region, StatsAlloc, INSTRUMENTED_SYSTEM};
 
 use crate::inputs::{self, Input};
 use crate::options::Options;
-use crate::{megabytes_per_second, ours, runner};
+use crate::{megabytes_per_second, ours, runner_over};
 
 #[global_allocator]
 pub static ALLOCATOR: &StatsAlloc<System> = &INSTRUMENTED_SYSTEM;
@@ -29,19 +29,13 @@ const HEADINGS: &[&str] = &[
 
 pub fn run(options: &Options) -> Result {
     let mut table = Table::new(HEADINGS);
-    let mut source_code_ratios = Vec::new();
-    for input in inputs::selected(options)? {
-        let row = measure(&input, options.race).map_err(|why| format!("{}: {why}", input.name))?;
-        if input.is_source_code {
-            source_code_ratios.push(row.times_logos());
-        }
-        table.push(row.cells(&input));
+    let (inputs, mut ratios) = (inputs::selected(options)?, Vec::new());
+    for input in &inputs {
+        let row = measure(input, options.race).map_err(|why| format!("{}: {why}", input.name))?;
+        ratios.push((input, row.times_logos()));
+        table.push(row.cells(input));
     }
-    print!("{table}");
-    if !source_code_ratios.is_empty() {
-        let (mean, count) = (geometric_mean(&source_code_ratios), source_code_ratios.len());
-        println!("\nGeometric mean on source code ({count} of the rows): {mean:.2} times logos.");
-    }
+    println!("{table}{}", inputs::means(&ratios));
     if cfg!(debug_assertions) {
         println!("\nThis is a debug build. Pass --release to measure optimised code.");
     }
@@ -67,15 +61,17 @@ fn measure(input: &Input, race: Race) -> Result<Row> {
 
     // Before any other run, so that an allocation on first use counts too.
     let allocations = allocations(ours, text);
-    let lexemes = same_tokens(ours, logos, text)?;
-    let mut runners = vec![runner(ours.checksum, text), runner(logos.checksum, text)];
-    if let Some(herring) = herring {
-        same_tokens(ours, herring, text)?;
-        runners.push(runner(herring.checksum, text));
+    let (files, mut lexemes) = (input.files(), Vec::new());
+    for file in &files {
+        lexemes.extend(same_tokens(ours, logos, file)?);
+        herring.map(|herring| same_tokens(ours, herring, file)).transpose()?;
     }
+    let mut works = vec![ours.checksum, logos.checksum];
+    works.extend(herring.map(|herring| herring.checksum));
     if *grammar == "rust" {
-        runners.push(runner(rustc_lexer, text));
+        works.push(rustc_lexer);
     }
+    let runners = Vec::from_iter(works.into_iter().map(|work| runner_over(work, &files)));
 
     let times = race.best_times(&runners);
     let mut optional = times[2..].iter().copied();
@@ -117,8 +113,4 @@ fn allocations(lexer: &Contestant, input: &str) -> usize {
     std::hint::black_box((lexer.checksum)(input));
     let change = region.change();
     change.allocations + change.reallocations
-}
-
-pub fn geometric_mean(ratios: &[f64]) -> f64 {
-    ratios.iter().product::<f64>().powf(1.0 / ratios.len() as f64)
 }

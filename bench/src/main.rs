@@ -4,6 +4,7 @@ mod drivers;
 mod inputs;
 mod iterator;
 mod options;
+mod parsers;
 mod stream_memory;
 mod until;
 mod worst_case;
@@ -27,6 +28,7 @@ type Section = fn(&Options) -> Result;
 /// The first is the default.
 const SECTIONS: &[(&str, Section)] = &[
     ("iterator", iterator::run),
+    ("parsers", parsers::run),
     ("worst-case", worst_case::run),
     ("until", until::run),
     ("drivers", drivers::run),
@@ -53,6 +55,11 @@ fn run() -> Result {
 /// The work of lexing `input` with `checksum`.
 fn runner(checksum: fn(&str) -> Checksum, input: &str) -> Runner<'_> {
     Box::new(move || checksum(std::hint::black_box(input)))
+}
+
+/// The work of lexing each of `files` on its own.
+fn runner_over<'a>(checksum: impl Fn(&'a str) -> Checksum + 'a, files: &'a [&str]) -> Runner<'a> {
+    Box::new(move || files.iter().map(|file| checksum(std::hint::black_box(file))).sum())
 }
 
 /// A speed, as a table's cell.

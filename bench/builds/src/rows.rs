@@ -15,7 +15,7 @@ pub struct Row {
     pub measure: fn(Generator) -> Result<f64>,
 }
 
-pub const ROWS: [Row; 5] = [
+pub const ROWS: [Row; 6] = [
     Row {
         name: "cold",
         title: "cold debug build of a JSON lexer, with dependencies",
@@ -33,6 +33,12 @@ pub const ROWS: [Row; 5] = [
         title: "release rebuild of the Rust lexer",
         unit: "s",
         measure: |generator| rebuild("rust", generator, &languages::rust(), Profile::Release),
+    },
+    Row {
+        name: "ascii",
+        title: "debug rebuild of the C lexer, with ASCII identifiers",
+        unit: "s",
+        measure: |generator| rebuild("c", generator, &languages::c(), Profile::Debug),
     },
     Row {
         name: "keywords",

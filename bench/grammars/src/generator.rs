@@ -25,7 +25,8 @@ impl Generator {
 
     /// Whether it can express `grammar`.
     pub(crate) fn supports(self, grammar: &Grammar) -> bool {
-        self != Generator::Herring || !grammar.has_fields()
+        (self != Generator::Herring || !grammar.has_fields())
+            && (self == Generator::Ours || grammar.switches.is_none())
     }
 
     /// The source of an enum `Token` that derives a lexer for `grammar`, with its import.
@@ -40,12 +41,16 @@ impl Generator {
             format!("#[derive({derive}, Clone, Copy, Debug, PartialEq)]"),
         ];
         lines.extend(grammar.skips.iter().map(|re| format!("#[{attribute}({})]", self.skip(re))));
+        if grammar.switches.is_some() {
+            // A rule of its own makes the mode a different one.
+            lines.push(r#"#[lexer(modes(Inner: Main), skip("@@", mode = Inner))]"#.to_owned());
+        }
         if grammar.has_fields() {
             lines.push(format!("#[{attribute}(extras = u64)]\npub enum Token<'s> {{"));
         } else {
             lines.push("pub enum Token {".to_owned());
         }
-        lines.extend(grammar.rules.iter().map(|rule| self.variant(rule)));
+        lines.extend(grammar.rules.iter().map(|rule| self.variant(rule, grammar)));
         lines.join("\n") + "\n}\n"
     }
 
@@ -57,8 +62,8 @@ impl Generator {
         }
     }
 
-    fn variant(self, rule: &Rule) -> String {
-        let options = self.callback(rule) + &self.priority(rule);
+    fn variant(self, rule: &Rule, grammar: &Grammar) -> String {
+        let options = self.callback(rule) + &self.priority(rule) + switch(rule, grammar);
         let attribute = match &rule.pattern {
             Pattern::Literal(text) => format!("token({text:?}{options})"),
             Pattern::AnyCaseLiteral(text) => {
@@ -103,5 +108,15 @@ impl Generator {
         } else {
             ""
         }
+    }
+}
+
+fn switch(rule: &Rule, grammar: &Grammar) -> &'static str {
+    match (&rule.pattern, grammar.switches) {
+        (Pattern::Literal(text), Some([inner, _])) if inner.contains(&&**text) => {
+            ", switch = Inner"
+        }
+        (Pattern::Literal(text), Some([_, main])) if main.contains(&&**text) => ", switch = Main",
+        _ => "",
     }
 }

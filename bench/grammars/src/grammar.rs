@@ -6,6 +6,10 @@ pub struct Grammar {
     pub(crate) name: &'static str,
     pub(crate) skips: Vec<&'static str>,
     pub(crate) rules: Vec<Rule>,
+    /// Whether its timed loop hands each token to a [`Consumer`](crate::Consumer).
+    pub(crate) is_consumed: bool,
+    /// Literals that switch to a second mode, and literals that switch back.
+    pub(crate) switches: Option<[&'static [&'static str]; 2]>,
 }
 
 #[derive(Clone)]
@@ -47,7 +51,7 @@ impl Field {
 
 impl Grammar {
     pub(crate) fn new(name: &'static str) -> Self {
-        Grammar { name, skips: Vec::new(), rules: Vec::new() }
+        Grammar { name, skips: Vec::new(), rules: Vec::new(), is_consumed: false, switches: None }
     }
 
     pub(crate) fn skip(mut self, regex: &'static str) -> Self {
@@ -83,6 +87,14 @@ impl Grammar {
 
     pub(crate) fn catch_all(self) -> Self {
         self.regex("Other", "(?s).").peer_priority(0)
+    }
+
+    /// The same rules as a parser would have them: each regex has the slice as its field.
+    pub(crate) fn with_slices(mut self, name: &'static str) -> Self {
+        for rule in self.rules.iter_mut().filter(|rule| matches!(rule.pattern, Pattern::Regex(_))) {
+            rule.field = Some(Field::Slice);
+        }
+        Grammar { name, is_consumed: true, ..self }
     }
 
     pub(crate) fn has_fields(&self) -> bool {

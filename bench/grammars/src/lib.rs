@@ -3,12 +3,15 @@
 //! A build script calls [`write_modules`], so each lexer and its timed loop are compiled together,
 //! in the same way for all generators.
 
+mod consumer;
 mod contestant;
 mod generator;
 mod grammar;
+mod json_parser;
 pub mod languages;
 mod modules;
 
+pub use consumer::Consumer;
 pub use contestant::{Checksum, Contestant, Lexeme, Payload};
 pub use generator::Generator;
 pub use grammar::Grammar;

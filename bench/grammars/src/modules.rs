@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 use std::{env, fs, io};
 
+use crate::grammar::{Pattern, Rule};
 use crate::{languages, Generator, Grammar};
 
 /// Writes `$OUT_DIR/<generator>.rs`: a module for each grammar, with its `Token` and `CONTESTANT`,
@@ -18,17 +19,60 @@ pub fn write_modules(generator: Generator) -> io::Result<()> {
 }
 
 fn module(generator: Generator, grammar: &Grammar) -> String {
+    let (mut fields, mut items) = (String::new(), String::new());
+    if grammar.name == "json_fields" {
+        let package = if generator == Generator::Ours { "lexer_core" } else { "logos" };
+        items = format!("lexer_bench_grammars::json_parser!({package}::Lexer<'s, Token<'s>>);");
+    } else if grammar.is_consumed {
+        (fields, items) = ("checksum: consume,".to_owned(), consume(grammar));
+    } else if generator != Generator::Herring && !grammar.has_fields() {
+        fields += "peeking: lexer_bench_grammars::peeking!(),";
+        items +=
+            if generator == Generator::Logos { "lexer_bench_grammars::arrays!();" } else { "" };
+    }
     format!(
         "#[allow(missing_docs)]
         pub mod {name} {{
             {token_enum}
-            pub static CONTESTANT: lexer_bench_grammars::Contestant =
-                lexer_bench_grammars::contestant!({generator:?}, Token, |token| {digest});
+            pub static CONTESTANT: lexer_bench_grammars::Contestant = lexer_bench_grammars::Contestant {{
+                {fields} ..lexer_bench_grammars::contestant!({generator:?}, Token, |token| {digest})
+            }};
+            {items}
         }}\n",
         name = grammar.name,
         token_enum = generator.token_enum(grammar),
         generator = generator.name(),
         digest = digest(grammar),
+    )
+}
+
+/// A loop that branches on each token, and calls a function for most.
+fn consume(grammar: &Grammar) -> String {
+    let arm = |(kind, rule): (usize, &Rule)| {
+        let call = match &rule.pattern {
+            Pattern::Regex(_) if rule.variant == "Name" => {
+                "(text)) => consumer.name(text)".to_owned()
+            }
+            Pattern::Regex(_) => "(text)) => consumer.literal(text)".to_owned(),
+            Pattern::Literal(text) | Pattern::AnyCaseLiteral(text) => match &**text {
+                "(" | "[" | "{" => ") => consumer.open()".to_owned(),
+                ")" | "]" | "}" => ") => consumer.close()".to_owned(),
+                "," | ";" => ") => consumer.separator()".to_owned(),
+                _ => format!(") => consumer.other({kind})"),
+            },
+        };
+        format!("Ok(Token::{}{call},\n", rule.variant)
+    };
+    format!(
+        "#[inline(never)]
+        fn consume(input: &str) -> lexer_bench_grammars::Checksum {{
+            let mut consumer = lexer_bench_grammars::Consumer::default();
+            for item in Token::lexer(input) {{
+                match item {{ {} Err(_) => consumer.other(lexer_bench_grammars::Lexeme::ERROR) }}
+            }}
+            consumer.checksum()
+        }}",
+        grammar.rules.iter().enumerate().map(arm).collect::<String>()
     )
 }
 

@@ -45,8 +45,12 @@ mod tests {
         checksum
     }
 
-    const BYTES: Contestant =
-        Contestant { name: "bytes", checksum: |input| sum(each_byte(input)), lexemes: each_byte };
+    const BYTES: Contestant = Contestant {
+        name: "bytes",
+        checksum: |input| sum(each_byte(input)),
+        peeking: None,
+        lexemes: each_byte,
+    };
 
     fn complaint(peer: Contestant) -> String {
         same_tokens(&BYTES, &peer, "abc").unwrap_err().to_string()

@@ -22,6 +22,11 @@ pub fn c() -> Grammar {
     tokens(Grammar::new("c").skip(WHITESPACE).skip(SPLICE).skip(LINE_COMMENT).skip(BLOCK_COMMENT))
 }
 
+/// With a second mode for what is in brackets or assigned, as if that had rules of its own.
+pub fn with_modes() -> Grammar {
+    Grammar { name: "c_modes", switches: Some([&["(", "[", "="], &[")", "]", ";"]]), ..c() }
+}
+
 /// For an editor: whitespace and comments are tokens, and a catch-all rule leaves no errors.
 pub fn lossless() -> Grammar {
     tokens(Grammar::new("c_lossless"))

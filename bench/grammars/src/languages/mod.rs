@@ -8,6 +8,7 @@ mod sql;
 
 use crate::Grammar;
 
+pub use c::c;
 pub use rust::rust;
 
 const BLOCK_COMMENT: &str = r"/\*[^*]*\*+([^/*][^*]*\*+)*/";
@@ -20,11 +21,17 @@ pub(crate) fn all() -> Vec<Grammar> {
         c::c(),
         c::lossless(),
         c::with_fields(),
+        c::c().with_slices("c_slices"),
+        c::with_modes(),
         rust(),
+        rust().with_slices("rust_slices"),
         python::python(),
+        python::python().with_slices("python_slices"),
         sql::sql(),
         lua::lua(),
+        lua::lua().with_slices("lua_slices"),
         json(),
+        json().with_slices("json_fields"),
         prose(),
         rewinding(),
     ]

@@ -3,36 +3,40 @@
 /// A text's *key* is its first bytes, up to this many, padded with zeros.
 pub const KEY_LEN: usize = 16;
 
-/// The two halves of a key.
-pub type Key = [u64; 2];
+/// In place of a slot's action: a list of keywords decides.
+pub const LISTED: u32 = crate::UNDECIDED - 16;
+/// The words of an entry of such a list: the two halves of its key, the bits of each half that a text
+/// in upper case may lack, and its action. A list ends with an entry whose key is 0.
+pub const LISTED_WORDS: usize = 5;
 
 /// The keywords of a mode, and the operators that the vector pass finds. None has a zero byte.
 ///
-/// A key's hash picks a bucket. The hash times that bucket's multiplier picks the only slot that
-/// the key can be in.
+/// The hash of a key's first half picks a bucket. The hash times that bucket's multiplier picks the
+/// only slot that the half can be in. That decides nearly all texts, with no branch. A slot for
+/// several keywords, or for one that fills the half, points to a list.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Keywords<B> {
-    /// What the halves of a key are multiplied by. Their sum is the hash.
-    pub factors: [u64; 2],
+    /// What a half is multiplied by to give its hash.
+    pub factor: u64,
     /// There are two to this power of slots, and as many buckets. It is at least 1.
     pub bits: u32,
     /// Whether any keyword ignores case. The hash then does too.
     pub ignores_case: bool,
-    /// Little-endian words of 8 bytes: the multiplier of each bucket, and then the slots.
+    /// Little-endian words of 8 bytes: the multiplier of each bucket, the slots, and the lists.
     ///
-    /// A slot is a key and its action. With `ignores_case`, two more words have the bits that a text
-    /// in upper case may lack.
+    /// A slot has a half, and then its action, with the first word of any list as the upper 32 bits.
+    /// With `ignores_case`, a third word has the bits that a text in upper case may lack.
     pub words: B,
 }
 
 impl<B> Keywords<B> {
     /// The same table in another kind of byte string.
     pub fn map<'a, C>(&'a self, convert: fn(&'a B) -> C) -> Keywords<C> {
-        let Self { factors, bits, ignores_case, .. } = *self;
-        Keywords { factors, bits, ignores_case, words: convert(&self.words) }
+        let Self { factor, bits, ignores_case, .. } = *self;
+        Keywords { factor, bits, ignores_case, words: convert(&self.words) }
     }
 
-    /// The bits of each half of a key that the hash does not see.
+    /// The bits of a half that the hash does not see.
     #[inline(always)]
     pub const fn unhashed_bits(&self) -> u64 {
         if self.ignores_case {
@@ -42,11 +46,10 @@ impl<B> Keywords<B> {
         }
     }
 
-    /// The hash of a key.
+    /// The hash of a key's first half.
     #[inline(always)]
-    pub const fn hash(&self, [low, high]: Key) -> u64 {
-        let (low, high) = (low | self.unhashed_bits(), high | self.unhashed_bits());
-        low.wrapping_mul(self.factors[0]).wrapping_add(high.wrapping_mul(self.factors[1]))
+    pub const fn hash(&self, half: u64) -> u64 {
+        (half | self.unhashed_bits()).wrapping_mul(self.factor)
     }
 
     /// The bucket of a hash.
@@ -61,9 +64,9 @@ impl<B> Keywords<B> {
         self.bucket(hash.wrapping_mul(multiplier))
     }
 
-    /// The first word of a slot. That of the slot after the last is the number of words.
+    /// The first word of a slot. That of the slot after the last is where the lists start.
     #[inline(always)]
     pub const fn first_word(&self, slot: usize) -> usize {
-        (1 << self.bits) + slot * if self.ignores_case { 5 } else { 3 }
+        (1 << self.bits) + slot * if self.ignores_case { 3 } else { 2 }
     }
 }

@@ -17,7 +17,7 @@ mod vector;
 
 pub use action::*;
 pub use classes::Classes;
-pub use keywords::{Key, Keywords, KEY_LEN};
+pub use keywords::*;
 pub use numbers::Numbers;
 pub use table::{Accept, Recover, StateFlags, Table, TableRef, DEAD, STARTS_PER_ENTRY};
 pub use vector::*;

@@ -18,8 +18,8 @@ pub enum ByteClass {
     Digit,
     /// So is a run of these, unless blanks are skipped.
     Blank,
-    /// A piece that starts with any other byte is hard, unless it is an operator or has a sign.
-    EasyStart,
+    /// A piece that starts or ends with any other byte is hard.
+    Easy,
     /// A string with one of these in it is hard.
     HardInString,
     /// Two of these in a row are an operator.
@@ -39,7 +39,7 @@ pub enum PairClass {
 impl ByteClass {
     /// Every class.
     pub const ALL: [Self; 6] =
-        [Self::Word, Self::Digit, Self::Blank, Self::EasyStart, Self::HardInString, Self::Doubled];
+        [Self::Word, Self::Digit, Self::Blank, Self::Easy, Self::HardInString, Self::Doubled];
 
     /// Where its table is in [`VectorTables::nibbles`].
     #[inline(always)]
@@ -81,18 +81,22 @@ pub struct VectorTables<B> {
     pub by_byte: B,
     /// For each first byte, the action of a piece that is no keyword, as a little-endian `u16`.
     pub actions: B,
+    /// A filter for keywords. For each ASCII byte as their first, and then as the byte after that, it
+    /// has bit `n` for a length of `n + 1`. The last bit stands for all greater lengths too.
+    pub keyword_lengths: B,
     /// The actions of the other pieces.
     pub keywords: Keywords<B>,
     /// Whether blanks are passed over, and make no piece.
     pub skips_blanks: bool,
-    /// Whether any pair is an operator.
-    pub has_operators: bool,
-    /// The byte that opens and closes a string.
-    pub quote: Option<u8>,
-    /// Whether a number may have `.` and more digits.
-    pub has_fractions: bool,
-    /// Whether a number may start with `-`.
-    pub has_signs: bool,
+    /// Whether the grammar is that of a data format. It then has no operators and no caseless
+    /// keywords, and a keyword's first byte has no action. Only such a one has signs and fractions.
+    pub is_data: bool,
+    /// The byte that opens and closes a string. With no strings it is 0, which is never easy.
+    pub quote: u8,
+    /// The byte between a number and its fraction, or 0.
+    pub point: u8,
+    /// The byte that may stand before a number, or 0.
+    pub sign: u8,
 }
 
 impl<B> VectorTables<B> {
@@ -102,12 +106,13 @@ impl<B> VectorTables<B> {
             nibbles: convert(&self.nibbles),
             by_byte: convert(&self.by_byte),
             actions: convert(&self.actions),
+            keyword_lengths: convert(&self.keyword_lengths),
             keywords: self.keywords.map(convert),
             skips_blanks: self.skips_blanks,
-            has_operators: self.has_operators,
+            is_data: self.is_data,
             quote: self.quote,
-            has_fractions: self.has_fractions,
-            has_signs: self.has_signs,
+            point: self.point,
+            sign: self.sign,
         }
     }
 }

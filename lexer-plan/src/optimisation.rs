@@ -2,6 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use lexer_format::{PairClass, LISTED, UNDECIDED};
+
 use crate::direct::{Jump, Node, Then, Wide};
 use crate::spec::Recover;
 use crate::{KeywordTable, Plan, VectorTables};
@@ -70,13 +72,13 @@ optimisations! {
     /// The vector pass makes tokens of blanks.
     VectorBlanks if |plan| any_mode(plan, |tables| !tables.skips_blanks),
     /// The vector pass finds operators of two bytes.
-    VectorOperators if |plan| any_mode(plan, |tables| tables.has_operators),
+    VectorOperators if |plan| any_mode(plan, |tables| tables.nibbles[PairClass::Operator.offset()..][..16] != [0; 16]),
     /// The vector pass finds strings.
-    VectorStrings if |plan| any_mode(plan, |tables| tables.quote.is_some()),
+    VectorStrings if |plan| any_mode(plan, |tables| tables.quote != 0),
     /// The vector pass finds numbers with a fraction.
-    VectorFractions if |plan| any_mode(plan, |tables| tables.has_fractions),
+    VectorFractions if |plan| any_mode(plan, |tables| tables.point != 0),
     /// The vector pass finds numbers with a sign.
-    VectorSigns if |plan| any_mode(plan, |tables| tables.has_signs),
+    VectorSigns if |plan| any_mode(plan, |tables| tables.sign != 0),
     /// The first token is left to the table.
     DeclinedFirst if |plan| plan.direct.starts.iter().any(|start| start.declines_first),
     /// The start depends on the symbol before it.
@@ -88,7 +90,9 @@ optimisations! {
     /// Keywords that ignore case are looked up.
     CaselessKeywords if |plan| plan.direct.keywords.iter().flatten().any(|t| t.ignores_case),
     /// Some keywords are left to the table.
-    DeclinedKeyword if |plan| plan.direct.keywords.iter().flatten().any(has_undecided),
+    DeclinedKeyword if |plan| plan.direct.keywords.iter().flatten().any(|t| has_action(t, UNDECIDED)),
+    /// Some keywords are found in a list.
+    ListedKeyword if |plan| plan.direct.keywords.iter().flatten().any(|t| has_action(t, LISTED)),
     /// A closer is found by code of its own.
     ShortCloser if |plan| plan.actions.list.iter().any(|action| action.short_closer().is_some()),
     /// The table's rows are compressed.
@@ -103,11 +107,9 @@ fn any_mode(plan: &Plan, test: impl Fn(&VectorTables) -> bool) -> bool {
     plan.vector.iter().flatten().any(test)
 }
 
-fn has_undecided(table: &KeywordTable) -> bool {
-    let word = |index: usize| &table.words[8 * index..][..8];
-    let undecided = u64::from(lexer_format::UNDECIDED).to_le_bytes();
-    let mut slots = (0..1 << table.bits).map(|slot| table.first_word(slot));
-    slots.any(|slot| word(slot) != [0; 8] && word(slot + 2) == undecided)
+fn has_action(table: &KeywordTable, action: u32) -> bool {
+    let words = table.words[8 * table.first_word(0)..].chunks(8);
+    words.into_iter().any(|word| word[..4] == action.to_le_bytes())
 }
 
 fn any_node(plan: &Plan, test: impl Fn(&Node) -> bool) -> bool {

@@ -4,29 +4,29 @@
 //! gets the first multiplier that sends all its keys to free slots.
 
 use lexer_automata::order;
-use lexer_format::{Key, Keywords, KEY_LEN, UNDECIDED};
+use lexer_format::{Keywords, KEY_LEN, LISTED, LISTED_WORDS, UNDECIDED};
 
-/// How many multipliers are tried for a bucket, before other factors are.
+/// How many multipliers are tried for a bucket, before another factor is.
 const ATTEMPTS: u64 = 2000;
+/// A list is searched from its start. The table DFA is quicker than one that is longer than this.
+const MAX_LISTED: usize = 64;
 
 /// A table that owns its data.
 pub type KeywordTable = Keywords<Vec<u8>>;
 
-/// The content of a slot.
-#[derive(Clone, Copy, PartialEq)]
+/// A text and its action. Of two that match the same text, the first counts.
+#[derive(Clone, Copy)]
 pub(crate) struct Keyword {
-    key: Key,
+    key: [u64; 2],
     /// The bits of the key that a text in upper case lacks.
-    case_bits: Key,
+    case_bits: [u64; 2],
     action: u32,
 }
 
 impl Keyword {
-    const NONE: Self = Self { key: [0; 2], case_bits: [0; 2], action: UNDECIDED };
-
     /// `text` has its caseless letters in lower case. With no action, the table DFA decides it.
     pub fn new(text: &[u8], is_caseless: &[bool], action: Option<usize>) -> Self {
-        let mut keyword = Self::NONE;
+        let mut keyword = Self { key: [0; 2], case_bits: [0; 2], action: UNDECIDED };
         for index in 0..text.len().min(KEY_LEN) {
             let case_bit = if is_caseless[index] { 0x20 } else { 0 };
             keyword.key[index / 8] |= u64::from(text[index]) << (index % 8 * 8);
@@ -36,65 +36,86 @@ impl Keyword {
         let action = action.filter(|_| text.len() < KEY_LEN);
         Self { action: action.map_or(UNDECIDED, |action| action as u32), ..keyword }
     }
+
+    /// Its length up to 8, and a bit for the low 7 bits of each first and second byte that it can have.
+    pub fn beginning(&self) -> (u32, [u128; 2]) {
+        let (bytes, case_bits) = (self.key[0].to_le_bytes(), self.case_bits[0].to_le_bytes());
+        let cases = |at: usize| match bytes[at] {
+            0 => u128::MAX,
+            byte => 1 << (byte & 0x7F) | 1 << ((byte ^ case_bits[at]) & 0x7F),
+        };
+        (8 - self.key[0].leading_zeros() / 8, [cases(0), cases(1)])
+    }
 }
 
 pub(crate) fn perfect_hash(keywords: &[Keyword]) -> KeywordTable {
     let ignores_case = keywords.iter().any(|keyword| keyword.case_bits != [0; 2]);
-    let mut table = Keywords { factors: [0; 2], bits: 1, ignores_case, words: Vec::new() };
-    let keywords = distinct(keywords, table.unhashed_bits());
-    table.bits = (keywords.len() * 8 / 7 + 1).next_power_of_two().trailing_zeros().max(1);
+    let mut table = Keywords { factor: 0, bits: 1, ignores_case, words: Vec::new() };
+    let unhashed = table.unhashed_bits();
+    let halves: Vec<u64> = keywords.iter().map(|keyword| keyword.key[0] | unhashed).collect();
+    let groups = order::groups(&halves);
+    let halves: Vec<u64> = groups.iter().map(|group| halves[group[0]]).collect();
+    table.bits = (groups.len() * 8 / 7 + 1).next_power_of_two().trailing_zeros().max(1);
     let mut seed = 0;
-    let (multipliers, slots) = loop {
-        table.factors = [mix(seed), mix(seed + 1)];
-        match place(&keywords, &table) {
+    let (mut words, slots) = loop {
+        table.factor = mix(seed);
+        match place(&halves, &table) {
             Some(placed) => break placed,
-            None => seed += 2,
+            None => seed += 1,
         }
     };
 
-    let mut words = multipliers;
-    for Keyword { key, case_bits, action } in slots {
-        words.extend_from_slice(&[key[0], key[1], action.into()]);
-        words.extend_from_slice(if ignores_case { &case_bits } else { &[] });
+    words.resize(table.first_word(1 << table.bits), 0);
+    for ((group, half), slot) in groups.iter().zip(halves).zip(slots) {
+        let first = keywords[group[0]];
+        let content = if group.len() == 1 && first.key[0] >> 56 == 0 {
+            [first.key[0], first.action.into(), first.case_bits[0]]
+        } else if group.len() > MAX_LISTED {
+            [half, UNDECIDED.into(), unhashed]
+        } else {
+            let list = words.len() as u64;
+            for &index in group {
+                let Keyword { key, case_bits, action } = keywords[index];
+                words.extend_from_slice(&[
+                    key[0],
+                    key[1],
+                    case_bits[0],
+                    case_bits[1],
+                    action.into(),
+                ]);
+            }
+            words.extend_from_slice(&[0; LISTED_WORDS]);
+            [half, list << 32 | u64::from(LISTED), unhashed]
+        };
+        let (start, end) = (table.first_word(slot), table.first_word(slot + 1));
+        words[start..end].copy_from_slice(&content[..end - start]);
     }
     words.iter().for_each(|word| table.words.extend_from_slice(&word.to_le_bytes()));
     table
 }
 
-/// One keyword for each key that the hash can tell apart. Rivals for one are left undecided.
-fn distinct(keywords: &[Keyword], unhashed: u64) -> Vec<Keyword> {
-    let keys: Vec<Key> = keywords.iter().map(|it| it.key.map(|half| half | unhashed)).collect();
-    let merge = |group: &Vec<usize>| match keywords[group[0]] {
-        first if group.iter().all(|&rival| keywords[rival] == first) => first,
-        _ => Keyword { key: keys[group[0]], case_bits: [unhashed; 2], action: UNDECIDED },
-    };
-    order::groups(&keys).iter().map(merge).collect()
-}
-
-/// The multipliers and the slots, if the table's factors allow any.
-fn place(keywords: &[Keyword], table: &KeywordTable) -> Option<(Vec<u64>, Vec<Keyword>)> {
+/// The multiplier of each bucket and the slot of each half, if the table's factor allows any.
+fn place(halves: &[u64], table: &KeywordTable) -> Option<(Vec<u64>, Vec<usize>)> {
     let count = 1 << table.bits;
-    let mut buckets: Vec<Vec<Keyword>> = vec![Vec::new(); count];
-    for &keyword in keywords {
-        buckets[table.bucket(table.hash(keyword.key))].push(keyword);
+    let mut buckets: Vec<Vec<usize>> = vec![Vec::new(); count];
+    for (index, &half) in halves.iter().enumerate() {
+        buckets[table.bucket(table.hash(half))].push(index);
     }
 
     let sizes: Vec<usize> = buckets.iter().map(Vec::len).collect();
-    let (mut multipliers, mut slots) = (vec![0; count], vec![Keyword::NONE; count]);
+    let (mut multipliers, mut slots) = (vec![0; count], vec![0; halves.len()]);
+    let mut is_taken = vec![false; count];
     for &bucket in order::ascending(&sizes).iter().rev() {
-        let keywords = &buckets[bucket];
-        let slot =
-            |index: usize, multiplier| table.slot(table.hash(keywords[index].key), multiplier);
+        let members = &buckets[bucket];
         let fits = |&multiplier: &u64| {
-            (0..keywords.len()).all(|index| {
-                let own = slot(index, multiplier);
-                slots[own].key[0] == 0 && (0..index).all(|other| slot(other, multiplier) != own)
+            members.iter().enumerate().all(|(rank, &index)| {
+                let slot = table.slot(table.hash(halves[index]), multiplier);
+                slots[index] = slot;
+                !is_taken[slot] && members[..rank].iter().all(|&other| slots[other] != slot)
             })
         };
         multipliers[bucket] = (0..ATTEMPTS).map(mix).find(fits)?;
-        for (index, &keyword) in keywords.iter().enumerate() {
-            slots[slot(index, multipliers[bucket])] = keyword;
-        }
+        members.iter().for_each(|&index| is_taken[slots[index]] = true);
     }
     Some((multipliers, slots))
 }

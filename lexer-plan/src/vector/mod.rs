@@ -29,8 +29,12 @@ fn members(mut set: Ascii) -> impl Iterator<Item = u8> {
 /// The tables of each mode that can use the pass. `keywords` has those of each mode.
 pub(crate) fn plan(dfa: &ByteDfa, keywords: &[Vec<Keyword>]) -> Vec<Option<VectorTables>> {
     let (walker, fits) = (Walker::new(dfa), dfa.actions.list.len() < MAX_VECTOR_ACTIONS);
-    let of_mode =
-        |mode| Some(tables(pieces::of_mode(&walker, mode).filter(|_| fits)?, &keywords[mode]));
+    let of_mode = |mode| {
+        Some(tables(
+            pieces::of_mode(&walker, mode, !keywords[mode].is_empty()).filter(|_| fits)?,
+            &keywords[mode],
+        ))
+    };
     (0..dfa.mode_count).map(of_mode).collect()
 }
 
@@ -41,7 +45,7 @@ fn tables(pieces: Pieces, keywords: &[Keyword]) -> VectorTables {
             ByteClass::Word => pieces.words,
             ByteClass::Digit => DIGITS,
             ByteClass::Blank => pieces.blanks,
-            ByteClass::EasyStart => pieces.easy_starts,
+            ByteClass::Easy => pieces.easy,
             ByteClass::HardInString => pieces.hard_in_string,
             ByteClass::Doubled => pieces.doubled,
         };
@@ -65,13 +69,25 @@ fn tables(pieces: Pieces, keywords: &[Keyword]) -> VectorTables {
         nibbles: classes.nibbles,
         by_byte: classes.by_byte,
         actions,
+        keyword_lengths: keyword_lengths(&keywords),
         keywords: keywords::perfect_hash(&keywords),
         skips_blanks: pieces.skips_blanks,
-        has_operators: pieces.doubled != 0 || !pieces.operators.is_empty(),
-        quote: pieces.quote,
-        has_fractions: pieces.has_fractions,
-        has_signs: pieces.has_signs,
+        is_data: pieces.is_data,
+        quote: pieces.quote.unwrap_or(0),
+        point: if pieces.has_fractions { b'.' } else { 0 },
+        sign: if pieces.has_signs { b'-' } else { 0 },
     }
+}
+
+fn keyword_lengths(keywords: &[Keyword]) -> Vec<u8> {
+    let mut lengths = vec![0; 256];
+    for keyword in keywords {
+        let (len, [firsts, seconds]) = keyword.beginning();
+        for (table, bytes) in [(0, firsts), (128, seconds)] {
+            members(bytes).for_each(|byte| lengths[table + usize::from(byte)] |= 1 << (len - 1));
+        }
+    }
+    lengths
 }
 
 /// The two forms of the classes.

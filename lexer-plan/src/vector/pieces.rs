@@ -25,7 +25,7 @@ pub(super) struct Pieces {
     pub words: Ascii,
     pub blanks: Ascii,
     pub skips_blanks: bool,
-    pub easy_starts: Ascii,
+    pub easy: Ascii,
     pub hard_in_string: Ascii,
     pub doubled: Ascii,
     pub operators: Vec<Bucket>,
@@ -36,12 +36,13 @@ pub(super) struct Pieces {
     /// The pieces that are found by their whole text, with their actions.
     pub fixed: Vec<(Vec<u8>, usize)>,
     pub quote: Option<u8>,
+    pub is_data: bool,
     pub has_fractions: bool,
     pub has_signs: bool,
 }
 
 /// The pieces of a mode, if it has identifiers or strings. Without them few tokens would be pieces.
-pub(super) fn of_mode(walker: &Walker, mode: usize) -> Option<Pieces> {
+pub(super) fn of_mode(walker: &Walker, mode: usize, has_keywords: bool) -> Option<Pieces> {
     let mut starts = Paths::new();
     for &start in walker.dfa.dfa.starts(EntryId::new(mode)) {
         if !starts.contains(&(start, 0)) {
@@ -52,14 +53,15 @@ pub(super) fn of_mode(walker: &Walker, mode: usize) -> Option<Pieces> {
         words: 0,
         blanks: 0,
         skips_blanks: true,
-        easy_starts: 0,
-        hard_in_string: 0,
+        easy: 0,
+        hard_in_string: Ascii::MAX,
         doubled: 0,
         operators: Vec::new(),
         hard_pairs: [0; 128],
         actions: [None; 128],
         fixed: Vec::new(),
         quote: None,
+        is_data: false,
         has_fractions: false,
         has_signs: false,
     };
@@ -74,11 +76,13 @@ pub(super) fn of_mode(walker: &Walker, mode: usize) -> Option<Pieces> {
     let mut quotes = [b'"', b'\''].into_iter().filter(|quote| others >> quote & 1 != 0);
     planner.pieces.quote = quotes.find(|&quote| planner.add_strings(quote).is_some());
     others &= !planner.pieces.quote.map_or(0, |quote| 1 << quote);
+    let has_identifiers = (planner.pieces.easy & LETTERS).count_ones() >= MIN_LETTERS / 2;
+    planner.pieces.is_data = !has_identifiers && !has_keywords;
     planner.add_punctuation(others);
     planner.add_numbers(others);
+    planner.admit_word_ends();
 
     let pieces = planner.pieces;
-    let has_identifiers = (pieces.easy_starts & LETTERS).count_ones() >= MIN_LETTERS / 2;
     (has_identifiers || pieces.quote.is_some()).then_some(pieces)
 }
 
@@ -145,7 +149,7 @@ impl Planner<'_> {
     }
 
     fn make_easy(&mut self, first: u8, action: Option<usize>) {
-        self.pieces.easy_starts |= 1 << first;
+        self.pieces.easy |= 1 << first;
         self.pieces.actions[usize::from(first)] = action;
     }
 
@@ -225,7 +229,8 @@ impl Planner<'_> {
                 self.end(&one, 0);
                 self.make_easy(first, Some(action));
             }
-            for second in members(self.walker.live_bytes(&one) & bytes) {
+            let seconds = if self.pieces.is_data { 0 } else { bytes };
+            for second in members(self.walker.live_bytes(&one) & seconds) {
                 let Some(two) = self.walker.step(&one, 1 << second) else { continue };
                 let Some(action) = self.fixed_action(&two) else { continue };
                 let set = if first == second {
@@ -245,6 +250,13 @@ impl Planner<'_> {
         for (first, second, paths, action) in &candidates {
             self.end(paths, 0);
             self.pieces.fixed.push((vec![*first, *second], *action));
+            // Such a byte is undecided by itself, as `!` is in a language that has only `!=`.
+            for byte in members((1 << first | 1 << second) & !self.pieces.easy) {
+                self.make_easy(byte, None);
+                if let Some(one) = self.walker.step(&self.starts, 1 << byte) {
+                    self.end(&one, 0);
+                }
+            }
         }
         // An operator is joined, and one that overlaps another is hard anyway.
         for (first, second, ..) in candidates {
@@ -264,7 +276,8 @@ impl Planner<'_> {
                 numbers.push((action, paths));
             }
         }
-        if (others & !self.pieces.easy_starts) >> b'-' & 1 != 0 {
+        let others = if self.pieces.is_data { others } else { 0 };
+        if (others & !self.pieces.easy) >> b'-' & 1 != 0 {
             numbers.extend(self.add_signed_numbers().unwrap_or_default());
         }
         let fractions: Option<Vec<Paths>> = numbers.iter().map(|it| self.fractions(it)).collect();
@@ -272,6 +285,16 @@ impl Planner<'_> {
         self.pieces.has_fractions = !fractions.is_empty();
         for paths in numbers.iter().map(|(_, paths)| paths).chain(&fractions) {
             self.end(paths, covered);
+        }
+    }
+
+    /// The pass has one test for the first and the last byte of a piece, and a byte that starts no
+    /// token may well end a word. A word that does start with it is undecided.
+    fn admit_word_ends(&mut self) {
+        for byte in members(self.pieces.words & !self.pieces.easy) {
+            if self.walker.live_bytes(&self.starts) >> byte & 1 == 0 {
+                self.make_easy(byte, None);
+            }
         }
     }
 

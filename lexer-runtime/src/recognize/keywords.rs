@@ -1,20 +1,20 @@
-//! Tells a keyword from an identifier with a perfect hash, and with no branch on the text.
+//! Tells a keyword from an identifier with a perfect hash, and with no branch on most texts.
 
-use lexer_format::{Key, KEY_LEN};
+use lexer_format::{KEY_LEN, LISTED, LISTED_WORDS};
 
 use super::Keywords;
-use crate::simd::{chunk_at, select_if_zero};
+use crate::simd::{chunk_at, select_if_equal};
 
-/// The longest text that [`key`] takes.
-pub(super) const MAX_LEN: usize = 63;
-/// For each length, the bits of a key that a text of that length fills.
-const MASKS: &[Key; MAX_LEN + 1] = &{
-    let mut masks = [[u64::MAX; 2]; MAX_LEN + 1];
-    let mut len = 0;
-    while len < KEY_LEN {
-        let bits = (1_u128 << (8 * len)) - 1;
-        masks[len] = [bits as u64, (bits >> 64) as u64];
-        len += 1;
+/// The bytes of each half of a key.
+const HALF: usize = KEY_LEN / 2;
+
+/// For the offset of a text's last byte, the bits of a half that the text fills.
+const MASKS: &[u64; 64] = &{
+    let mut masks = [u64::MAX; 64];
+    let mut last = 0;
+    while last < HALF {
+        masks[last] >>= 8 * (HALF - 1 - last);
+        last += 1;
     }
     masks
 };
@@ -28,56 +28,80 @@ pub fn find_keyword(
     end: usize,
     otherwise: u32,
 ) -> u32 {
-    let len = if end - start < KEY_LEN { end - start } else { KEY_LEN };
+    let last = if end - start < HALF { end - start - 1 } else { HALF - 1 };
     // Such a word would have the key of a shorter one.
-    if input[start + len - 1] == 0 {
+    if input[start + last] == 0 {
         return otherwise;
     }
-    let key = match chunk_at(input, start) {
-        Some(text) => key(text, len),
-        None => key_near_end(&input[start..end]),
+    let half = match chunk_at(input, start) {
+        Some(text) => first_half(text, last),
+        None => padded(&input[start..end]),
     };
-    look_up(table, |index| word(table.words, 8 * index), key, otherwise)
+    match look_up(table, |index| word(table, index), half, otherwise) {
+        LISTED => look_up_listed(table, &input[start..end], otherwise),
+        action => action,
+    }
 }
 
-/// The key of the `len` bytes that `text` starts with.
+/// The first half of the key of a text that starts with `text`, and whose last byte is at `last`.
 #[inline(always)]
-pub(super) fn key(text: &[u8; KEY_LEN], len: usize) -> Key {
-    [word(text, 0) & MASKS[len][0], word(text, 8) & MASKS[len][1]]
+pub(super) fn first_half(text: &[u8; HALF], last: usize) -> u64 {
+    u64::from_le_bytes(*text) & MASKS[last]
 }
 
-/// The key of a text that has nothing readable after it. Each half is made of two loads that may
-/// overlap, since a copy of unknown length costs more than the rest of a token.
+/// Up to 8 bytes as half of a key. It is made of loads that may overlap, since a copy of unknown
+/// length costs more than the rest of a token.
 #[inline]
-fn key_near_end(text: &[u8]) -> Key {
-    let len = text.len();
+fn padded(text: &[u8]) -> u64 {
+    let len = text.len().min(HALF);
     let four = |at| chunk_at(text, at).map_or(0, |bytes| u64::from(u32::from_le_bytes(*bytes)));
     let one = |at: usize| u64::from(text[at]) << (8 * at);
     match len {
-        9.. => [word(text, 0), word(text, len - 8) >> (8 * (KEY_LEN - len))],
-        4.. => [four(0) | four(len - 4) << (8 * (len - 4)), 0],
-        _ => [one(0) | one(len / 2) | one(len - 1), 0],
+        4.. => four(0) | four(len - 4) << (8 * (len - 4)),
+        1.. => one(0) | one(len / 2) | one(len - 1),
+        0 => 0,
     }
 }
 
-/// The action of `key`, or `otherwise`. `word` reads the table's words, and is asked for no other.
+/// The action of the slot that has `half`, or `otherwise`. `word` reads the table's words, and is
+/// asked for none past its slots.
 #[inline(always)]
 pub(super) fn look_up(
     table: &Keywords,
     word: impl Fn(usize) -> u64,
-    key: Key,
+    half: u64,
     otherwise: u32,
 ) -> u32 {
-    let hash = table.hash(key);
-    let slot = table.first_word(table.slot(hash, word(table.bucket(hash))));
-    let [low, high] =
-        if table.ignores_case { [key[0] | word(slot + 3), key[1] | word(slot + 4)] } else { key };
-    select_if_zero(low ^ word(slot) | high ^ word(slot + 1), word(slot + 2) as u32, otherwise)
+    let slot = slot(table, &word, half);
+    let half = if table.ignores_case { half | word(slot + 2) } else { half };
+    select_if_equal(half, word(slot), word(slot + 1) as u32, otherwise)
+}
+
+/// The first word of the only slot that `half` can be in.
+#[inline(always)]
+fn slot(table: &Keywords, word: &impl Fn(usize) -> u64, half: u64) -> usize {
+    let hash = table.hash(half);
+    table.first_word(table.slot(hash, word(table.bucket(hash))))
+}
+
+/// The action of a text for which [`look_up`] has given [`LISTED`].
+#[cold]
+pub(super) fn look_up_listed(table: &Keywords, text: &[u8], otherwise: u32) -> u32 {
+    let (text, word) = (&text[..text.len().min(KEY_LEN)], |index| word(table, index));
+    let (low, high) = (padded(text), padded(text.get(HALF..).unwrap_or_default()));
+    let mut entry = (word(slot(table, &word, low) + 1) >> 32) as usize;
+    while word(entry) != 0 && text.last() != Some(&0) {
+        if low | word(entry + 2) == word(entry) && high | word(entry + 3) == word(entry + 1) {
+            return word(entry + 4) as u32;
+        }
+        entry += LISTED_WORDS;
+    }
+    otherwise
 }
 
 #[inline(always)]
-fn word(bytes: &[u8], at: usize) -> u64 {
-    match chunk_at(bytes, at) {
+fn word(table: &Keywords, index: usize) -> u64 {
+    match chunk_at(table.words, 8 * index) {
         Some(word) => u64::from_le_bytes(*word),
         None => 0,
     }
@@ -88,10 +112,9 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_key_near_the_end_is_the_same_as_elsewhere() {
-        let text = b"abcdefghijklmnop";
-        for len in 1..KEY_LEN {
-            assert_eq!(key_near_end(&text[..len]), key(text, len));
+    fn a_half_near_the_end_is_the_same_as_elsewhere() {
+        for len in 1..=12 {
+            assert_eq!(padded(&b"abcdefghijkl"[..len]), first_half(b"abcdefgh", len - 1));
         }
     }
 }

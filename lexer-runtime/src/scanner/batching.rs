@@ -8,14 +8,14 @@ use lexer_format::ModeChange;
 
 use super::{close, Scanner};
 use crate::recognize::table::Slots;
-use crate::recognize::vector::{self, Hard, Job, BLOCK_REACH};
-use crate::recognize::{Recognizers, EDGE};
+use crate::recognize::vector::{self, Hard, Instructions, Job, BLOCK_REACH};
+use crate::recognize::{Found, Recognizers, EDGE};
 
 /// The bounds on the bytes in which a batch starts its blocks.
 const SHORTEST: usize = 64;
 const FIRST: usize = 512;
 const LONGEST: usize = 8 << 10;
-/// A hard token may end this far past twice that length. The limit keeps the time linear, since a
+/// A hard token may end this far past those bytes. The limit keeps the time linear, since a
 /// batch that is dropped may have taken a false opener for a true one.
 const HARD_TOKEN_ROOM: usize = 512;
 /// A batch pays if this many of its tokens are taken.
@@ -36,13 +36,21 @@ pub(super) struct Batching {
     hard: usize,
     /// Whether the lexeme after the current batch is one that the pass cannot find.
     is_blocked: bool,
+    pub instructions: Instructions,
 }
 
 impl Batching {
     #[inline(always)]
     pub fn new() -> Self {
         // The pass does not know the rules that match only at the start of the input.
-        Self { resume_at: 1, len: FIRST, pause: 0, hard: 0, is_blocked: false }
+        Self {
+            resume_at: 1,
+            len: FIRST,
+            pause: 0,
+            hard: 0,
+            is_blocked: false,
+            instructions: Instructions::Compression,
+        }
     }
 
     /// Whether a batch should be made at `at`, if the input has `visible` bytes.
@@ -60,6 +68,7 @@ impl Batching {
             pause: 0,
             hard: 0,
             is_blocked: false,
+            ..*self
         }
     }
 
@@ -116,13 +125,29 @@ impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
             return;
         }
 
-        let mut len = self.visible.min(start + 2 * batching.len + HARD_TOKEN_ROOM);
+        // Rounded, the end is the same for several batches, and so its byte is mostly in the cache.
+        let len = (start + batching.len + HARD_TOKEN_ROOM)
+            .next_multiple_of(batching.len.next_power_of_two());
+        let mut len = len.min(self.visible);
+        if u32::try_from(len).is_err() {
+            // A batch keeps its offsets in 32 bits.
+            batching.resume_at = usize::MAX;
+            return;
+        }
         while len < self.visible && grammar.table().classes.is_text && bytes[len] & 0xC0 == 0x80 {
             len -= 1;
         }
         let input = &bytes[..len];
-        let lex_hard = &|at| lex_hard(grammar, input, at, mode);
-        let job = Job { tables, input, start, stop: start + batching.len, lex_hard };
+        let job = Job {
+            tables,
+            input,
+            start,
+            stop: start + batching.len,
+            scan: &|at| grammar.scan(input, at, mode),
+            ordinary_actions: grammar.stages().same_mode,
+            finish: &|found| finish_hard(grammar, input, *found),
+            instructions: batching.instructions,
+        };
         let report = vector::fill(&mut self.batch, &job);
         batching.len = (2 * batching.len).min(LONGEST);
         if self.batch.is_used_up() {
@@ -134,19 +159,14 @@ impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
 }
 
 #[inline(always)]
-fn lex_hard(grammar: &impl Recognizers, input: &[u8], at: usize, mode: u8) -> Hard {
-    let (found, stages) = (grammar.scan(input, at, mode), grammar.stages());
-    if found.action < stages.same_mode {
-        return Hard::Lexeme(found);
+fn finish_hard(grammar: &impl Recognizers, input: &[u8], found: Found) -> Hard {
+    let certain_end = input.len() - EDGE;
+    if found.action < grammar.stages().same_end && found.end <= certain_end {
+        return Hard::EndsBatch(found.end);
     }
-    if found.action < stages.same_end {
-        return Hard::Last(found);
-    }
-    let Some(closed) = close(grammar, input, input.len() - EDGE, found) else {
-        return Hard::Declined;
-    };
-    match grammar.table().action(found.action) {
-        Some(action) if action.change == ModeChange::NONE => Hard::Lexeme(closed),
-        _ => Hard::Last(closed),
+    match (close(grammar, input, certain_end, found), grammar.table().action(found.action)) {
+        (Some(closed), Some(action)) if action.change == ModeChange::NONE => Hard::Ends(closed.end),
+        (Some(closed), _) => Hard::EndsBatch(closed.end),
+        (None, _) => Hard::Declined,
     }
 }

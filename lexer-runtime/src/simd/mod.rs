@@ -49,12 +49,6 @@ impl Block {
     pub fn is(self, byte: u8) -> Self {
         self.equals(Self::load(&[byte; Self::LEN]))
     }
-
-    /// Marks the bytes that have `bit`, which is one bit.
-    #[inline(always)]
-    pub(crate) fn has(self, bit: u8) -> Self {
-        self.and(Self::load(&[bit; Self::LEN])).is(bit)
-    }
 }
 
 /// `input.get(at..)?.first_chunk()`, with one comparison and, in a debug build, no calls.
@@ -68,21 +62,22 @@ pub(crate) fn chunk_at<const N: usize>(input: &[u8], at: usize) -> Option<&[u8; 
     }
 }
 
-/// `yes` if `test` is zero, and otherwise `no`.
+/// `yes` if `left` equals `right`, and otherwise `no`.
 ///
-/// On x86-64 the optimiser would make a branch of this, since `test` is the last to be known. But
+/// On x86-64 the optimiser would make a branch of this, since the comparison is the last to be known. But
 /// it is unpredictable, and nothing waits for the result.
 #[inline(always)]
-pub(crate) fn select_if_zero(test: u64, yes: u32, no: u32) -> u32 {
+pub(crate) fn select_if_equal(left: u64, right: u64, yes: u32, no: u32) -> u32 {
     #[cfg(all(target_arch = "x86_64", not(miri), not(lexer_no_simd)))]
     {
         let mut chosen = no;
         // SAFETY: the instructions touch only their operands and the flags.
         unsafe {
             core::arch::asm!(
-                "test {test}, {test}",
-                "cmovz {chosen:e}, {yes:e}",
-                test = in(reg) test,
+                "cmp {left}, {right}",
+                "cmove {chosen:e}, {yes:e}",
+                left = in(reg) left,
+                right = in(reg) right,
                 yes = in(reg) yes,
                 chosen = inout(reg) chosen,
                 options(pure, nomem, nostack),
@@ -91,7 +86,7 @@ pub(crate) fn select_if_zero(test: u64, yes: u32, no: u32) -> u32 {
         chosen
     }
     #[cfg(not(all(target_arch = "x86_64", not(miri), not(lexer_no_simd))))]
-    if test == 0 {
+    if left == right {
         yes
     } else {
         no

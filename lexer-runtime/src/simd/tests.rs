@@ -50,6 +50,6 @@ fn a_chunk_is_the_one_that_slicing_gives() {
 
 #[test]
 fn a_selection_tests_all_bits() {
-    assert_eq!(super::select_if_zero(0, 1, u32::MAX), 1);
-    assert!((0..64).all(|bit| super::select_if_zero(1 << bit, 1, u32::MAX) == u32::MAX));
+    assert_eq!(super::select_if_equal(7, 7, 1, u32::MAX), 1);
+    assert!((0..64).all(|bit| super::select_if_equal(0, 1 << bit, 1, u32::MAX) == u32::MAX));
 }

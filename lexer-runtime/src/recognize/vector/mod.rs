@@ -3,46 +3,48 @@
 //! A DFA spends most of its time on mispredicted branches, a few for each token. This pass takes a
 //! *block* of 64 bytes that starts between tokens, and goes through these steps:
 //!
-//! 1. [`classify`] makes a bit mask for each class of bytes.
-//! 2. [`cut`] combines the masks into the first and last bytes of pieces, up to the first hard one.
-//! 3. [`Batch`] turns those bits into offsets.
+//! 1. It classifies the bytes, which gives a bit mask for each class.
+//! 2. It combines the masks into the first and last bytes of pieces, up to the first hard one.
+//! 3. It adds each piece to the [`Batch`], with the action of its first byte or of its keyword.
 //! 4. The direct-coded DFA lexes the hard piece, and the next block starts after its token.
 //!
-//! A last loop over the batch looks up the action of each piece. [`lexer_format::VectorTables`]
-//! defines pieces, and the planner proves that one that is not hard is a token.
+//! [`lexer_format::VectorTables`] defines pieces, and the planner sees to it that one that is not
+//! hard is a token.
 
 #![allow(unsafe_code)]
+// A debug build has no use for the kernels, and should not wait for them to compile.
+#![cfg_attr(
+    not(any(not(debug_assertions), test, feature = "__vectors_in_debug")),
+    allow(dead_code)
+)]
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(lexer_no_simd)))]
-mod avx2;
 mod batch;
-mod classify;
-mod cut;
-#[cfg(all(
-    target_arch = "aarch64",
-    target_feature = "neon",
-    target_endian = "little",
-    not(lexer_no_simd)
-))]
-mod neon;
-mod portable;
-
-use lexer_format::KEY_LEN;
+#[cfg(any(not(debug_assertions), test, feature = "__vectors_in_debug"))]
+mod kernels;
 
 pub(crate) use self::batch::Batch;
-use self::classify::{Kernel, Text};
 use super::{Found, VectorTables};
-use crate::simd::chunk_at;
 
 /// The bytes from its start that a block and the keys of its pieces take.
-pub(crate) const BLOCK_REACH: usize = 64 + KEY_LEN;
+pub(crate) const BLOCK_REACH: usize = 64 + 8;
 
-/// What the direct-coded DFA makes of a hard piece.
+/// The instructions that the pass may use, the most capable last.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Instructions {
+    /// Those that every processor of the target has, without lookups in vectors.
+    Portable,
+    /// AVX2 or NEON, if the processor has them.
+    Lookups,
+    /// AVX-512 with VBMI2, if the processor has it.
+    Compression,
+}
+
+/// What becomes of a hard piece whose match is not ordinary.
 pub(crate) enum Hard {
-    /// A whole lexeme.
-    Lexeme(Found),
-    /// A whole lexeme, after which the mode may be another.
-    Last(Found),
+    /// Its lexeme ends here.
+    Ends(usize),
+    /// So it does, and the mode may then be another.
+    EndsBatch(usize),
     /// It is left to the scanner.
     Declined,
 }
@@ -50,71 +52,35 @@ pub(crate) enum Hard {
 /// What to find tokens in.
 pub(crate) struct Job<'a> {
     pub tables: &'a VectorTables<'a>,
-    /// The input, up to less than 64 KB after `start`. More may follow it.
+    /// Less than 4 GiB of the input. More may follow it.
     pub input: &'a [u8],
     /// Where a lexeme starts. It is not the start of the input.
     pub start: usize,
     /// No block starts here or later.
     pub stop: usize,
-    /// Lexes from the start of a hard piece.
-    pub lex_hard: &'a dyn Fn(usize) -> Hard,
+    /// Runs the direct-coded DFA from the start of a hard piece.
+    pub scan: &'a dyn Fn(usize) -> Found,
+    /// A match is an ordinary lexeme if its action is below this, and it is not near the end.
+    pub ordinary_actions: u32,
+    /// Judges any other answer of the DFA.
+    pub finish: &'a dyn Fn(&Found) -> Hard,
+    pub instructions: Instructions,
 }
 
 /// How a job went.
+#[derive(Default)]
 pub(crate) struct Report {
-    /// How many tokens the direct-coded DFA had to find.
+    /// How many tokens the direct-coded DFA was asked for.
     pub hard: usize,
     /// Whether the lexeme after the batch is one that it declined.
     pub is_blocked: bool,
 }
 
-/// Replaces the content of `batch`, with the best kernel that the processor has.
+/// Replaces the content of `batch`.
 #[inline]
-pub(crate) fn fill(batch: &mut Batch, job: &Job) -> Report {
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(lexer_no_simd)))]
-    if avx2::is_available() {
-        // SAFETY: the processor has the features.
-        return unsafe { avx2::fill(batch, job) };
-    }
-    #[cfg(all(
-        target_arch = "aarch64",
-        target_feature = "neon",
-        target_endian = "little",
-        not(lexer_no_simd)
-    ))]
-    if cfg!(target_feature = "neon") {
-        return neon::fill(batch, job);
-    }
-    portable::fill(batch, job)
-}
-
-/// [`fill`] with one kernel.
-#[inline(always)]
-fn fill_with(kernel: impl Kernel, batch: &mut Batch, job: &Job) -> Report {
-    let Job { tables, input, start: mut at, stop, lex_hard } = *job;
-    let mut writer = batch.writer(input, at);
-    let mut is_blocked = false;
-    while at < stop && writer.has_room() {
-        let Some(text): Option<&Text> = chunk_at(input, at) else { break };
-        let pieces = cut::cut(&kernel.classify(text), tables);
-        writer.push_pieces(&kernel, at, pieces.firsts, pieces.lasts);
-        at += pieces.len;
-        if !pieces.is_at_hard {
-            continue;
-        }
-        let (found, is_last) = match lex_hard(at) {
-            Hard::Lexeme(found) if found.end + KEY_LEN <= input.len() => (found, false),
-            Hard::Last(found) if found.end + KEY_LEN <= input.len() => (found, true),
-            _ => {
-                is_blocked = true;
-                break;
-            }
-        };
-        writer.push_hard(found);
-        at = found.end;
-        if is_last {
-            break;
-        }
-    }
-    Report { hard: writer.finish(tables), is_blocked }
+pub(crate) fn fill(_batch: &mut Batch, _job: &Job) -> Report {
+    #[cfg(any(not(debug_assertions), test, feature = "__vectors_in_debug"))]
+    return kernels::fill(_batch, _job);
+    #[cfg(not(any(not(debug_assertions), test, feature = "__vectors_in_debug")))]
+    Report::default()
 }

@@ -8,29 +8,28 @@ use core::arch::x86_64::*;
 use super::classify::{ByNibbles, Text, Vector};
 use super::{fill_with, Batch, Job, Report};
 
-/// Whether the processor has the features that [`fill`] enables. Without `std`, only those that the
-/// target promises count.
 #[inline]
 pub(super) fn is_available() -> bool {
-    macro_rules! has_all {
-        ($($feature:tt),*) => {{
-            #[cfg(feature = "std")]
-            let has_all = $(std::is_x86_feature_detected!($feature))&&*;
-            #[cfg(not(feature = "std"))]
-            let has_all = cfg!(all($(target_feature = $feature),*));
-            has_all
-        }};
-    }
-    has_all!("avx2", "bmi1", "bmi2", "lzcnt", "popcnt")
+    has_features!("avx2", "bmi1", "bmi2", "lzcnt", "pclmulqdq", "popcnt")
 }
 
 /// # Safety
 ///
 /// [`is_available`] must be true.
-#[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
+#[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,pclmulqdq,popcnt")]
 pub(super) unsafe fn fill(batch: &mut Batch, job: &Job) -> Report {
     let zero = Pair([_mm256_setzero_si256(); 2]);
     fill_with(ByNibbles::new(zero, job.tables), batch, job)
+}
+
+/// A product without carries by all ones adds up each prefix.
+///
+/// # Safety
+///
+/// [`is_available`] must be true.
+#[inline(always)]
+pub(super) unsafe fn prefix_xor(mask: u64) -> u64 {
+    _mm_cvtsi128_si64(_mm_clmulepi64_si128::<0>(_mm_cvtsi64_si128(mask as i64), _mm_set1_epi8(-1))) as u64
 }
 
 #[derive(Clone, Copy)]
@@ -80,6 +79,16 @@ impl Vector for Pair {
     #[inline(always)]
     fn or(self, other: Self) -> Self {
         both!(_mm256_or_si256, self, other)
+    }
+
+    #[inline(always)]
+    fn without(self, other: Self) -> Self {
+        both!(_mm256_andnot_si256, other, self)
+    }
+
+    #[inline(always)]
+    fn prefix_xor(self, mask: u64) -> u64 {
+        unsafe { prefix_xor(mask) }
     }
 
     #[inline(always)]

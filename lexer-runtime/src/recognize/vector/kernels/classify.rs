@@ -2,35 +2,34 @@
 
 use lexer_format::{ByteClass, PairClass, NIBBLES_LEN};
 
-use super::BLOCK_REACH;
+use super::{Kernel, BLOCK_REACH};
 use crate::recognize::VectorTables;
 
 /// A block and what follows it.
 pub(super) type Text = [u8; BLOCK_REACH];
 
-/// The bytes of a block that are in each class. Those that a grammar does not use are empty.
+/// The bytes of a block that are in each class.
 #[derive(Debug, Default, PartialEq, Eq)]
 pub(super) struct Masks {
     pub words: u64,
     pub digits: u64,
     pub blanks: u64,
-    pub easy_starts: u64,
-    /// The first bytes of hard pairs. A pair whose second byte is not ASCII is always hard.
-    pub hard_pairs: u64,
-    /// The first bytes of operators.
-    pub operators: u64,
-    pub quotes: u64,
+    /// The bytes that are not easy, that begin a hard pair, or that stand before one beyond ASCII.
+    pub hard: u64,
+    /// From each opening quote to the byte before its closing one.
+    pub quoted: u64,
     pub hard_in_string: u64,
+    /// The first bytes of operators, in source code.
+    pub operators: u64,
+    /// `.` and `-`, in data.
     pub points: u64,
     pub signs: u64,
 }
 
-/// The part of the pass that depends on the processor.
-pub(super) trait Kernel {
-    /// Whether counting bits is one instruction.
-    const HAS_POPCOUNT: bool;
-
-    fn classify(&self, text: &Text) -> Masks;
+/// Each bit is the parity of the bits up to it.
+#[inline(always)]
+pub(super) fn prefix_xor(mask: u64) -> u64 {
+    [1, 2, 4, 8, 16, 32].into_iter().fold(mask, |mask, shift| mask ^ mask << shift)
 }
 
 /// 64 bytes in vector registers. A value exists only where the processor has the instructions.
@@ -49,6 +48,13 @@ pub(super) trait Vector: Copy {
     fn equals(self, other: Self) -> Self;
     /// The highest bit of each byte.
     fn high_bits(self) -> u64;
+    /// The bits of this that `other` lacks.
+    fn without(self, other: Self) -> Self;
+
+    #[inline(always)]
+    fn prefix_xor(self, mask: u64) -> u64 {
+        prefix_xor(mask)
+    }
 }
 
 /// The kernel of a processor that can look up 16 entries at once.
@@ -91,10 +97,8 @@ impl<'a, V: Vector> ByNibbles<'a, V> {
 
 // There are no closures here, since they would be compiled without the processor's features.
 impl<V: Vector> Kernel for ByNibbles<'_, V> {
-    const HAS_POPCOUNT: bool = cfg!(target_arch = "x86_64");
-
     #[inline(always)]
-    fn classify(&self, text: &Text) -> Masks {
+    fn classify<const IS_DATA: bool>(&self, text: &Text) -> Masks {
         // A byte beyond ASCII gets some bit, which its low nibble then lacks.
         const ROWS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 1, 1, 1, 1, 1, 1, 1];
         let (zero, tables) = (self.zero, self.tables);
@@ -102,33 +106,24 @@ impl<V: Vector> Kernel for ByNibbles<'_, V> {
         let (low, high) = (bytes.low_nibbles(), bytes.high_nibbles());
         let (row, nibbles) =
             (high.look_up(&ROWS), [low, high, next.low_nibbles(), next.high_nibbles()]);
+        let no_pair = self.pairs(PairClass::Hard, nibbles).equals(zero);
         let mut masks = Masks {
             words: self.members(ByteClass::Word, low, row).high_bits(),
             digits: self.members(ByteClass::Digit, low, row).high_bits(),
             blanks: self.members(ByteClass::Blank, low, row).high_bits(),
-            easy_starts: self.members(ByteClass::EasyStart, low, row).high_bits(),
-            hard_pairs: self
-                .pairs(PairClass::Hard, nibbles)
-                .equals(zero)
-                .equals(zero)
-                .or(next)
-                .high_bits(),
+            hard: !self.members(ByteClass::Easy, low, row).and(no_pair).without(next).high_bits(),
+            quoted: zero.prefix_xor(bytes.equals(zero.splat(tables.quote)).high_bits()),
+            hard_in_string: self.members(ByteClass::HardInString, low, row).high_bits(),
             ..Masks::default()
         };
-        if tables.has_operators {
-            let doubled = self.members(ByteClass::Doubled, low, row).and(bytes.equals(next));
+        if IS_DATA {
+            masks.points = bytes.equals(zero.splat(tables.point)).high_bits();
+            masks.signs = bytes.equals(zero.splat(tables.sign)).high_bits();
+        } else {
+            let doubled =
+                self.look_up(low, ByteClass::Doubled.offset()).and(row).and(bytes.equals(next));
             masks.operators =
                 !self.pairs(PairClass::Operator, nibbles).or(doubled).equals(zero).high_bits();
-        }
-        if let Some(quote) = tables.quote {
-            masks.quotes = bytes.equals(zero.splat(quote)).high_bits();
-            masks.hard_in_string = self.members(ByteClass::HardInString, low, row).high_bits();
-        }
-        if tables.has_fractions {
-            masks.points = bytes.equals(zero.splat(b'.')).high_bits();
-        }
-        if tables.has_signs {
-            masks.signs = bytes.equals(zero.splat(b'-')).high_bits();
         }
         masks
     }

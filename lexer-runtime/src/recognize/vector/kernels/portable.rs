@@ -3,8 +3,8 @@
 
 use lexer_format::{ByteClass, PairClass};
 
-use super::classify::{Kernel, Masks, Text};
-use super::{fill_with, Batch, Job, Report};
+use super::classify::{prefix_xor, Masks, Text};
+use super::{fill_with, Batch, Job, Kernel, Report};
 use crate::recognize::VectorTables;
 use crate::simd::Block;
 
@@ -36,11 +36,15 @@ fn block(bytes: &[u8], at: usize) -> Block {
     Block::at(bytes, at).expect("there are 64 bytes")
 }
 
-impl Kernel for ByBytes<'_> {
-    const HAS_POPCOUNT: bool = false;
+/// Marks the bytes that have `bit`, which is one bit.
+#[inline(always)]
+fn having(bytes: Block, bit: u8) -> Block {
+    bytes.and(block(&[bit; Block::LEN], 0)).is(bit)
+}
 
+impl Kernel for ByBytes<'_> {
     #[inline(always)]
-    fn classify(&self, text: &Text) -> Masks {
+    fn classify<const IS_DATA: bool>(&self, text: &Text) -> Masks {
         let tables = self.tables;
         let mut entries = [0; 64];
         for (at, entry) in entries.iter_mut().enumerate() {
@@ -48,7 +52,7 @@ impl Kernel for ByBytes<'_> {
         }
         let plane = |byte: usize| entries.map(|entry| (entry >> (8 * byte)) as u8);
         let classes = plane(0);
-        let members = |class: ByteClass| mask(|at| block(&classes, at).has(class.bit()));
+        let members = |class: ByteClass| mask(|at| having(block(&classes, at), class.bit()));
         let pairs = |class: PairClass| {
             let plane = plane(class.byte());
             !mask(|at| block(&plane, at).is(0))
@@ -59,22 +63,18 @@ impl Kernel for ByBytes<'_> {
             words: members(ByteClass::Word),
             digits: members(ByteClass::Digit),
             blanks: members(ByteClass::Blank),
-            easy_starts: members(ByteClass::EasyStart),
-            hard_pairs: pairs(PairClass::Hard) | mask(|at| block(text, at + 1).has(0x80)),
+            hard: !members(ByteClass::Easy)
+                | pairs(PairClass::Hard)
+                | mask(|at| having(block(text, at + 1), 0x80)),
+            quoted: prefix_xor(bytes(tables.quote)),
+            hard_in_string: members(ByteClass::HardInString),
             ..Masks::default()
         };
-        if tables.has_operators {
+        if IS_DATA {
+            (masks.points, masks.signs) = (bytes(tables.point), bytes(tables.sign));
+        } else {
             let repeats = mask(|at| block(text, at).equals(block(text, at + 1)));
             masks.operators = pairs(PairClass::Operator) | members(ByteClass::Doubled) & repeats;
-        }
-        if let Some(quote) = tables.quote {
-            (masks.quotes, masks.hard_in_string) = (bytes(quote), members(ByteClass::HardInString));
-        }
-        if tables.has_fractions {
-            masks.points = bytes(b'.');
-        }
-        if tables.has_signs {
-            masks.signs = bytes(b'-');
         }
         masks
     }

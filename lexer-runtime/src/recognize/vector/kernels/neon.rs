@@ -9,7 +9,14 @@ use super::classify::{ByNibbles, Text, Vector};
 use super::{fill_with, Batch, Job, Report};
 use crate::simd::Block;
 
-pub(super) fn fill(batch: &mut Batch, job: &Job) -> Report {
+pub(super) const fn is_available() -> bool {
+    true
+}
+
+/// # Safety
+///
+/// There is no condition. The function is `unsafe` as those of the other kernels are.
+pub(super) unsafe fn fill(batch: &mut Batch, job: &Job) -> Report {
     let zero = Quad([unsafe { vdupq_n_u8(0) }; 4]);
     fill_with(ByNibbles::new(zero, job.tables), batch, job)
 }
@@ -61,6 +68,11 @@ impl Vector for Quad {
     #[inline(always)]
     fn or(self, other: Self) -> Self {
         each!(vorrq_u8, self, other)
+    }
+
+    #[inline(always)]
+    fn without(self, other: Self) -> Self {
+        each!(vbicq_u8, self, other)
     }
 
     #[inline(always)]

@@ -7,8 +7,9 @@ use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 
 /// Shows, explains and imports lexers.
 ///
-/// A grammar is a Rust file with a #[derive(Lexer)] or #[derive(Logos)] enum, or one or more
-/// --regex options. For table, draw, regex and match it may also be an automaton in a JSON file.
+/// A grammar is a Rust file with a #[derive(Lexer)] or #[derive(Logos)] enum, a TOML file of rules,
+/// or one or more --regex options. For table, draw, regex and match it may also be an automaton in a
+/// JSON file.
 #[derive(Parser)]
 #[command(
     name = "lexer",
@@ -33,7 +34,7 @@ pub enum Command {
     #[command(after_help = "\
 Examples:
   lexer tokens src/token.rs input.txt
-  echo 'x = 1' | lexer tokens src/token.rs --format jsonl
+  echo 'x = 1' | lexer tokens rules.toml --format jsonl
   lexer tokens --regex '[0-9]+' --regex '\\s+' input.txt")]
     Tokens(Tokens),
 
@@ -110,8 +111,8 @@ Examples:
 /// Where the rules come from.
 #[derive(Args, Clone, Default)]
 pub struct Grammar {
-    /// A Rust file with the enum. Leave it out with --regex
-    #[arg(value_name = "GRAMMAR.rs", value_hint = ValueHint::FilePath)]
+    /// A Rust file with the enum, or a TOML file. Leave it out with --regex
+    #[arg(value_name = "GRAMMAR", value_hint = ValueHint::FilePath)]
     pub file: Option<OsString>,
 
     /// The enum, if the file has several: Token, or lex::Token

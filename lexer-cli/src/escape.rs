@@ -84,7 +84,10 @@ pub fn json_document(value: &serde_json::Value) -> String {
 /// Appends a JSON string that is safe to show on a terminal.
 pub fn push_json_string(out: &mut String, text: &str) {
     out.push('"');
-    for c in text.chars() {
+    let is_plain = |byte: &u8| matches!(byte, b' '..=b'~') && !matches!(byte, b'"' | b'\\');
+    let (plain, rest) = text.split_at(text.bytes().take_while(is_plain).count());
+    out.push_str(plain);
+    for c in rest.chars() {
         match c {
             '"' | '\\' | '\n' | '\r' | '\t' => out.extend(c.escape_default()),
             _ => push_json_char(out, c),

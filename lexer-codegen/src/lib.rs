@@ -13,6 +13,8 @@ pub mod grammar;
 #[cfg(feature = "logos")]
 pub mod logos;
 pub mod parse;
+#[cfg(feature = "inspect")]
+pub mod standalone;
 
 pub use lexer_plan as plan;
 use proc_macro2::TokenStream;

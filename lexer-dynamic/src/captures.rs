@@ -18,20 +18,24 @@ pub struct Captures<'g> {
 }
 
 impl<'g> Captures<'g> {
+    #[inline]
     pub(crate) fn find(tables: &Tables, plan: Option<&'g CapturePlan>, matched: Matched) -> Self {
-        let names = plan.map_or(&[][..], |plan| &plan.names);
-        let mut tags = vec![0; 2 * names.len()];
-        if let Some(captures) = plan.map(CapturePlan::captures) {
-            let mut scratch = vec![0; captures.scratch_len(tags.len())];
-            find_tags(&captures, &tables.table().classes, matched, &mut tags, &mut scratch);
-        }
-        Self { names, tags, start: matched.start }
+        let Some(plan) = plan else { return Self { names: &[], tags: Vec::new(), start: 0 } };
+        let (captures, mut tags) = (plan.captures(), vec![0; 2 * plan.names.len()]);
+        let mut scratch = vec![0; captures.scratch_len(tags.len())];
+        find_tags(&captures, &tables.table().classes, matched, &mut tags, &mut scratch);
+        Self { names: &plan.names, tags, start: matched.start }
     }
 
     /// Where the group of this name is in the source. It is `None` if the rule has no such group, or
     /// if that took no part in the match.
     pub fn get(&self, name: &str) -> Option<Span> {
         self.span(self.names.iter().position(|known| known == name)?)
+    }
+
+    /// The name of each group of the rule, whether or not it took part.
+    pub fn names(&self) -> impl ExactSizeIterator<Item = &'g str> {
+        self.names.iter().map(String::as_str)
     }
 
     /// The groups that took part, in the order of the pattern.
@@ -55,7 +59,7 @@ impl Tables {
     /// Passes to `find` the closer that the template of `action` makes for an opener.
     ///
     /// In place of a closer that a function of a derive would make, an empty one ends the token.
-    pub fn make_closer(&self, action: u32, opener: Matched, find: &mut dyn FnMut(&[&[u8]])) {
+    pub(crate) fn make_closer(&self, action: u32, opener: Matched, find: &mut dyn FnMut(&[&[u8]])) {
         let Some(template) = &self.plan().templates[action as usize] else { return find(&[]) };
         let groups = Captures::find(self, Some(&template.captures), opener);
         let pieces = template.pieces.iter().map(|piece| match piece {

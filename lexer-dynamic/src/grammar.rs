@@ -133,6 +133,7 @@ impl<S: Source + ?Sized> Grammar<S> {
     /// # Panics
     ///
     /// It may, if the text at `span` is not the token's.
+    #[inline]
     pub fn captures(&self, kind: Kind<S>, source: &S, span: Span) -> Captures<'_> {
         let (action, matched) = kind.origin(source.as_ref(), span);
         let plan = self.tables.plan().captures.get(action).and_then(Option::as_ref);

@@ -55,5 +55,5 @@ pub use self::kind::{Kind, Mode};
 #[doc(hidden)]
 pub mod __private {
     pub use crate::build::Checked;
-    pub use crate::tables::{Outcome, Tables};
+    pub use crate::tables::Tables;
 }

@@ -38,7 +38,7 @@ pub(crate) struct Shared {
 
 /// What an action yields.
 #[derive(Clone, Copy)]
-pub enum Outcome {
+pub(crate) enum Outcome {
     /// The kind of this index.
     Kind(u16),
     /// Nothing.
@@ -76,13 +76,19 @@ impl<'a> Views<'a> {
 }
 
 impl Tables {
-    /// Plans a grammar that has no mistakes, and fewer than [`MAX_ACTIONS`] actions.
-    pub fn new(spec: &Spec, compiled: &Compiled) -> Self {
+    /// Plans a grammar that has no mistakes.
+    ///
+    /// # Errors
+    ///
+    /// A message, if 16 bits cannot number its actions or its kinds.
+    pub fn new(spec: &Spec, compiled: &Compiled) -> Result<Self, String> {
         let plan = Plan::new(spec, compiled);
         let [units, same_mode, same_end] =
             [Stage::Value, Stage::Mode, Stage::End].map(|it| plan.actions.first_of(it) as u32);
         let stages = Stages { units, same_mode, same_end, all: plan.actions.list.len() as u32 };
-        assert!(stages.all < MAX_ACTIONS && spec.variants.len() <= 1 << 16, "too many rules");
+        if stages.all >= MAX_ACTIONS || spec.variants.len() >= MAX_ACTIONS as usize {
+            return Err(format!("a grammar must have fewer than {MAX_ACTIONS} kinds of token"));
+        }
 
         let index = |variant: VariantId| variant.0 as u16;
         let unit_actions = &plan.actions.list[..units as usize];
@@ -99,7 +105,7 @@ impl Tables {
         let names: Vec<Arc<str>> = spec.variants.iter().map(|it| it.name.as_str().into()).collect();
         let mut by_name: Vec<u16> = (0..names.len()).map(|kind| kind as u16).collect();
         by_name.sort_by_key(|&kind| &names[usize::from(kind)]);
-        Self(Arc::new(Shared {
+        Ok(Self(Arc::new(Shared {
             stages,
             units: unit_actions.iter().filter_map(|action| action.variant).map(index).collect(),
             outcomes,
@@ -111,17 +117,17 @@ impl Tables {
             eof: spec.variant_id_with(Role::Eof).map(index),
             interpreter: Interpreter::new(&plan),
             planned: Planned::new(plan, |plan| Views::of(plan)),
-        }))
+        })))
     }
 
     /// The plan that the tables are part of.
-    pub fn plan(&self) -> &Plan {
+    pub(crate) fn plan(&self) -> &Plan {
         self.0.planned.borrow_owner()
     }
 
     /// What `action` yields.
     #[inline(always)]
-    pub fn outcome(&self, action: u32) -> Outcome {
+    pub(crate) fn outcome(&self, action: u32) -> Outcome {
         self.0.outcomes[action as usize]
     }
 

@@ -8,13 +8,16 @@ use lexer_plan::spec::{Builder, Dialect, Rule, SiteId, Spec};
 pub fn find(grammar: &Spec, compiled: &Compiled) -> Vec<(SiteId, String)> {
     let mut warnings = Vec::new();
     let rules = grammar.rules.iter().zip(&compiled.rules).enumerate();
-    for (index, (rule, parsed)) in rules.filter(|_| grammar.dialect == Dialect::Native) {
+    let has_fields = grammar.dialect == Dialect::Native && !grammar.is_built_at_run_time;
+    for (index, (rule, parsed)) in rules.filter(|_| has_fields) {
         let id = RuleId::new(index);
         let mut warn = |site, name: &str, reason: &str| {
             let rule = rule_name(grammar, id);
             warnings.push((site, format!("the group `{name}` of {rule} fills nothing\n{reason}")));
         };
-        for group in parsed.pattern.groups() {
+        let template = compiled.templates[index].as_ref();
+        let in_closer = template.map_or(&[][..], |template| &template.captures.names);
+        for group in parsed.pattern.groups().iter().filter(|it| !in_closer.contains(&it.name)) {
             if let Some(reason) = reason(grammar, compiled, id, &group.name) {
                 warn(rule.pattern.site, &group.name, &reason);
             }

@@ -4,6 +4,7 @@ use std::io::Write;
 
 use lexer_plan::spec::Dialect;
 use proc_macro2::{Group, Literal, TokenStream, TokenTree};
+use quote::ToTokens;
 use syn::Lit;
 
 use crate::args::Grammar;
@@ -19,12 +20,11 @@ pub fn run(args: &Grammar, out: &mut Out) -> Outcome {
         );
     }
     let declaration = Declaration::read(args)?;
-    declaration.compile().ok_or(Failure::Reported)?;
-    let code = match declaration.dialect {
-        Dialect::Native => lexer_codegen::expand(&declaration.input),
-        Dialect::Logos => {
-            lexer_codegen::logos::derive(quote::ToTokens::to_token_stream(&declaration.input))
-        }
+    let lexer = declaration.compile().ok_or(Failure::Reported)?;
+    let code = match &declaration.item {
+        Some((input, Dialect::Native)) => lexer_codegen::expand(input),
+        Some((input, Dialect::Logos)) => lexer_codegen::logos::derive(input.to_token_stream()),
+        None => lexer_codegen::standalone::lexer(lexer.grammar),
     };
     // A callback is copied without being parsed, so it can make the code invalid.
     let file = syn::parse2(with_escaped_literals(code))

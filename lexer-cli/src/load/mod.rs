@@ -1,6 +1,7 @@
-//! Reads a grammar from a Rust file or from `--regex`, with the derive's own front end.
+//! Reads a grammar from a Rust file, a TOML file or `--regex`, with the libraries' own front ends.
 
 mod enums;
+mod file;
 mod selection;
 
 use std::path::Path;
@@ -8,6 +9,7 @@ use std::path::Path;
 use lexer_codegen::compile::{compile, Compiled};
 use lexer_codegen::errors::Errors;
 use lexer_codegen::grammar::Origins;
+use lexer_dynamic::__private::Checked;
 use lexer_plan::spec::{Dialect, LiteralValue, Rule, SiteId, Spec};
 use proc_macro2::{Span, TokenStream, TokenTree};
 use syn::spanned::Spanned;
@@ -22,10 +24,10 @@ use crate::message::{clipped, Excerpt, Message};
 use crate::outcome::{Failure, Outcome};
 use crate::source::Source;
 
-/// An enum that has been found, but not yet checked.
+/// A grammar that has been found, but not yet checked.
 pub struct Declaration {
-    pub input: DeriveInput,
-    pub dialect: Dialect,
+    /// The enum and its derive, or `None` for a TOML file.
+    pub item: Option<(DeriveInput, Dialect)>,
     /// `None` for the enum that stands for `--regex`.
     source: Option<Source>,
     state_limit: Option<usize>,
@@ -33,11 +35,12 @@ pub struct Declaration {
     pub keeps_all_groups: bool,
 }
 
-/// A grammar that the derive accepts.
+/// A grammar that has no errors.
 pub struct Lexer {
     pub grammar: Spec,
     pub compiled: Compiled,
-    origins: Origins,
+    /// `None` for a TOML file.
+    origins: Option<Origins>,
 }
 
 impl Declaration {
@@ -46,8 +49,7 @@ impl Declaration {
         let Some(path) = file(args)? else {
             let input = enum_of(&plain_syntax(&args.regex, false));
             return Ok(Self {
-                input,
-                dialect: Dialect::Native,
+                item: Some((input, Dialect::Native)),
                 source: None,
                 state_limit,
                 keeps_all_groups: false,
@@ -64,6 +66,17 @@ impl Declaration {
             );
         }
         let state_limit = args.state_limit;
+        if file::is_toml(&source) {
+            if args.name.is_some() {
+                return Err("a TOML file has one grammar, and no --enum".into());
+            }
+            return Ok(Self {
+                item: None,
+                source: Some(source),
+                state_limit,
+                keeps_all_groups: true,
+            });
+        }
         refuse_deep_nesting(&source)?;
         let file = syn::parse_file(&source.text).map_err(|error| {
             let help = source
@@ -80,38 +93,39 @@ impl Declaration {
             Message::warning(text).at(Some(excerpt(&source, condition.span()))).print();
         }
         Ok(Self {
-            input: found.item.into(),
-            dialect: found.dialect,
+            item: Some((found.item.into(), found.dialect)),
             source: Some(source),
             state_limit,
             keeps_all_groups: false,
         })
     }
 
-    /// Runs the derive's checks. If any fails, its errors are printed.
+    /// Runs the checks. If any fails, its errors are printed.
     pub fn compile(&self) -> Option<Lexer> {
+        let Some((input, dialect)) = &self.item else {
+            let Checked { spec, compiled } = file::check(self.source.as_ref()?, self.state_limit)?;
+            return Some(Lexer { grammar: spec, compiled, origins: None });
+        };
         let mut errors = Errors::default();
-        let mut grammar = match self.dialect {
-            Dialect::Native => lexer_codegen::parse::grammar(&self.input, &mut errors),
-            Dialect::Logos => lexer_codegen::logos::grammar(&self.input, &mut errors),
+        let mut grammar = match dialect {
+            Dialect::Native => lexer_codegen::parse::grammar(input, &mut errors),
+            Dialect::Logos => lexer_codegen::logos::grammar(input, &mut errors),
         };
         grammar.state_limit = self.state_limit.or(grammar.state_limit);
         grammar.keeps_all_groups = self.keeps_all_groups;
         let compiled = compile(&grammar, &mut errors).filter(|_| errors.is_empty());
         for error in errors.iter() {
             let text = error.to_string();
-            let help = text
-                .contains("raise `state_limit`")
-                .then(|| "this command also takes --state-limit".into());
+            let help = state_limit_help(&text);
             let place = self.source.as_ref().map(|source| excerpt(source, error.span()));
             Message::error(text).at(place).with_help(help).print();
         }
-        Some(Lexer { compiled: compiled?, grammar: grammar.spec, origins: grammar.origins })
+        Some(Lexer { compiled: compiled?, grammar: grammar.spec, origins: Some(grammar.origins) })
     }
 
-    /// The line on which a site of its `lexer` stands, if it comes from a file.
+    /// The line on which a site of its `lexer` stands, if it comes from a Rust file.
     pub fn place(&self, lexer: &Lexer, site: SiteId) -> Option<Excerpt> {
-        Some(excerpt(self.source.as_ref()?, lexer.origins.span(site)))
+        Some(excerpt(self.source.as_ref()?, lexer.origins.as_ref()?.span(site)))
     }
 }
 
@@ -155,6 +169,10 @@ impl Lexer {
             regexes: literals.map(|text| String::from_utf8_lossy(text.as_bytes()).into()).collect(),
         }
     }
+}
+
+fn state_limit_help(message: &str) -> Option<String> {
+    message.contains("raise `state_limit`").then(|| "this command also takes --state-limit".into())
 }
 
 fn regex_name(index: usize) -> String {

@@ -1,13 +1,14 @@
-//! Lexes with the runtime's own scanner, over the table that the derive would emit.
+//! Lexes with a grammar of `lexer-dynamic`, whichever front end its rules come from.
 
 use lexer_codegen::logos::leads::lead_bytes;
-use lexer_core::__private::{self as rt, Buffer, StreamScanner};
-use lexer_core::{Position, Span};
+use lexer_core::__private::Recognizers;
+use lexer_dynamic::__private::Tables;
+use lexer_dynamic::{Error, ErrorKind, Grammar, Kind, Position, PushLexer, Span, StreamError};
 use lexer_plan::spec::{Builder, Closer, Dialect, ModeId, Spec, VariantId};
-use lexer_plan::Plan;
 
 use crate::load::{rule_label, Lexer};
 use crate::message::Message;
+use crate::outcome::Outcome;
 
 /// What a stretch of the input is.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -37,124 +38,146 @@ pub enum Halt {
 }
 
 /// A place in an input that arrives in pieces.
-pub struct Scanner<'p> {
-    plan: &'p Plan,
-    table: rt::Table<'p>,
-    stream: StreamScanner,
-    buffer: Buffer,
+pub struct Scanner {
+    grammar: Grammar<[u8]>,
+    lexer: PushLexer<Kind<[u8]>>,
     /// The first bytes of each class's characters, for a logos enum. Otherwise it is empty.
     leads: Vec<u64>,
-    /// The action of the current lexeme, or another outcome.
-    action: u32,
+    /// The current lexeme, if it is a token.
+    kind: Option<Kind<[u8]>>,
+    /// The current lexeme, if it is an error.
+    error: Option<Error>,
+    is_finished: bool,
 }
 
-impl Scanner<'_> {
-    /// Runs `job` with a scanner at the start of an input. Text that it is fed must be UTF-8.
-    pub fn with<R>(lexer: &Lexer, job: impl FnOnce(Scanner) -> R) -> R {
+impl Scanner {
+    /// A scanner at the start of an input. Text that it is fed must be UTF-8.
+    ///
+    /// It passes over most skipped text in silence. It yields neither the `unmatched` token, so that
+    /// each error shows its fault, nor the `eof` token.
+    pub fn new(lexer: &Lexer) -> Outcome<Self> {
         warn_of_functions(&lexer.grammar);
-        let plan = &Plan::new(&lexer.grammar, &lexer.compiled);
-        let table = plan.table_ref();
-        let stream = StreamScanner::new(plan.trace_slots);
-        let leads = match lexer.grammar.dialect {
+        let mut spec = lexer.grammar.clone();
+        spec.variants.iter_mut().for_each(|variant| variant.role = None);
+        let grammar = Grammar::__from_tables(Tables::new(&spec, &lexer.compiled)?);
+        let leads = match spec.dialect {
             Dialect::Native => Vec::new(),
             Dialect::Logos => lead_bytes(&lexer.compiled.automata.alphabet),
         };
-        let buffer = Buffer::new(!lexer.grammar.bytes);
-        job(Scanner { plan, table, stream, buffer, leads, action: rt::END })
+        let lexer = grammar.push_lexer();
+        Ok(Self { grammar, lexer, leads, kind: None, error: None, is_finished: false })
+    }
+
+    /// A scanner over all of `text`, which stops at each skipped lexeme too.
+    pub fn showing_skips(lexer: &Lexer, text: &[u8]) -> Outcome<Self> {
+        let mut scanner = Self::new(lexer)?;
+        scanner.feed(text);
+        scanner.finish();
+        scanner.lexer.__scanner_mut().scanner.use_table_only();
+        Ok(scanner)
     }
 
     /// Sets the most bytes that a lexeme and its lookahead may take.
-    pub fn set_limit(&mut self, limit: usize) {
-        self.stream.set_limit(limit);
+    pub fn with_limit(self, limit: usize) -> Self {
+        Self { lexer: self.lexer.with_limit(limit), ..self }
     }
 
     /// Appends to the input. What lies before the current lexeme may be dropped.
     pub fn feed(&mut self, bytes: &[u8]) {
-        self.stream.feed(&self.table, &mut self.buffer, bytes);
+        self.lexer.feed(bytes);
     }
 
     /// Ends the input.
     pub fn finish(&mut self) {
-        self.buffer.finish();
+        self.lexer.finish();
+        self.is_finished = true;
     }
 
     /// Moves to the next lexeme, and changes the mode as it asks.
+    #[inline]
     pub fn advance(&mut self) -> Result<Lexeme, Halt> {
-        // In place of a closer that a function would make, an empty one ends the token at once.
-        let action = self.stream.advance(&self.table, &self.buffer, &|_, _, find| find(&[]));
-        self.action = action;
-        Ok(match action {
-            rt::NEEDS_INPUT => return Err(Halt::Starved),
-            rt::END => return Err(Halt::End),
-            rt::TOO_LONG => return Err(Halt::TooLong),
-            rt::UNMATCHED | rt::INVALID_UTF8 => {
+        (self.kind, self.error) = (None, None);
+        match self.lexer.__next_lexeme() {
+            None => Err(if self.is_finished { Halt::End } else { Halt::Starved }),
+            Some(None) => Ok(Lexeme::Skipped),
+            Some(Some(Ok(kind))) => {
+                self.kind = Some(kind);
+                Ok(Lexeme::Token(VariantId(kind.index().into())))
+            }
+            Some(Some(Err(StreamError::Lex(error)))) => Ok(Lexeme::Error(self.fail(error))),
+            Some(Some(Err(StreamError::TooLong { .. }))) => Err(Halt::TooLong),
+            Some(Some(Err(_))) => Ok(Lexeme::Error(Fault::Unmatched)),
+        }
+    }
+
+    fn fail(&mut self, error: Error) -> Fault {
+        match self.error.insert(error).kind() {
+            ErrorKind::Unterminated => Fault::Unterminated,
+            ErrorKind::TooDeep => Fault::TooDeep,
+            ErrorKind::Rejected => Fault::Rejected,
+            _ => {
                 self.round_error_up();
-                Lexeme::Error(Fault::Unmatched)
+                Fault::Unmatched
             }
-            rt::UNTERMINATED => Lexeme::Error(Fault::Unterminated),
-            _ if !self.stream.scanner.change_mode_for(&self.table, action) => {
-                Lexeme::Error(Fault::TooDeep)
-            }
-            _ if self.rejection().is_some() => Lexeme::Error(Fault::Rejected),
-            _ => self.plan.actions.list[action as usize]
-                .variant
-                .map_or(Lexeme::Skipped, Lexeme::Token),
-        })
+        }
     }
 
     /// Gives the current error the span that it has in logos, if this is a logos enum.
     fn round_error_up(&mut self) {
         if !self.leads.is_empty() {
-            let (input, span) = (self.buffer.bytes(), self.stream.span());
-            let end = logos::__private::error_end(&self.table, &self.leads, input, span.clone());
-            self.stream.scanner.set_span(span.start..end);
+            let ((stream, buffer), table) = (self.lexer.__parts(), self.grammar.__tables().table());
+            let span = stream.span();
+            let end = logos::__private::error_end(table, &self.leads, buffer.bytes(), span.clone());
+            self.lexer.__scanner_mut().scanner.set_span(span.start..end);
         }
     }
 
     /// The message of the `reject` rule that has matched the current lexeme, if one has.
     pub fn rejection(&self) -> Option<&str> {
-        self.plan.actions.list.get(self.action as usize)?.rejection.as_deref()
+        self.error.as_ref()?.message()
     }
 
     /// The variant that read furthest, if the current lexeme is unmatched.
     pub fn attempt(&self) -> Option<VariantId> {
-        self.stream.scanner.attempt().filter(|_| self.action == rt::UNMATCHED).map(VariantId)
+        let kind = self.grammar.kind(self.error.as_ref()?.attempted()?)?;
+        Some(VariantId(kind.index().into()))
     }
 
     /// The named groups of the current lexeme, and where each lies in its text if it took part.
+    #[inline]
     pub fn groups(&self) -> Vec<(&str, Option<Span>)> {
-        let Some(Some(plan)) = self.plan.captures.get(self.action as usize) else { return vec![] };
-        let (captures, mut tags) = (plan.captures(), vec![0; 2 * plan.names.len()]);
-        let mut scratch = vec![0; captures.scratch_len(tags.len())];
-        let input = self.buffer.window(self.stream.span().start).bytes;
-        let matched = self.stream.scanner.matched(&self.table, input, self.action);
-        rt::find_tags(&captures, &self.table.classes, matched, &mut tags, &mut scratch);
-        plan.names.iter().enumerate().map(|(at, name)| (&**name, rt::group(&tags, at))).collect()
+        let Some(kind) = self.kind else { return Vec::new() };
+        let (stream, buffer) = self.lexer.__parts();
+        let start = stream.span().start;
+        let captures = self.grammar.captures(kind, buffer.bytes(), stream.span());
+        let in_text = |span: Span| span.start - start..span.end - start;
+        captures.names().map(|name| (name, captures.get(name).map(in_text))).collect()
     }
 
     /// The mode of the next lexeme.
     pub fn mode(&self) -> ModeId {
-        ModeId(self.stream.scanner.mode().into())
+        ModeId(self.lexer.__parts().0.scanner.mode().into())
     }
 
     /// The offset in the input of the current lexeme.
     pub fn offset(&self) -> u64 {
-        self.stream.input_span().start
+        self.lexer.span().start
     }
 
     /// Where the current lexeme starts.
     pub fn position(&mut self) -> Position {
-        self.buffer.position(self.stream.span().start)
+        self.lexer.position()
     }
 
     /// The text of the current lexeme.
     pub fn text(&self) -> &[u8] {
-        &self.buffer.bytes()[self.stream.span()]
+        self.lexer.slice()
     }
 
     /// The input that is at hand, before the start of the current lexeme and from there on.
     pub fn surroundings(&self) -> (&[u8], &[u8]) {
-        self.buffer.bytes().split_at(self.stream.span().start)
+        let (stream, buffer) = self.lexer.__parts();
+        buffer.bytes().split_at(stream.span().start)
     }
 }
 
@@ -164,8 +187,7 @@ fn warn_of_functions(grammar: &Spec) {
         let name = || rule_label(grammar, rule);
         makers.extend((!matches!(rule.builder, Builder::Default)).then(name));
         let closer = rule.until.as_ref().map(|until| &until.closer);
-        closers
-            .extend(matches!(closer, Some(Closer::Function(_) | Closer::Template(_))).then(name));
+        closers.extend(matches!(closer, Some(Closer::Function(_))).then(name));
     }
     for (mut names, effect) in [
         (

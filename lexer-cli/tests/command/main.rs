@@ -16,4 +16,5 @@ mod support;
 mod table;
 mod textbook;
 mod tokens;
+mod toml_files;
 mod values;

@@ -145,7 +145,8 @@ impl Builder {
     /// automaton is too large, and so on.
     pub fn build(&self) -> Result<Grammar, BuildError> {
         let Checked { spec, compiled } = self.__check()?;
-        Ok(Grammar::new(Tables::new(&spec, &compiled)))
+        let tables = Tables::new(&spec, &compiled);
+        tables.map(Grammar::new).map_err(|message| BuildError::new(self, vec![(None, message)]))
     }
 
     /// The first half of [`build`](Self::build).

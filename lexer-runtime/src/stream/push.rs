@@ -117,6 +117,24 @@ impl<T: for<'s> CallbackFree<'s>> PushLexer<T> {
         self.buffer.position(self.stream.span().start)
     }
 
+    /// [`next`](Self::next), but it also stops at skipped text that the table has matched.
+    #[doc(hidden)]
+    #[inline]
+    pub fn __next_lexeme(&mut self) -> Option<Option<Item<'_, T>>> {
+        typed::next_lexeme::<T>(&self.grammar, &mut self.stream, &self.buffer)
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    pub fn __parts(&self) -> (&StreamScanner, &Buffer) {
+        (&self.stream, &self.buffer)
+    }
+
+    #[doc(hidden)]
+    pub fn __scanner_mut(&mut self) -> &mut StreamScanner {
+        &mut self.stream
+    }
+
     /// How many bytes the cold paths have examined, for tests of linear time.
     #[doc(hidden)]
     pub fn __steps(&self) -> u64 {

@@ -165,13 +165,22 @@ pub(super) fn next<'s, T: CallbackFree<'s>>(
     buffer: &'s Buffer,
 ) -> Option<Item<'s, T>> {
     loop {
-        match advance::<T>(grammar, stream, buffer) {
-            NEEDS_INPUT => return None,
-            END => return end(grammar, stream),
-            action => match item(grammar, stream, buffer, action) {
-                None => {}
-                item => return item,
-            },
+        if let Some(item) = next_lexeme::<T>(grammar, stream, buffer)? {
+            return Some(item);
         }
+    }
+}
+
+/// What the next lexeme yields, if the buffer decides it. A skipped one yields nothing.
+#[inline(always)]
+pub(super) fn next_lexeme<'s, T: CallbackFree<'s>>(
+    grammar: &T::__Grammar,
+    stream: &mut StreamScanner,
+    buffer: &'s Buffer,
+) -> Option<Option<Item<'s, T>>> {
+    match advance::<T>(grammar, stream, buffer) {
+        NEEDS_INPUT => None,
+        END => end(grammar, stream).map(Some),
+        action => Some(item(grammar, stream, buffer, action)),
     }
 }

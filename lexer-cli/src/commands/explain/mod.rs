@@ -1,6 +1,6 @@
 //! `lexer explain`.
 //!
-//! The runtime's engine cuts the text into lexemes. The automaton is then run again from the start
+//! The runtime's scanner cuts the text into lexemes. The automaton is then run again from the start
 //! of each, to show how it came about.
 
 mod trace;
@@ -30,38 +30,34 @@ pub fn run(mut args: Explain, out: &mut Out) -> Outcome {
     let text = text.as_encoded_bytes();
     let input = &machine.rules.encoding.decode(text);
     let tracer = Tracer::new(machine, args.stage);
-    Scanner::with(&lexer, |mut scanner| {
-        scanner.feed(text);
-        scanner.finish();
-        let (mut start, mut mode, mut has_errors) = (0, scanner.mode(), false);
-        while let Ok(lexeme) = scanner.advance() {
-            let end = start + machine.rules.encoding.decode(scanner.text()).len();
-            let account =
-                Account { grammar, machine, input, mode: EntryId::new(mode.0), start, end };
-            let place = if grammar.modes.len() > 1 {
-                format!(", in the mode {}", grammar.modes[mode.0].name)
-            } else {
-                String::new()
-            };
-            out.heading(format_args!(
-                "{}At offset {}{place}",
-                if start == 0 { "" } else { "\n" },
-                scanner.offset()
-            ))?;
-            account.print(&tracer.steps(account.mode, input, start), lexeme, out)?;
-            if scanner.mode() != mode {
-                writeln!(out, "The mode is now {}.", grammar.modes[scanner.mode().0].name)?;
-            }
-            has_errors |= matches!(lexeme, Lexeme::Error(_));
-            (start, mode) = (end, scanner.mode());
+    let mut scanner = Scanner::showing_skips(&lexer, text)?;
+    let (mut start, mut mode, mut has_errors) = (0, scanner.mode(), false);
+    while let Ok(lexeme) = scanner.advance() {
+        let end = start + machine.rules.encoding.decode(scanner.text()).len();
+        let account = Account { grammar, machine, input, mode: EntryId::new(mode.0), start, end };
+        let place = if grammar.modes.len() > 1 {
+            format!(", in the mode {}", grammar.modes[mode.0].name)
+        } else {
+            String::new()
+        };
+        out.heading(format_args!(
+            "{}At offset {}{place}",
+            if start == 0 { "" } else { "\n" },
+            scanner.offset()
+        ))?;
+        account.print(&tracer.steps(account.mode, input, start), lexeme, out)?;
+        if scanner.mode() != mode {
+            writeln!(out, "The mode is now {}.", grammar.modes[scanner.mode().0].name)?;
         }
-        if let Some(variant) = grammar.variant_with(Role::Eof) {
-            writeln!(out, "\nThe end of the text yields {}.", variant.name)?;
-        } else if text.is_empty() {
-            writeln!(out, "The text is empty, so there are no tokens.")?;
-        }
-        Ok(Verdict::finding_if(has_errors && grammar.variant_with(Role::Unmatched).is_none()))
-    })
+        has_errors |= matches!(lexeme, Lexeme::Error(_));
+        (start, mode) = (end, scanner.mode());
+    }
+    if let Some(variant) = grammar.variant_with(Role::Eof) {
+        writeln!(out, "\nThe end of the text yields {}.", variant.name)?;
+    } else if text.is_empty() {
+        writeln!(out, "The text is empty, so there are no tokens.")?;
+    }
+    Ok(Verdict::finding_if(has_errors && grammar.variant_with(Role::Unmatched).is_none()))
 }
 
 /// The story of one lexeme. Positions are indices of symbols.

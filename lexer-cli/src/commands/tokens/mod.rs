@@ -38,10 +38,9 @@ pub fn run(mut args: Tokens, out: &mut Out) -> Outcome {
         feed.skip_byte_order_mark();
     }
     let printer = Printer::new(&lexer.grammar, args.format);
-    let errors = Scanner::with(&lexer, |mut scanner| {
-        scanner.set_limit(args.token_limit);
-        Listing { lexer: &lexer, machine: None, scanner, feed, printer, out, errors: 0 }.run()
-    })?;
+    let scanner = Scanner::new(&lexer)?.with_limit(args.token_limit);
+    let errors =
+        Listing { lexer: &lexer, machine: None, scanner, feed, printer, out, errors: 0 }.run()?;
     if errors > EXPLAINED_ERRORS {
         out.flush()?;
         Message::note(format!(
@@ -52,23 +51,24 @@ pub fn run(mut args: Tokens, out: &mut Out) -> Outcome {
     Ok(Verdict::finding_if(errors > 0))
 }
 
-struct Listing<'l, 'p> {
+struct Listing<'l> {
     lexer: &'l Lexer,
     /// Built for the first error.
     machine: Option<Machine>,
-    scanner: Scanner<'p>,
+    scanner: Scanner,
     feed: Feed,
     printer: Printer,
     out: &'l mut Out,
     errors: u64,
 }
 
-impl Listing<'_, '_> {
+impl Listing<'_> {
     /// Prints every token, and returns the number of errors.
     fn run(mut self) -> Outcome<u64> {
         let grammar = &self.lexer.grammar;
         let unmatched = grammar.variant_id_with(Role::Unmatched);
-        let mut previous_len = 0;
+        // From here on, the input before the next lexeme is plain matches in its mode.
+        let mut plain_from = 0;
         loop {
             let mode = self.scanner.mode();
             let lexeme = match self.scanner.advance() {
@@ -87,10 +87,11 @@ impl Listing<'_, '_> {
                 (Lexeme::Token(variant), _) | (Lexeme::Error(_), Some(variant)) => {
                     self.print(Ok(variant))?
                 }
-                (Lexeme::Error(fault), None) => self.fail(fault, previous_len)?,
+                (Lexeme::Error(fault), None) => self.fail(fault, plain_from)?,
             }
             let is_plain = !matches!(lexeme, Lexeme::Error(_)) && mode == self.scanner.mode();
-            previous_len = if is_plain { self.scanner.text().len() } else { 0 };
+            let len = if is_plain { 0 } else { self.scanner.text().len() };
+            plain_from = self.scanner.offset() + len as u64;
         }
         if let Some(variant) = grammar.variant_id_with(Role::Eof) {
             self.print(Ok(variant))?;
@@ -107,14 +108,16 @@ impl Listing<'_, '_> {
         Ok(self.printer.print(&item, self.out)?)
     }
 
-    fn fail(&mut self, fault: Fault, previous_len: usize) -> Outcome<()> {
+    fn fail(&mut self, fault: Fault, plain_from: u64) -> Outcome<()> {
         self.print(Err(fault))?;
         self.errors += 1;
         if self.errors <= EXPLAINED_ERRORS {
             self.out.flush()?;
             let line = self.feed.line(&mut self.scanner)?;
             let machine = self.machine.get_or_insert_with(|| self.lexer.machine());
-            let incident = Incident { fault, file: &self.feed.name, line, previous_len };
+            let plain_len =
+                (self.scanner.offset() - plain_from).min(line.before.len() as u64) as usize;
+            let incident = Incident { fault, file: &self.feed.name, line, plain_len };
             incident.message(&self.lexer.grammar, machine, &mut self.scanner).print();
             attempt_note(&self.lexer.grammar, &self.scanner).inspect(|note| note.print());
         }

@@ -8,7 +8,7 @@ use lexer_plan::spec::{Spec, VariantId};
 use unicode_width::UnicodeWidthStr;
 
 use crate::args::TokensFormat;
-use crate::escape::{push_json_string, push_quoted};
+use crate::escape::{push_json_string, push_quoted, visible};
 use crate::scan::Fault;
 use crate::terminal::{Out, ERROR, FAINT, NAME, TEXT};
 
@@ -38,8 +38,16 @@ pub struct Printer {
 
 impl Printer {
     pub fn new(grammar: &Spec, format: TokensFormat) -> Self {
-        let names = grammar.variants.iter().map(|variant| variant.name.clone());
-        let mut names: Vec<String> = names.chain([ERROR_NAME.into()]).collect();
+        let prepared = |name: &str| match format {
+            TokensFormat::Text => visible(name).into_owned(),
+            TokensFormat::Jsonl => {
+                let mut start = r#"{"token":"#.to_owned();
+                push_json_string(&mut start, name);
+                start
+            }
+        };
+        let names = grammar.variants.iter().map(|variant| variant.name.as_str());
+        let mut names: Vec<String> = names.chain([ERROR_NAME]).map(prepared).collect();
         if format == TokensFormat::Text {
             let widest = names.iter().map(|name| name.width()).max().unwrap_or(0);
             names.iter_mut().for_each(|name| *name += &" ".repeat(widest - name.width()));
@@ -78,12 +86,15 @@ impl Printer {
 
     fn print_json(&mut self, item: &Item, out: &mut Out) -> io::Result<()> {
         let Item { token, start, position: Position { line, column }, text, .. } = *item;
-        // The names of variants are identifiers, which need no escapes.
         match token {
-            Ok(variant) => write!(out, r#"{{"token":"{}""#, self.names[variant.0])?,
-            Err(fault) => write!(out, r#"{{"token":null,"error":"{fault:?}""#)?,
+            Ok(variant) => self.line.push_str(&self.names[variant.0]),
+            Err(fault) => _ = write!(self.line, r#"{{"token":null,"error":"{fault:?}""#),
         }
-        let end = start + text.len() as u64;
+        push_number(&mut self.line, r#","start":"#, start);
+        push_number(&mut self.line, r#","end":"#, start + text.len() as u64);
+        push_number(&mut self.line, r#","line":"#, line as u64);
+        push_number(&mut self.line, r#","column":"#, column as u64);
+        self.line.push_str(r#","text":"#);
         push_text(&mut self.line, text);
         for (index, (name, span)) in item.groups.iter().enumerate() {
             self.line.push_str(if index == 0 { r#","groups":{"# } else { "," });
@@ -97,17 +108,23 @@ impl Printer {
             push_text(&mut self.line, &text[span.clone()]);
             self.line.push('}');
         }
-        self.line.extend((!item.groups.is_empty()).then_some('}'));
+        if !item.groups.is_empty() {
+            self.line.push('}');
+        }
         if let Some(message) = item.message {
             self.line.push_str(r#","message":"#);
             push_json_string(&mut self.line, message);
         }
-        let rest = &self.line;
-        writeln!(
-            out,
-            r#","start":{start},"end":{end},"line":{line},"column":{column},"text":{rest}}}"#
-        )
+        self.line.push_str("}\n");
+        out.write_all(self.line.as_bytes())
     }
+}
+
+/// Appends `key` and a number. Through `write!`, this would take most of the command's time.
+#[inline(always)]
+fn push_number(json: &mut String, key: &str, number: u64) {
+    json.push_str(key);
+    json.push_str(itoa::Buffer::new().format(number));
 }
 
 /// Appends a JSON string, and after it the field `bytes` if the text is not UTF-8.

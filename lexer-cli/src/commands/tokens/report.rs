@@ -1,5 +1,7 @@
 //! Words a lexing error, with its source line and a repair.
 
+use std::iter::successors;
+
 use lexer_automata::{EntryId, RuleId};
 use lexer_core::__private::MAX_MODE_DEPTH;
 use lexer_plan::spec::{Closer, ModeChange, ModeId, RuleKind, Spec};
@@ -16,8 +18,8 @@ pub struct Incident<'i> {
     pub fault: Fault,
     pub file: &'i str,
     pub line: Line,
-    /// The length of the lexeme just before, if that is a plain match in the same mode.
-    pub previous_len: usize,
+    /// How many bytes of the line just before are plain matches in the same mode.
+    pub plain_len: usize,
 }
 
 impl Incident<'_> {
@@ -69,8 +71,15 @@ impl Incident<'_> {
     fn repair(&self, grammar: &Spec, machine: &Machine, mode: ModeId) -> Option<String> {
         let (text, error) = self.symbols(machine);
         let before = &self.line.before;
-        let previous =
-            before.len().checked_sub(self.previous_len).map_or(&[][..], |at| &before[at..]);
+        let plain = machine.rules.encoding.decode(&before[before.len() - self.plain_len..]);
+        let (dfa, alphabet) = (&machine.minimal, &machine.automata.alphabet);
+        let end_of = |at: &usize| dfa.longest_match(alphabet, EntryId::new(mode.0), &text, *at);
+        let starts = successors(Some(error - plain.len()), |at| {
+            Some(end_of(at)?.end).filter(|end| end > at)
+        });
+        // The scanner does not report each lexeme that it skips, so the last is found again.
+        let ends_at_error = |at: &usize| end_of(at).is_some_and(|found| found.end >= error);
+        let anchor = starts.take_while(|&at| at < error).find(ends_at_error).unwrap_or(error);
         let hands_over = |rule: RuleId| {
             let rule = &grammar.rules[rule.index()];
             rule.until.is_some() || rule.mode_change != ModeChange::default()
@@ -80,7 +89,7 @@ impl Incident<'_> {
             mode: EntryId::new(mode.0),
             hands_over: &hands_over,
             text: &text,
-            anchor: error - machine.rules.encoding.decode(previous).len(),
+            anchor,
             error,
             is_cut: self.line.is_cut,
         };

@@ -22,7 +22,7 @@ const HARD_TOKEN_ROOM: usize = 512;
 const WORTHWHILE_TOKENS: usize = 6;
 /// The bounds on the bytes of a pause.
 const SHORTEST_PAUSE: usize = 16;
-const LONGEST_PAUSE: usize = 4 << 10;
+const LONGEST_PAUSE: usize = 8 << 10;
 
 #[derive(Clone, Copy)]
 pub(super) struct Batching {
@@ -84,7 +84,7 @@ impl Batching {
         if taken >= WORTHWHILE_TOKENS && taken >= 3 * hard {
             self.pause /= 2;
         } else {
-            self.resume_at = at + self.pause + 1;
+            (self.resume_at, self.len) = (at + self.pause + 1, SHORTEST);
             self.pause = (2 * self.pause).clamp(SHORTEST_PAUSE, LONGEST_PAUSE);
         }
     }
@@ -102,8 +102,8 @@ impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
     #[inline(never)]
     fn drop_unused_batch(&mut self) {
         let taken = self.batch.clear();
-        self.batching.review(self.state.end, taken);
         self.batching.len = (2 * taken).clamp(SHORTEST, LONGEST);
+        self.batching.review(self.state.end, taken);
         self.batching.is_blocked = false;
     }
 

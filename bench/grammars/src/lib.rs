@@ -10,9 +10,11 @@ mod grammar;
 mod json_parser;
 pub mod languages;
 mod modules;
+mod rules;
 
 pub use consumer::Consumer;
 pub use contestant::{Checksum, Contestant, Lexeme, Payload};
 pub use generator::Generator;
 pub use grammar::Grammar;
 pub use modules::write_modules;
+pub use rules::{listed_rules, ListedRule};

@@ -7,6 +7,7 @@ mod options;
 mod parsers;
 mod stream_memory;
 mod until;
+mod values;
 mod worst_case;
 
 /// Our lexers for the shared grammars.
@@ -31,6 +32,7 @@ const SECTIONS: &[(&str, Section)] = &[
     ("parsers", parsers::run),
     ("worst-case", worst_case::run),
     ("until", until::run),
+    ("values", values::run),
     ("drivers", drivers::run),
     ("stream-memory", stream_memory::run),
 ];

@@ -33,8 +33,10 @@ pub fn find_keyword(
     if input[start + last] == 0 {
         return otherwise;
     }
-    let half = match chunk_at(input, start) {
-        Some(text) => first_half(text, last),
+    // Near the end of the input, the load starts earlier.
+    let from = start.min(input.len().saturating_sub(HALF));
+    let half = match chunk_at(input, from) {
+        Some(text) => u64::from_le_bytes(*text) >> (8 * (start - from)) & MASKS[last],
         None => padded(&input[start..end]),
     };
     match look_up(table, |index| word(table, index), half, otherwise) {

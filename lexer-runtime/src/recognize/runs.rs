@@ -22,15 +22,25 @@ pub fn skip_run(
             }
             at += Block::LEN;
         }
-        rarely();
+        return skip_last_run(input, at, members, leading);
     }
     skip_run_plainly(input, at, members)
 }
 
-/// Tells the optimiser that a path is seldom taken.
-#[cold]
-#[inline(always)]
-fn rarely() {}
+/// [`skip_run`] where less than a block is left, as it often is in an input of one line.
+#[inline(never)]
+fn skip_last_run(
+    input: &[u8],
+    at: usize,
+    members: &[u8; 32],
+    leading: impl Fn(Block) -> usize,
+) -> usize {
+    let left = input.len().saturating_sub(at);
+    match (left > 0).then(|| Block::at_end(input, left)).flatten() {
+        Some(block) => at + leading(block).min(left),
+        None => skip_run_plainly(input, at, members),
+    }
+}
 
 /// The plain twin of [`skip_run`], also for sets that are too irregular for it.
 #[inline(always)]

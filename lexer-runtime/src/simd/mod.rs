@@ -44,6 +44,13 @@ impl Block {
         }
     }
 
+    /// The last `len` bytes of `input`, from 1 to 15, and then zeros, if `input` has a whole block.
+    #[inline(always)]
+    pub(crate) fn at_end(input: &[u8], len: usize) -> Option<Self> {
+        let last = u128::from_le_bytes(*input.last_chunk()?);
+        Some(Self::load(&(last >> (8 * (Self::LEN - len))).to_le_bytes()))
+    }
+
     /// Marks the bytes that equal `byte`.
     #[inline(always)]
     pub fn is(self, byte: u8) -> Self {

@@ -3,7 +3,7 @@
 use core::fmt;
 use core::iter::FusedIterator;
 
-use super::block::{Block, Failure, Home};
+use super::block::{Block, Entry, Failure, Home, Kind};
 use super::ErrorOf;
 use crate::error::Refusal;
 use crate::lex::TokenType;
@@ -15,8 +15,13 @@ pub struct TokensIter<'a, T: TokenType> {
     grammar: &'a T::__Grammar,
     /// The current block, and those after it.
     blocks: &'a [Block<T, ErrorOf<T>>],
-    /// The index of the next of the block's entries, values and errors.
-    entry: usize,
+    /// The block's next entries but for its last, and what their offsets count from. They are at
+    /// hand so that most items need nothing else.
+    entries: &'a [Entry],
+    base: usize,
+    /// Whether its last entry is still to come.
+    has_last: bool,
+    /// The index of the next of its values and errors.
     value: usize,
     error: usize,
 }
@@ -31,22 +36,44 @@ impl<'a, T: TokenType> TokensIter<'a, T> {
     ) -> Self {
         let blocks =
             &blocks[blocks.partition_point(|it| it.first_index <= index).saturating_sub(1)..];
-        let Some(block) = blocks.first() else {
-            return Self { grammar, blocks, entry: 0, value: 0, error: 0 };
-        };
+        let Some(block) = blocks.first() else { return Self::at(grammar, blocks, 0) };
         let entry = (index - block.first_index).min(block.entries.len());
-        Self {
-            grammar,
-            blocks,
-            entry,
-            value: block.values_before(entry),
-            error: block.errors_before(entry),
+        let (value, error) = (block.values_before(entry), block.errors_before(entry));
+        Self { value, error, ..Self::at(grammar, blocks, entry) }
+    }
+
+    /// At this entry of the first of `blocks`, if none before has a value or an error.
+    #[inline(always)]
+    fn at(grammar: &'a T::__Grammar, blocks: &'a [Block<T, ErrorOf<T>>], entry: usize) -> Self {
+        let (left, base) =
+            blocks.first().map_or((&[][..], 0), |it| (&it.entries[entry..], it.start.offset()));
+        let entries = &left[..left.len().saturating_sub(1)];
+        Self { grammar, blocks, entries, base, has_last: !left.is_empty(), value: 0, error: 0 }
+    }
+
+    /// Moves past the next lexeme.
+    #[inline(always)]
+    fn next_lexeme(&mut self) -> Option<(Kind, Span)> {
+        loop {
+            if let [Entry { kind, start, end }, rest @ ..] = self.entries {
+                self.entries = rest;
+                return Some((
+                    *kind,
+                    self.base + usize::from(*start)..self.base + usize::from(*end),
+                ));
+            }
+            let (block, later) = self.blocks.split_first()?;
+            if core::mem::take(&mut self.has_last) {
+                return Some(block.lexeme(block.entries.len() - 1));
+            }
+            *self = Self::at(self.grammar, later, 0);
         }
     }
 
     /// The index of the next item.
     fn index(&self) -> usize {
-        self.blocks.first().map_or(0, |block| block.first_index + self.entry)
+        let left = self.entries.len() + usize::from(self.has_last);
+        self.blocks.first().map_or(0, |block| block.end_index() - left)
     }
 
     fn remaining(&self) -> usize {
@@ -62,16 +89,11 @@ where
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let mut block = self.blocks.first()?;
-        while self.entry >= block.entries.len() {
-            *self = Self { blocks: &self.blocks[1..], entry: 0, value: 0, error: 0, ..*self };
-            block = self.blocks.first()?;
-        }
-        let (kind, span) = block.lexeme(self.entry);
-        self.entry += 1;
+        let (kind, span) = self.next_lexeme()?;
         if u32::from(kind.0) < self.grammar.stages().units {
             return Some((Ok(T::__unit(self.grammar, kind.0.into())), span));
         }
+        let block = &self.blocks[0];
         let item = match kind.home() {
             Home::Values => {
                 self.value += 1;

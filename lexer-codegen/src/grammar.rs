@@ -166,7 +166,7 @@ impl Grammar {
             fields.push(Field { name, is_optional, site: self.origins.add_site(span) });
         }
         let name = syntax.name.to_string();
-        self.variants.push(Variant { name, fields, display_name: None, role: None });
+        self.variants.push(Variant { fields, ..Variant::new(name) });
         self.variant_syntax.push(syntax);
         VariantId(self.variants.len() - 1)
     }

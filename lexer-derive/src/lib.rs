@@ -21,6 +21,7 @@ use proc_macro::TokenStream;
 /// | `#[lexer(unmatched)]` | Every lexing error becomes this token. |
 /// | `#[lexer(eof)]` | This unit variant is yielded once, at the end. |
 /// | `#[lexer(name = "identifier")]` | The variant's name in messages. |
+/// | `#[lexer(scope = "keyword.control")]` | Its TextMate scope, by which editors colour it. |
 ///
 /// A named group, `(?<size>…)`, fills the field of that name, and a tuple's fields are `_0`, `_1` and
 /// so on. A group that may take no part needs an `Option`. A lone field with no group is made from
@@ -36,6 +37,7 @@ use proc_macro::TokenStream;
 /// | `priority = N` | Decides between matches of equal length. The default is 0. |
 /// | `ignore_case` | The rule and its context match in either case. |
 /// | `skip` | The match yields no token. |
+/// | `scope = "comment"` | On a skip or `reject` rule: the TextMate scope of its text. |
 /// | `followed_by = "re"` | Text that must follow. It counts toward the length, and is not consumed. |
 /// | `not_followed_by = "[class]"` | The next character must be absent or outside the class. |
 /// | `until = "*/"`, `until = f` | The token runs on through this closer. `f` makes it from the opener, as an array of slices. |

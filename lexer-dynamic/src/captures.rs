@@ -58,9 +58,14 @@ impl fmt::Debug for Captures<'_> {
 impl Tables {
     /// Passes to `find` the closer that the template of `action` makes for an opener.
     ///
-    /// In place of a closer that a function of a derive would make, an empty one ends the token.
+    /// A function of a derive is not run. If it has no stand-in, an empty closer ends the token.
     pub(crate) fn make_closer(&self, action: u32, opener: Matched, find: &mut dyn FnMut(&[&[u8]])) {
-        let Some(template) = &self.plan().templates[action as usize] else { return find(&[]) };
+        let Some(template) = &self.plan().templates[action as usize] else {
+            let rule = self.plan().actions.list[action as usize].functions_of;
+            let text = &opener.input[opener.start..opener.end];
+            let closer = self.0.closers.as_ref().zip(rule).map(|(make, rule)| make(rule, text));
+            return find(closer.as_deref().as_slice());
+        };
         let groups = Captures::find(self, Some(&template.captures), opener);
         let pieces = template.pieces.iter().map(|piece| match piece {
             Piece::Text(text) => text,

@@ -1,5 +1,6 @@
 //! A plan in the form that the runtime's drivers run.
 
+use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::Arc;
 
 use lexer_core::__private::{
@@ -32,9 +33,13 @@ pub(crate) struct Shared {
     pub messages: Vec<Arc<str>>,
     pub unmatched: Option<u16>,
     pub eof: Option<u16>,
+    pub closers: Option<Closers>,
     interpreter: Interpreter,
     planned: Planned,
 }
+
+/// Stands in for the `until` functions of a derive: makes the closer of a rule from its opener.
+pub type Closers = Box<dyn Fn(usize, &[u8]) -> Vec<u8> + Send + Sync + RefUnwindSafe + UnwindSafe>;
 
 /// What an action yields.
 #[derive(Clone, Copy)]
@@ -115,6 +120,7 @@ impl Tables {
             messages,
             unmatched: spec.variant_id_with(Role::Unmatched).map(index),
             eof: spec.variant_id_with(Role::Eof).map(index),
+            closers: None,
             interpreter: Interpreter::new(&plan),
             planned: Planned::new(plan, |plan| Views::of(plan)),
         })))
@@ -129,6 +135,17 @@ impl Tables {
     #[inline(always)]
     pub(crate) fn outcome(&self, action: u32) -> Outcome {
         self.0.outcomes[action as usize]
+    }
+
+    /// Gives tables that have just been made a stand-in for their `until` functions.
+    pub fn with_closers(mut self, closers: Closers) -> Self {
+        Arc::get_mut(&mut self.0).expect("the tables are not yet shared").closers = Some(closers);
+        self
+    }
+
+    /// The scopes, as its plan lists them.
+    pub fn scopes(&self) -> &[String] {
+        &self.plan().scopes
     }
 
     #[inline(always)]

@@ -34,6 +34,8 @@ pub struct Action {
     /// The position in [`Spec::rules`] of the rule whose functions it runs and whose groups it
     /// finds, if it has any.
     pub functions_of: Option<usize>,
+    /// The scope of the text that it skips, by which editors must be able to tell it from others.
+    pub scope: Option<String>,
     /// Where the token ends in the match.
     pub split: Split,
     /// Whether its groups depend on the text after the match.
@@ -73,6 +75,7 @@ impl Action {
             variant: Some(variant),
             rejection: None,
             functions_of: None,
+            scope: None,
             split: Split::Whole,
             groups_look_ahead: false,
             until: None,
@@ -101,9 +104,11 @@ impl Action {
         };
         let functions_of = has_functions.then_some(index);
         let rejection = rule.rejection.clone();
+        let scope = spec.scope_of_skipped(rule).map(String::from);
         Self {
             stage,
             variant,
+            scope,
             rejection,
             functions_of,
             split,
@@ -124,6 +129,7 @@ impl Action {
     /// Whether it does nothing at all, so that the direct-coded DFA can go straight on.
     pub fn is_plain_skip(&self) -> bool {
         self.stage == Stage::Value
+            && self.scope.is_none()
             && self.variant.is_none()
             && self.rejection.is_none()
             && self.functions_of.is_none()

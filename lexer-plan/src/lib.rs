@@ -20,6 +20,8 @@ mod lookahead;
 mod mistakes;
 #[cfg(feature = "inspect")]
 mod optimisation;
+#[cfg(feature = "scopes")]
+pub mod scopes;
 pub mod spec;
 pub mod suggest;
 mod table;
@@ -59,6 +61,10 @@ pub struct Plan {
     pub direct: DirectDfa,
     /// The tables of the vector pass, for each mode that can use it.
     pub vector: Vec<Option<VectorTables>>,
+    /// The scope of errors, then of each variant, then of each action that skips or rejects. An empty
+    /// text stands for none, and none is listed after the last action that has one.
+    #[cfg(feature = "scopes")]
+    pub scopes: Vec<String>,
 }
 
 impl Plan {
@@ -76,7 +82,17 @@ impl Plan {
         let captures = actions.list.iter().map(captures_of).collect();
         let template_of = |action: &Action| compiled.templates[action.functions_of?].clone();
         let templates = actions.list.iter().map(template_of).collect();
-        Self { actions, captures, templates, table, trace_slots, direct, vector }
+        Self {
+            #[cfg(feature = "scopes")]
+            scopes: scopes::Scopes::new(spec, compiled).list(&actions),
+            actions,
+            captures,
+            templates,
+            table,
+            trace_slots,
+            direct,
+            vector,
+        }
     }
 
     /// The table as the runtime reads it.

@@ -89,6 +89,8 @@ pub struct Variant {
     pub fields: Vec<Field>,
     /// What `#[lexer(name = "…")]` calls it in messages.
     pub display_name: Option<String>,
+    /// The TextMate scope that it states.
+    pub scope: Option<String>,
     /// What it stands for besides its rules. At most one variant has each role.
     pub role: Option<Role>,
 }
@@ -124,6 +126,8 @@ pub struct Rule {
     pub variant: Option<VariantId>,
     /// Whether the match yields no token. True for every rule on the enum.
     pub skip: bool,
+    /// The TextMate scope that a rule states for the text that it skips.
+    pub scope: Option<String>,
     /// The message of the error that the match is, for a `reject` rule.
     pub rejection: Option<String>,
     /// The higher priority wins between matches of equal length.
@@ -248,7 +252,7 @@ impl LiteralValue {
 impl Variant {
     /// A unit variant with no options.
     pub fn new(name: String) -> Self {
-        Self { name, fields: Vec::new(), display_name: None, role: None }
+        Self { name, fields: Vec::new(), display_name: None, scope: None, role: None }
     }
 }
 
@@ -260,6 +264,7 @@ impl Rule {
             pattern,
             variant,
             skip: variant.is_none(),
+            scope: None,
             rejection: None,
             priority: 0,
             has_explicit_priority: false,
@@ -306,6 +311,12 @@ impl Spec {
     /// The id of that variant.
     pub fn variant_id_with(&self, role: Role) -> Option<VariantId> {
         self.variants.iter().position(|variant| variant.role == Some(role)).map(VariantId)
+    }
+
+    /// The scope of the text that a rule skips: its own, or else the one that its variant states.
+    pub fn scope_of_skipped<'s>(&'s self, rule: &'s Rule) -> Option<&'s str> {
+        let of_variant = rule.variant.and_then(|id| self.variant(id).scope.as_deref());
+        rule.scope.as_deref().or(of_variant).filter(|_| rule.skip)
     }
 
     /// The mode itself, then its parent, and so on.

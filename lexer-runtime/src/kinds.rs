@@ -51,6 +51,10 @@ pub trait Named: Sized {
     #[doc(hidden)]
     const __KINDS: Kinds;
 
+    /// The scope of errors, of each variant and of some actions, if `lexer-editor` is in the build.
+    #[doc(hidden)]
+    const __SCOPES: &'static [&'static str] = &[];
+
     /// The index of this token's variant, if that has a field.
     #[doc(hidden)]
     fn __index_with_field(&self) -> Option<usize>;
@@ -139,7 +143,7 @@ impl Kinds {
 /// A unit is found by comparing it with each. The search starts at what its discriminant hashes
 /// as, which in practice is the answer unless discriminants are explicit.
 #[inline]
-fn index_of<T: Named>(token: &T) -> usize {
+pub fn index_of<T: Named>(token: &T) -> usize {
     token.__index_with_field().unwrap_or_else(|| {
         let wanted = discriminant(token);
         let mut guess = LowBits(0);

@@ -84,7 +84,7 @@ pub mod __private {
     pub use crate::captures::*;
     pub use crate::error::Refusal;
     pub use crate::grammar::Grammar;
-    pub use crate::kinds::Kinds;
+    pub use crate::kinds::{index_of, Kinds};
     pub use crate::lex::{ErrorSlot, ModeIndex, OnlyMain, TokenType};
     pub use crate::recognize::direct::*;
     pub use crate::recognize::keywords::find_keyword;
@@ -98,6 +98,8 @@ pub mod __private {
     pub use crate::stream::{Buffer, StreamScanner, DEFAULT_LIMIT, INVALID_UTF8, TOO_LONG};
     #[cfg(feature = "alloc")]
     pub use crate::tokens::MAX_ACTIONS;
+    #[cfg(feature = "__editor")]
+    pub use crate::tokens::{Label, Lexemes};
     pub use crate::value::convert::*;
     pub use crate::value::field::*;
     pub use crate::value::groups::*;

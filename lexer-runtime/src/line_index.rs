@@ -10,6 +10,9 @@ use crate::{Position, Span};
 ///
 /// It does not borrow the source. Lines and columns are those of [`Position`], from 1.
 ///
+/// A language server is better served by `Document` of the crate `lexer-editor`. That follows edits,
+/// and the protocol's rules: a lone `\r` ends a line, and a place past a line's end is clamped.
+///
 /// ```
 /// use lexer_core::{LineIndex, Position};
 ///

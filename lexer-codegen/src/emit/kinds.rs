@@ -31,6 +31,12 @@ pub(super) fn impls(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
     let unit = unit.then(|| quote!(_ => ::core::option::Option::None));
 
     let kinds = kinds(grammar, &unit_actions);
+    #[cfg(feature = "scopes")]
+    let scopes = plan.map(|Plan { scopes, .. }| {
+        quote!(const __SCOPES: &'static [&'static __rt::str] = &[#(#scopes),*];)
+    });
+    #[cfg(not(feature = "scopes"))]
+    let scopes = TokenStream::new();
     let (parameters, arguments, bounds) = grammar.generics.split_for_impl();
     let is_numbered = with_field.is_empty() && variants.len() <= 1 << 16;
     let numbered = is_numbered.then(|| {
@@ -43,6 +49,7 @@ pub(super) fn impls(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
         #[automatically_derived]
         impl #parameters #runtime::Named for #name #arguments #bounds {
             const __KINDS: __rt::Kinds = #kinds;
+            #scopes
             #[inline]
             fn __index_with_field(&self) -> ::core::option::Option<__rt::usize> {
                 match *self { #(#with_field,)* #unit }

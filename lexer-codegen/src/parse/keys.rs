@@ -38,8 +38,12 @@ const ENUM_KEYS: &[Key] = &[
     key("crate", "a path", "crate = ::lexer_core"),
 ];
 
-const VARIANT_KEYS: &[Key] =
-    &[flag("unmatched"), flag("eof"), key("name", "a string literal", r#"name = "identifier""#)];
+const VARIANT_KEYS: &[Key] = &[
+    flag("unmatched"),
+    flag("eof"),
+    key("name", "a string literal", r#"name = "identifier""#),
+    key("scope", "a TextMate scope", r#"scope = "keyword.control""#),
+];
 
 const FIELD_KEYS: &[Key] = &[key("parse", "a function of the field's text", "parse = str::len")];
 
@@ -49,6 +53,7 @@ const RULE_KEYS: &[Key] = &[
     key("priority", "an integer of at most 64 bits", "priority = 1"),
     flag("ignore_case"),
     flag("skip"),
+    key("scope", "a TextMate scope", r#"scope = "comment.line""#),
     key("followed_by", "a pattern", r#"followed_by = r"\s*\(""#),
     key("not_followed_by", "a character class", r#"not_followed_by = "[a-z]""#),
     key("until", "a string literal, or a function of the opener", r#"until = "*/""#),

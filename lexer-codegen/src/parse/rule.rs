@@ -85,6 +85,12 @@ impl Reader<'_> {
                  Remove it, or use `callback = …` to run code on the match.",
             ));
         }
+        if let Some(scope) = settings.iter().find(|it| !rule.skip && it.key.name == "scope") {
+            self.report(scope.error(
+                "only a skip rule has a `scope` of its own\n\
+                 Put `#[lexer(scope = \"…\")]` on the variant.",
+            ));
+        }
         rule.until = self.until(rule, &settings, &named);
     }
 
@@ -101,6 +107,7 @@ impl Reader<'_> {
             "priority" => rule.priority = setting.integer()?,
             "ignore_case" => rule.ignore_case = setting.flag()?,
             "skip" => rule.skip = setting.flag()?,
+            "scope" => rule.scope = Some(setting.scope()?),
             "followed_by" => rule.followed_by = Some(self.fit_source(setting.literal()?)?),
             "not_followed_by" => rule.not_followed_by = Some(self.fit_source(setting.literal()?)?),
             "mode" => rule.modes = self.rule_modes(setting)?,

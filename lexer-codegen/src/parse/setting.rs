@@ -73,6 +73,12 @@ impl Setting {
         literal(&value).ok_or_else(|| self.malformed(list::stream(&value)))
     }
 
+    /// Reads `name = "a.scope"`.
+    pub fn scope(&self) -> Result<String> {
+        let scope = self.parse(|input| input.parse::<syn::LitStr>())?.value();
+        Some(scope).filter(|it| !it.trim().is_empty()).ok_or_else(|| self.malformed(&self.item))
+    }
+
     /// Reads `name = function`, where the function is any expression but a literal.
     pub fn function(&self) -> Result<TokenStream> {
         match &self.assigned()?[..] {

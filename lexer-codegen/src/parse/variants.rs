@@ -38,6 +38,10 @@ impl Reader<'_> {
         let role = match setting.key.name {
             "unmatched" => Role::Unmatched,
             "eof" => Role::Eof,
+            "scope" => {
+                self.grammar.variants[id.0].scope = Some(setting.scope()?);
+                return Ok(());
+            }
             _ => {
                 let name = setting.parse(<LitStr as Parse>::parse)?.value();
                 self.grammar.variants[id.0].display_name = Some(name);

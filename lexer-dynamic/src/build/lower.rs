@@ -37,7 +37,7 @@ pub(super) fn lower(declarations: &[Declaration]) -> Lowered {
         current: 0,
     };
     // Each step needs what the earlier ones declare, wherever that stands.
-    let is_whole = [Lowering::option, Lowering::parent, Lowering::rule]
+    let is_whole = [Lowering::option, Lowering::parent, Lowering::rule, Lowering::named_scope]
         .into_iter()
         .all(|step| lowering.each(declarations, step).is_some());
     if lowering.mistakes.is_empty() {
@@ -127,7 +127,7 @@ impl Lowering {
                 };
                 self.check("modes", added);
             }
-            Declaration::Rule(_) | Declaration::Role(..) => {}
+            Declaration::Rule(_) | Declaration::Role(..) | Declaration::Scope { .. } => {}
         }
         Some(())
     }
@@ -182,6 +182,33 @@ impl Lowering {
         }
     }
 
+    fn named_scope(&mut self, declaration: &Declaration) -> Option<()> {
+        if let Declaration::Scope { name, scope } = declaration {
+            match self.kinds.get(name) {
+                Some(&kind) => self.give_scope(kind, scope),
+                None => self.report("scope", format!("no token has the name `{name}`")),
+            }
+        }
+        Some(())
+    }
+
+    fn give_scope(&mut self, kind: VariantId, scope: &str) {
+        let scope = self.scope(scope);
+        let Variant { name, scope: known, .. } = &mut self.spec.variants[kind.0];
+        let known = known.get_or_insert_with(|| scope.clone());
+        if *known != scope {
+            let message = format!("`{name}` already has the scope `{known}`\nUse another name.");
+            self.report("scope", message);
+        }
+    }
+
+    fn scope(&mut self, scope: &str) -> String {
+        if scope.trim().is_empty() {
+            self.report("scope", "the scope is empty");
+        }
+        scope.to_owned()
+    }
+
     fn lower_rule(&mut self, declared: &Rule) -> spec::Rule {
         let kind = declared.name.as_ref().map(|name| self.kind("name", name));
         let pattern = self.literal(declared.pattern_key(), &declared.pattern);
@@ -198,6 +225,10 @@ impl Lowering {
             _ => {}
         }
         rule.skip |= declared.skip;
+        match (&declared.scope, rule.variant.filter(|_| !rule.skip)) {
+            (Some(scope), Some(kind)) => self.give_scope(kind, scope),
+            (scope, _) => rule.scope = scope.as_ref().map(|scope| self.scope(scope)),
+        }
         rule.rejection.clone_from(&declared.reject);
         (rule.priority, rule.ignore_case) = (declared.priority, declared.ignore_case);
         let mut pattern = |key, text: &Option<String>| {

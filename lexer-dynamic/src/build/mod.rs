@@ -35,6 +35,10 @@ pub(crate) enum Declaration {
     /// `Name` or `Name: Parent`.
     Mode(String),
     Role(Role, String),
+    Scope {
+        name: String,
+        scope: String,
+    },
     Bytes,
     Recover(spec::Recover),
     StateLimit(usize),
@@ -114,6 +118,15 @@ impl Builder {
     /// Yields `name` once at the end of the input.
     pub fn eof(self, name: impl AsRef<str>) -> Self {
         self.declare(Declaration::Role(Role::Eof, name.as_ref().into()))
+    }
+
+    /// Gives the tokens of this name a TextMate scope, as [`Rule::scope`] does. It also serves for a
+    /// name that has no rule, such as that of `unmatched`.
+    pub fn scope(self, name: impl AsRef<str>, scope: impl AsRef<str>) -> Self {
+        self.declare(Declaration::Scope {
+            name: name.as_ref().into(),
+            scope: scope.as_ref().into(),
+        })
     }
 
     /// Makes the patterns match bytes, and not characters. See [`Grammar::for_bytes`].

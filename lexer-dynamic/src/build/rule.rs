@@ -14,6 +14,7 @@ pub struct Rule {
     pub(crate) pattern: Vec<u8>,
     pub(crate) skip: bool,
     pub(crate) reject: Option<String>,
+    pub(crate) scope: Option<String>,
     pub(crate) priority: i64,
     pub(crate) ignore_case: bool,
     pub(crate) followed_by: Option<String>,
@@ -37,6 +38,7 @@ impl Rule {
             pattern,
             skip: false,
             reject: None,
+            scope: None,
             priority: 0,
             ignore_case: false,
             followed_by: None,
@@ -76,6 +78,12 @@ impl Rule {
     /// The match is an error of the kind `Rejected`, with this message.
     pub fn reject(self, message: impl AsRef<str>) -> Self {
         Self { reject: Some(message.as_ref().into()), ..self }
+    }
+
+    /// The TextMate scope, such as `keyword.control`, of the text that the rule skips or rejects, or
+    /// else of every token of its name.
+    pub fn scope(self, scope: impl AsRef<str>) -> Self {
+        Self { scope: Some(scope.as_ref().into()), ..self }
     }
 
     /// Between matches of equal length, the higher priority wins. The default is 0.

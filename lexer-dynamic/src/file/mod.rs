@@ -29,6 +29,7 @@ const KEYS: &[&str] = &[
     "modes",
     "unmatched",
     "eof",
+    "scope",
     "bytes",
     "recover",
     "state_limit",
@@ -170,7 +171,14 @@ impl Reader {
             "skip" => return self.each(value, Self::skip),
             "reject" => return self.each(value, Self::reject),
             "modes" => return self.each(value, Self::mode),
-            "subpattern" => return self.subpatterns(value),
+            "subpattern" => {
+                let subpattern = |name, pattern| Declaration::Subpattern { name, pattern };
+                return self.named(value, "a table of names and patterns", subpattern);
+            }
+            "scope" => {
+                let scope = |name, scope| Declaration::Scope { name, scope };
+                return self.named(value, "a table of names and scopes", scope);
+            }
             "unmatched" => Declaration::Role(Role::Unmatched, self.string(value)?),
             "eof" => Declaration::Role(Role::Eof, self.string(value)?),
             "bytes" => self.flag(value)?.then_some(Declaration::Bytes)?,
@@ -215,14 +223,19 @@ impl Reader {
         Some(())
     }
 
-    fn subpatterns(&mut self, value: Value) -> Option<()> {
+    fn named(
+        &mut self,
+        value: Value,
+        form: &str,
+        pair: fn(String, String) -> Declaration,
+    ) -> Option<()> {
         let DeValue::Table(table) = value.get() else {
-            return self.malformed(value, "a table of names and patterns");
+            return self.malformed(value, form);
         };
         for entry in Entry::all(table) {
             let value = entry.value(value.key);
-            if let Some(pattern) = self.string(value) {
-                self.declare(value, Declaration::Subpattern { name: entry.key.into(), pattern });
+            if let Some(text) = self.string(value) {
+                self.declare(value, pair(entry.key.into(), text));
             }
         }
         Some(())

@@ -27,6 +27,8 @@ pub struct Block<T, E> {
     value_entries: Vec<u16>,
     /// The errors that the user's functions returned, in order.
     pub(super) errors: Vec<Failure<E>>,
+    /// The skipped lexemes that an editor colours, by their actions.
+    pub(super) skipped: Vec<(Kind, Span)>,
 }
 
 /// A token or an error.
@@ -74,6 +76,13 @@ impl Kind {
         Self(Self::FIRST_ERROR + action as u16)
     }
 
+    /// The action of such a kind.
+    #[cfg(feature = "__editor")]
+    #[inline]
+    pub fn failed_action(self) -> Option<u32> {
+        self.0.checked_sub(Self::FIRST_ERROR).map(u32::from).filter(|&it| it < MAX_ACTIONS)
+    }
+
     /// An error of the lexer's own that says no more than its kind.
     #[inline]
     pub fn refusal(kind: ErrorKind) -> Self {
@@ -95,7 +104,7 @@ impl<T, E> Block<T, E> {
     /// A block with no items, in the memory of `spare` if there is one.
     pub(super) fn empty(start: SavedState, spare: Option<Self>) -> Self {
         let Some(mut block) = spare else {
-            let (entries, values, value_entries, errors) = Default::default();
+            let (entries, values, value_entries, errors, skipped) = Default::default();
             return Self {
                 start,
                 first_index: 0,
@@ -105,6 +114,7 @@ impl<T, E> Block<T, E> {
                 values,
                 value_entries,
                 errors,
+                skipped,
             };
         };
         block.entries.clear();
@@ -120,6 +130,14 @@ impl<T, E> Block<T, E> {
         self.values.push(token);
         self.value_entries.push(self.entries.len() as u16);
         kind
+    }
+
+    /// The block with other values, and without what its errors say.
+    #[cfg(feature = "__editor")]
+    pub(super) fn map<U>(self, convert: impl Fn(&T) -> U) -> Block<U, ()> {
+        let Self { start, first_index, reach, last, entries, value_entries, skipped, .. } = self;
+        let (values, errors) = (self.values.iter().map(convert).collect(), Vec::new());
+        Block { start, first_index, reach, last, entries, values, value_entries, errors, skipped }
     }
 
     pub(super) fn shrink_to_fit(&mut self) {

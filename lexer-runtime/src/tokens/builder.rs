@@ -11,7 +11,7 @@ use crate::lex::ErrorSlot;
 use crate::recognize::{Recognizers, LOOKAHEAD, SHORT_REWIND};
 use crate::scanner::{SavedState, END};
 use crate::value::convert::Built;
-use crate::{Lex, Lexer};
+use crate::{Lex, Lexer, Span};
 
 pub(super) struct Builder<'s, T: Lex<'s>> {
     pub blocks: Vec<Block<T, T::Error>>,
@@ -19,6 +19,8 @@ pub(super) struct Builder<'s, T: Lex<'s>> {
     pub spare: Option<Vec<Block<T, T::Error>>>,
     /// Whether the last block has seen the end of the input.
     pub is_done: bool,
+    /// For each action, whether the text that it skips is recorded.
+    pub kept_skips: Vec<bool>,
     lexer: Lexer<'s, T>,
     block_len: usize,
     /// How far past a token's end the recognisers that report no reach of their own can look.
@@ -40,7 +42,15 @@ impl<'s, T: Lex<'s>> Builder<'s, T> {
         let lexer = Lexer::__with_grammar(grammar.clone(), source, Default::default());
         let openers = grammar.table().actions.iter().filter_map(|it| it.until?.opener);
         let margin = SHORT_REWIND + LOOKAHEAD + openers.map(|it| it.len).max().unwrap_or(0);
-        Self { blocks: Vec::new(), spare: None, is_done: false, lexer, block_len, margin }
+        Self {
+            blocks: Vec::new(),
+            spare: None,
+            is_done: false,
+            kept_skips: Vec::new(),
+            lexer,
+            block_len,
+            margin,
+        }
     }
 
     /// Where the next block starts.
@@ -136,7 +146,13 @@ impl<'s, T: Lex<'s>> Builder<'s, T> {
         }
         match built {
             Built::Token(token) => Some(block.add_value(token, Kind(action as u16))),
-            Built::Skip => None,
+            Built::Skip => {
+                if self.kept_skips.get(action as usize) == Some(&true) {
+                    let (Span { start, end }, base) = (self.lexer.span(), block.start.offset());
+                    block.skipped.push((Kind(action as u16), start - base..end - base));
+                }
+                None
+            }
             Built::Refused(refusal) if refusal.is_plain() => Some(Kind::refusal(refusal.kind())),
             Built::Refused(refusal) => {
                 block.errors.push(Failure::Refusal(refusal));

@@ -1,5 +1,6 @@
 //! Lexes again what an edit can have changed.
 
+use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::block::{renumber, Block, Kind};
@@ -44,36 +45,20 @@ where
         T: for<'s> CallbackFree<'s>,
     {
         let edit = Edit::new(replaced, inserted_len, self.source_len, new_source);
-        let Some(first) = self.blocks.iter().position(|block| block.reaches(edit.start)) else {
-            // The last block reaches everything, so a panic in `refill` has left none.
+        if self.blocks.is_empty() {
+            // A panic in `refill` has left none.
             self.fill(new_source);
             return Changed { old: 0..0, new: 0..self.len() };
-        };
+        }
         let mut builder = Builder::<T>::new(&self.grammar, new_source, self.block_len);
-        builder.resume(&self.blocks[first].start);
-        // A block looks at the symbol before it, which therefore must not be part of the edit.
-        let in_step = self.blocks[first..].iter().position(|Block { start, .. }| {
-            start.offset() > edit.old_end && builder.arrives(edit.shift(start.offset()), start)
-        });
-        if in_step.is_none() {
-            builder.catch_up(usize::MAX);
-        }
-        let stale = first..in_step.map_or(self.blocks.len(), |passed| first + passed);
-
-        let before = self.blocks[first].first_index;
-        let changed = edit.compare(before, &self.blocks[stale.clone()], &builder.blocks);
-        for block in &mut self.blocks[stale.end..] {
-            block.start.move_to(edit.shift(block.start.offset()));
-        }
-        self.blocks.splice(stale, builder.blocks);
-        renumber(&mut self.blocks[first..], before);
+        let stale = edit.lex_again(&self.blocks, &mut builder);
         self.source_len = new_source.as_ref().len();
-        changed
+        edit.replace(&mut self.blocks, stale, builder.blocks)
     }
 }
 
 /// `start..old_end` of the old source has become `start..new_end` of the new.
-struct Edit {
+pub(super) struct Edit {
     start: usize,
     old_end: usize,
     new_end: usize,
@@ -81,7 +66,7 @@ struct Edit {
 
 impl Edit {
     #[track_caller]
-    fn new<S: Source + ?Sized>(replaced: Span, len: usize, old_len: usize, source: &S) -> Self {
+    pub fn new<S: Source + ?Sized>(replaced: Span, len: usize, old_len: usize, source: &S) -> Self {
         let (Span { start, end: old_end }, new_len) = (replaced, source.as_ref().len());
         assert!(
             start <= old_end && old_end <= old_len,
@@ -106,20 +91,61 @@ impl Edit {
         offset - self.old_end + self.new_end
     }
 
-    /// Narrows the replacement of the blocks `old` by `new` down to the tokens that differ.
-    fn compare<T, E>(&self, before: usize, old: &[Block<T, E>], new: &[Block<T, E>]) -> Changed {
-        let (old_len, new_len) = (count(old), count(new));
-        let same_before = (lexemes(old).zip(lexemes(new)))
-            .take_while(|(old, new)| old == new && old.1.end <= self.start)
-            .count();
-        let same_after = (lexemes(old).rev().zip(lexemes(new).rev()))
-            .take(old_len.min(new_len) - same_before)
+    /// Makes `builder` lex what the edit can have changed. Returns which `blocks` are stale.
+    pub fn lex_again<'s, T: Lex<'s>, V, E>(
+        &self,
+        blocks: &[Block<V, E>],
+        builder: &mut Builder<'s, T>,
+    ) -> Range<usize> {
+        let first = blocks.iter().position(|block| block.reaches(self.start));
+        let first = first.expect("the last block reaches everything");
+        builder.resume(&blocks[first].start);
+        // A block looks at the symbol before it, which therefore must not be part of the edit.
+        let in_step = blocks[first..].iter().position(|Block { start, .. }| {
+            start.offset() > self.old_end && builder.arrives(self.shift(start.offset()), start)
+        });
+        if in_step.is_none() {
+            builder.catch_up(usize::MAX);
+        }
+        first..in_step.map_or(blocks.len(), |passed| first + passed)
+    }
+
+    /// Puts `new` in place of the `stale` blocks, and tells which tokens differ.
+    pub fn replace<T, E>(
+        &self,
+        blocks: &mut Vec<Block<T, E>>,
+        stale: Range<usize>,
+        new: Vec<Block<T, E>>,
+    ) -> Changed {
+        let (old, first) = (&blocks[stale.clone()], stale.start);
+        let (lens, before) = ([count(old), count(&new)], old[0].first_index);
+        let [old_items, new_items] = self.differing(lens, || [lexemes(old), lexemes(&new)]);
+        for block in &mut blocks[stale.end..] {
+            block.start.move_to(self.shift(block.start.offset()));
+        }
+        blocks.splice(stale, new);
+        renumber(&mut blocks[first..], before);
+        let numbered = |items: Range<usize>| before + items.start..before + items.end;
+        Changed { old: numbered(old_items), new: numbered(new_items) }
+    }
+
+    /// Narrows an old and a new list of lexemes, of these lengths, down to those that differ.
+    pub fn differing<I: DoubleEndedIterator<Item = (Kind, Span)>>(
+        &self,
+        lens: [usize; 2],
+        lists: impl Fn() -> [I; 2],
+    ) -> [Range<usize>; 2] {
+        let [old, new] = lists();
+        let same_before =
+            old.zip(new).take_while(|(old, new)| old == new && old.1.end <= self.start).count();
+        let [old, new] = lists();
+        let same_after = (old.rev().zip(new.rev()))
+            .take(lens[0].min(lens[1]) - same_before)
             .take_while(|((kind, Span { start, end }), new)| {
                 *start >= self.old_end && (*kind, self.shift(*start)..self.shift(*end)) == *new
             })
             .count();
-        let range = |len: usize| before + same_before..before + len - same_after;
-        Changed { old: range(old_len), new: range(new_len) }
+        lens.map(|len| same_before..len - same_after)
     }
 }
 

@@ -11,6 +11,8 @@ mod builder;
 mod collect;
 mod edit;
 mod iter;
+#[cfg(feature = "__editor")]
+mod lexemes;
 #[cfg(feature = "rayon")]
 mod parallel;
 
@@ -22,6 +24,8 @@ pub use self::block::MAX_ACTIONS;
 use self::collect::Collect;
 pub use self::edit::Changed;
 pub use self::iter::TokensIter;
+#[cfg(feature = "__editor")]
+pub use self::lexemes::{Label, Lexemes};
 use crate::grammar::Grammar;
 use crate::lex::TokenType;
 use crate::{Error, Span};

@@ -96,6 +96,27 @@ Examples:
   lexer import scanner.l --returns TOKEN --harmless SET_LOCATION,append")]
     Import(Import),
 
+    /// Show a file in the colours of its tokens' scopes
+    #[command(after_help = "\
+Examples:
+  lexer highlight src/token.rs input.txt
+  lexer highlight src/token.rs input.txt --color always | less -R
+  lexer highlight src/token.rs input.txt --format html > input.html")]
+    Highlight(Highlight),
+
+    /// Serve semantic tokens and diagnostics to an editor, on standard input and output
+    #[command(after_help = "Example, as an editor's command:\n  lexer lsp src/token.rs")]
+    Lsp(Lsp),
+
+    /// Print a TextMate grammar that colours as the lexer lexes, or write a VS Code extension
+    #[command(after_help = "\
+Examples:
+  lexer export src/token.rs --format textmate > calc.tmLanguage.json
+  lexer export src/token.rs --format vscode --language calc --out calc-syntax
+
+Exit status: 1 if a rule cannot be exported exactly. The grammar is written all the same.")]
+    Export(Export),
+
     /// Print the code that the derive generates
     #[command(after_help = "Example:\n  lexer expand src/token.rs | less")]
     Expand(Grammar),
@@ -315,4 +336,75 @@ pub enum DrawFormat {
 pub enum TableFormat {
     Text,
     Json,
+}
+
+#[derive(Args)]
+pub struct Highlight {
+    #[command(flatten)]
+    pub grammar: Grammar,
+
+    /// The file to show [default: standard input]
+    #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub input: Option<OsString>,
+
+    /// Text for a terminal, or a `pre` element with the text escaped
+    #[arg(long, value_enum, default_value = "terminal")]
+    pub format: HighlightFormat,
+
+    /// When text for a terminal has colours
+    #[arg(long, value_enum, value_name = "WHEN", default_value = "auto")]
+    pub color: When,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum HighlightFormat {
+    Terminal,
+    Html,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum When {
+    Auto,
+    Always,
+    Never,
+}
+
+#[derive(Args)]
+pub struct Lsp {
+    #[command(flatten)]
+    pub grammar: Grammar,
+
+    /// Some clients always pass this, and there is no other channel
+    #[arg(long, hide = true)]
+    pub stdio: bool,
+}
+
+#[derive(Args)]
+pub struct Export {
+    #[command(flatten)]
+    pub grammar: Grammar,
+
+    /// What to make
+    #[arg(long, value_enum, default_value = "textmate")]
+    pub format: ExportFormat,
+
+    /// The extension's folder, for --format vscode
+    #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
+    pub out: Option<PathBuf>,
+
+    /// The language's name in the editor [default: that of the grammar's file]
+    #[arg(long, value_name = "NAME")]
+    pub language: Option<String>,
+
+    /// An extension of the language's files. May repeat [default: the language's name]
+    #[arg(long, value_name = "EXT")]
+    pub extension: Vec<String>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum ExportFormat {
+    /// A grammar in JSON, on standard output
+    Textmate,
+    /// A folder with that grammar and a manifest
+    Vscode,
 }

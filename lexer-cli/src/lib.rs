@@ -17,6 +17,7 @@ mod outcome;
 mod scan;
 mod source;
 mod terminal;
+mod textmate;
 
 use std::io::{ErrorKind, Write};
 use std::process::ExitCode;

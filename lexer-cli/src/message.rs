@@ -1,6 +1,7 @@
 //! Messages on standard error, laid out as rustc's are.
 
-use std::fmt::Write as _;
+use std::cell::RefCell;
+use std::fmt::{self, Write as _};
 use std::io::{self, Write};
 
 use anstyle::Style;
@@ -13,7 +14,13 @@ use crate::terminal::{Palette, ERROR, FAINT, NAME, WARNING};
 /// How many characters of a long line are shown on each side of the culprit, and of the culprit.
 pub const CONTEXT: usize = 60;
 
+thread_local! {
+    /// The messages that [`Message::collect`] has held back, while it runs.
+    static COLLECTED: RefCell<Option<Vec<Message>>> = const { RefCell::new(None) };
+}
+
 /// A message. Its texts are escaped when it is printed, so they may come from users.
+#[derive(Clone)]
 pub struct Message {
     label: (&'static str, Style),
     text: String,
@@ -22,6 +29,7 @@ pub struct Message {
 }
 
 /// A place in a file, with its line cut into three.
+#[derive(Clone)]
 pub struct Excerpt {
     pub file: String,
     pub line: u64,
@@ -96,8 +104,18 @@ impl Message {
         Self { help, ..self }
     }
 
+    /// Runs `job`, and gives the messages that it would have printed.
+    pub fn collect<R>(job: impl FnOnce() -> R) -> (R, Vec<Self>) {
+        let outer = COLLECTED.replace(Some(Vec::new()));
+        (job(), COLLECTED.replace(outer).unwrap_or_default())
+    }
+
     /// Prints the message. If standard error is closed, there is nobody left to tell.
     pub fn print(&self) {
+        if COLLECTED.with_borrow_mut(|held| held.as_mut().map(|it| it.push(self.clone()))).is_some()
+        {
+            return;
+        }
         let palette = Palette::of(&io::stderr());
         let (label, style) = self.label;
         let lines: Vec<_> = self.text.split('\n').map(visible).collect();
@@ -108,5 +126,15 @@ impl Message {
             let _ = writeln!(out, "{}: {}", palette.paint(NAME, "help"), visible(help));
         }
         let _ = io::stderr().write_all(out.as_bytes());
+    }
+}
+
+/// The place and the text, without an excerpt or colours.
+impl fmt::Display for Message {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        if let Some(Excerpt { file, line, column, .. }) = &self.excerpt {
+            write!(f, "{file}:{line}:{column}: ")?;
+        }
+        write!(f, "{}: {}", self.label.0, self.text)
     }
 }

@@ -35,13 +35,18 @@ pub struct Source {
 
 impl Source {
     pub fn read(path: &Path) -> Outcome<Self> {
+        Self::verbatim(path).map(|Self { name, text }| Self::new(name, &text))
+    }
+
+    /// Reads a file, and leaves its line ends as they are.
+    pub fn verbatim(path: &Path) -> Outcome<Self> {
         let (name, bytes) = Self::bytes(path)?;
         let text = std::str::from_utf8(&bytes).map_err(|error| {
             let valid = &bytes[..error.valid_up_to()];
             let line = valid.split(|&byte| byte == b'\n').count();
             invalid_utf8(&name, line as u64, valid.len() as u64, bytes[valid.len()])
         })?;
-        Ok(Self::new(name, text))
+        Ok(Self { text: text.strip_prefix(BYTE_ORDER_MARK).unwrap_or(text).into(), name })
     }
 
     /// Reads a file of bytes. One that is not UTF-8 becomes `\xE9` or its like, which means the same

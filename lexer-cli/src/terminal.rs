@@ -27,6 +27,10 @@ impl Palette {
         Self { coloured: stream.is_terminal() && !declined && !dumb }
     }
 
+    pub fn fixed(coloured: bool) -> Self {
+        Self { coloured }
+    }
+
     /// The text in a style. A width in the format string pads the text alone.
     pub fn paint<T: Display>(self, style: Style, text: T) -> Painted<T> {
         Painted { style: self.coloured.then_some(style), text }

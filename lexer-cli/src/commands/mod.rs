@@ -5,7 +5,10 @@ mod draw;
 mod equiv;
 mod expand;
 mod explain;
+mod export;
+mod highlight;
 mod import;
+mod lsp;
 mod matches;
 mod regex;
 mod steps;
@@ -31,6 +34,9 @@ pub fn run(command: Command, out: &mut Out) -> Outcome {
         Command::Match(args) => matches::run(args, out),
         Command::Equiv(args) => equiv::run(&args, out),
         Command::Import(args) => import::run(args, out),
+        Command::Highlight(args) => highlight::run(args, out),
+        Command::Lsp(args) => lsp::run(args, out),
+        Command::Export(args) => export::run(&args, out),
         Command::Expand(args) => expand::run(&args, out),
         Command::Completions { shell } => {
             // `clap_complete` panics if a write fails, so it gets a buffer.

@@ -23,6 +23,8 @@ pub enum Expr {
     Repeat(Box<Expr>, Count),
     /// An expression that its author gave a name.
     Named(String, Box<Expr>),
+    /// The empty string, where the inner expression matches next, or where it does not.
+    Lookahead { is_negated: bool, inner: Box<Expr> },
 }
 
 /// How often an expression repeats.
@@ -133,7 +135,9 @@ impl Expr {
         match self {
             Self::Set(_) => &[],
             Self::Concat(children) | Self::Alt(children) => children,
-            Self::Repeat(inner, _) | Self::Named(_, inner) => std::slice::from_ref(inner),
+            Self::Repeat(inner, _) | Self::Named(_, inner) | Self::Lookahead { inner, .. } => {
+                std::slice::from_ref(inner)
+            }
         }
     }
 
@@ -150,7 +154,7 @@ impl Expr {
     pub fn matches_empty(&self) -> bool {
         match self {
             Self::Set(_) => false,
-            Self::Repeat(_, Count { min: 0, .. }) => true,
+            Self::Repeat(_, Count { min: 0, .. }) | Self::Lookahead { .. } => true,
             Self::Alt(branches) => branches.iter().any(Self::matches_empty),
             _ => self.children().iter().all(Self::matches_empty),
         }

@@ -40,6 +40,7 @@ impl<'c> Printer<'c> {
             }
             Expr::Set(set) => return self.classes.write_without(set, &self.implied),
             Expr::Named(name, inner) => return self.reference(name, inner, place),
+            Expr::Lookahead { .. } => unreachable!("only patterns for TextMate look ahead"),
             Expr::Concat(parts) if parts.is_empty() => return "()".into(),
             Expr::Concat(parts) => (self.join(parts, Place::Part, ""), Place::Part),
             Expr::Alt(branches) => (self.join(branches, Place::Branch, "|"), Place::Branch),

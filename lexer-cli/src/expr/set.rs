@@ -1,5 +1,6 @@
 //! Sets of characters. A set of bytes uses the characters up to U+00FF.
 
+use lexer_automata::SymbolSet;
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
 /// What the members of a set stand for.
@@ -27,6 +28,11 @@ impl CharSet {
 
     pub fn range<T: Into<char>>(first: T, last: T) -> Self {
         Self::from_iter([(first.into(), last.into())])
+    }
+
+    pub fn of_symbols(symbols: &SymbolSet) -> Self {
+        let range = |&(first, last): &(u32, u32)| char::from_u32(first).zip(char::from_u32(last));
+        symbols.ranges().iter().filter_map(range).collect()
     }
 
     /// The first and last member of each run of members, in order.

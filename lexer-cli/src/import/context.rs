@@ -97,6 +97,7 @@ fn derivatives(expr: &Expr, end: End, nodes_left: &mut usize) -> Option<Vec<(Cha
     let mut parts: Vec<(&Expr, Expr)> = Vec::new();
     match expr {
         Expr::Set(set) => return Some(vec![(set.clone(), Expr::EMPTY)]),
+        Expr::Lookahead { .. } => return None,
         Expr::Alt(_) | Expr::Named(..) => {
             parts.extend(expr.children().iter().map(|it| (it, Expr::EMPTY)))
         }

@@ -1,5 +1,7 @@
 //! Reads a grammar from a Rust file, a TOML file or `--regex`, with the libraries' own front ends.
 
+pub mod closer;
+mod editors;
 mod enums;
 mod file;
 mod selection;
@@ -10,11 +12,12 @@ use lexer_codegen::compile::{compile, Compiled};
 use lexer_codegen::errors::Errors;
 use lexer_codegen::grammar::Origins;
 use lexer_dynamic::__private::Checked;
-use lexer_plan::spec::{Dialect, LiteralValue, Rule, SiteId, Spec};
+use lexer_plan::spec::{Dialect, FunctionId, LiteralValue, Rule, SiteId, Spec};
 use proc_macro2::{Span, TokenStream, TokenTree};
 use syn::spanned::Spanned;
 use syn::DeriveInput;
 
+pub use self::editors::{can_change_token, for_editors};
 pub use self::selection::{plain_syntax, regexes, selection};
 use crate::args;
 use crate::drawing::json;
@@ -138,6 +141,11 @@ pub fn rule_label(grammar: &Spec, rule: &Rule) -> String {
 impl Lexer {
     pub fn load(args: &args::Grammar) -> Outcome<Self> {
         Declaration::read(args)?.compile().ok_or(Failure::Reported)
+    }
+
+    /// The pieces of the closer that an `until` function makes, if its code shows them.
+    pub fn closer(&self, function: FunctionId) -> Option<Vec<closer::Piece>> {
+        closer::read(self.origins.as_ref()?.function(function))
     }
 
     pub fn machine(&self) -> Machine {

@@ -68,6 +68,34 @@ impl<'g> Oracle<'g> {
         items
     }
 
+    /// Whether some rule could go on past a `\n` that the lexeme then does not include, or that is
+    /// part of an error or of a token without its closer.
+    pub fn rewinds_over_line_end(&self, input: &[u8]) -> bool {
+        let (mut start, mut modes) = (0, Modes::default());
+        while start < input.len() {
+            let reaches = self.matchers(modes.current).map(|matcher| matcher.reach(input, start));
+            let reach = reaches.max().unwrap_or(start);
+            let Some(found) = self.winner(modes.current, input, start) else {
+                if input[start..reach].contains(&b'\n') {
+                    return true;
+                }
+                let end = self.error_end(modes.current, input, start);
+                let next = (start + 1..end).find(|&at| self.is_boundary(input, at));
+                start = next.filter(|_| self.grammar.recover == Recover::Run).unwrap_or(end);
+                continue;
+            };
+            let (opener, rest) = input[start..].split_at(found.token_end - start);
+            let until = self.grammar.rules[found.rule].until.as_ref();
+            if input[found.token_end..reach.max(found.token_end)].contains(&b'\n')
+                || until.is_some_and(|until| body_len(until, opener, rest).is_none())
+            {
+                return true;
+            }
+            start = self.build(found, input, start, &mut modes).1;
+        }
+        false
+    }
+
     /// The match that wins at `start` among the rules of a mode.
     pub fn winner(&self, mode: usize, input: &[u8], start: usize) -> Option<Match> {
         let matches = self.matchers(mode).filter_map(|matcher| matcher.best_match(input, start));

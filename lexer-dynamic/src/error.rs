@@ -18,30 +18,55 @@ use crate::tables::Tables;
 pub struct Error {
     plain: lexer_core::Error,
     /// The attempted token if the kind is `Unmatched`, and otherwise the message.
-    note: Option<Arc<str>>,
+    note: Note,
+}
+
+/// Only ever passed by value. A call that took its address would put every item in memory, tokens
+/// too, which costs a third of a lexer's speed.
+#[derive(Clone)]
+struct Note(Option<Arc<str>>);
+
+impl Note {
+    #[inline(never)]
+    fn of(tables: &Tables, kind: ErrorKind, number: Option<usize>) -> Self {
+        let notes = if kind == ErrorKind::Unmatched { &tables.0.names } else { &tables.0.messages };
+        Self(number.map(|number| notes[number].clone()))
+    }
+}
+
+impl Drop for Note {
+    #[inline(always)]
+    fn drop(&mut self) {
+        #[inline(never)]
+        fn release(_: Arc<str>) {}
+        if let Some(text) = self.0.take() {
+            release(text);
+        }
+    }
 }
 
 impl Error {
+    #[inline(always)]
     pub(crate) fn new(tables: &Tables, refusal: Refusal, span: Span) -> Self {
-        let kind = refusal.kind();
-        let notes = if kind == ErrorKind::Unmatched { &tables.0.names } else { &tables.0.messages };
-        let note = refusal.number().map(|number| notes[number].clone());
-        Self { plain: Refusal::new(kind, None).at(span), note }
+        let note = Note::of(tables, refusal.kind(), refusal.number());
+        Self { plain: Refusal::new(refusal.kind(), None).at(span), note }
     }
 
     /// What went wrong.
+    #[inline]
     pub fn kind(&self) -> ErrorKind {
         self.plain.kind()
     }
 
     /// Where it went wrong.
+    #[inline]
     pub fn span(&self) -> Span {
         self.plain.span()
     }
 
     /// The message of the `reject` rule that matched.
     pub fn message(&self) -> Option<&str> {
-        self.note.as_deref().filter(|_| self.kind() != ErrorKind::Unmatched)
+        self.note.0.as_deref().filter(|_| self.kind() != ErrorKind::Unmatched)
     }
 
     /// The part of the span to underline. With no values to read, that is all of it.
@@ -52,13 +77,13 @@ impl Error {
     /// For [`Unmatched`](ErrorKind::Unmatched), the name of the token that read furthest, so that a
     /// message can say "unclosed string".
     pub fn attempted(&self) -> Option<&str> {
-        self.note.as_deref().filter(|_| self.kind() == ErrorKind::Unmatched)
+        self.note.0.as_deref().filter(|_| self.kind() == ErrorKind::Unmatched)
     }
 }
 
 impl From<lexer_core::Error> for Error {
     fn from(plain: lexer_core::Error) -> Self {
-        Self { note: plain.message().or(plain.attempted()).map(Into::into), plain }
+        Self { note: Note(plain.message().or(plain.attempted()).map(Into::into)), plain }
     }
 }
 

@@ -2,12 +2,17 @@
 
 /// The most names that advice spells out.
 const MOST_LISTED: usize = 16;
+/// Longer names are not compared, since that takes the product of their lengths.
+const LONGEST: usize = 64;
 
 /// The known name that `name` is most likely a misspelling of.
 pub fn closest<'a>(name: &str, known: &'a [impl AsRef<str>]) -> Option<&'a str> {
+    if name.len() > LONGEST {
+        return None;
+    }
     let name = name.to_lowercase();
     let tolerance = name.len().max(3) / 3;
-    let known = known.iter().map(AsRef::as_ref);
+    let known = known.iter().map(AsRef::as_ref).filter(|known| known.len() <= LONGEST);
     let distances = known.map(|known| (distance(&name, &known.to_lowercase()), known));
     let (distance, closest) = distances.min_by_key(|&(distance, _)| distance)?;
     (distance <= tolerance).then_some(closest)

@@ -1,10 +1,11 @@
 //! Collects a grammar's declarations, and checks them.
 
+mod budget;
 mod lower;
 mod mistake;
 mod rule;
 
-use lexer_plan::compile::{compile, Compiled};
+use lexer_plan::compile::Compiled;
 use lexer_plan::spec::{self, Role, Spec};
 
 pub use self::mistake::{BuildError, Mistake};
@@ -168,7 +169,7 @@ impl Builder {
         let lowered = lower::lower(&self.declarations);
         let mut mistakes = lowered.mistakes;
         // Patterns are worth checking beside faulty options, unless the spec is unfit even for that.
-        match lowered.spec.map(|spec| (compile(&spec), spec)) {
+        match lowered.spec.map(|spec| (budget::compile(&spec), spec)) {
             Some((Ok(compiled), spec)) if mistakes.is_empty() => {
                 return Ok(Checked { spec, compiled });
             }

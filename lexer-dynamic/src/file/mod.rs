@@ -17,8 +17,9 @@ use crate::{BuildError, Builder, Grammar, Mistake, Rule};
 
 /// The newest version of the format.
 const VERSION: i64 = 1;
-/// The parser's tree takes up to a hundred times the memory of its text.
-const MOST_BYTES: usize = 2 << 20;
+/// The parser's tree takes up to a hundred bytes for each of the text, and a kilobyte for each table.
+const MOST_BYTES: usize = 1 << 20;
+const MOST_TABLES: usize = 100_000;
 
 const KEYS: &[&str] = &[
     "version",
@@ -68,11 +69,15 @@ impl Builder {
     ///
     /// # Errors
     ///
-    /// If it is not TOML or is larger than 2 MiB, if a key is unknown, or if a value has the wrong
+    /// If it is not TOML or is too large, if a key is unknown, or if a value has the wrong
     /// type.
     pub fn from_toml(text: &str) -> Result<Self, BuildError> {
-        if text.len() > MOST_BYTES {
-            let message = format!("the file has more than {MOST_BYTES} bytes");
+        let may_open_table = |byte: &u8| matches!(byte, b'{' | b'[' | b'.');
+        if text.len() > MOST_BYTES || text.bytes().filter(may_open_table).count() > MOST_TABLES {
+            let message = format!(
+                "the file is too large\n\
+                 It can have {MOST_BYTES} bytes, and {MOST_TABLES} of them can be `{{`, `[` or `.`."
+            );
             return Err(BuildError::of(vec![Mistake::new(message)]));
         }
         let origin = Origin { text: text.to_owned(), ..Origin::default() };

@@ -51,7 +51,7 @@ fn random_text(random: &mut fastrand::Rng, pieces: usize) -> String {
 
 #[test]
 fn all_agree_on_a_text_that_is_long_enough_for_threads() {
-    let text = random_text(&mut fastrand::Rng::with_seed(1), 55_000);
+    let text = random_text(&mut fastrand::Rng::with_seed(1), 70_000);
     assert!(text.len() > 512 << 10);
     assert!(lex(&script(), &text).len() > 30_000);
 }

@@ -3,4 +3,5 @@
 mod building;
 mod drivers;
 mod files;
+mod limits;
 mod support;

@@ -89,10 +89,11 @@ Examples:
   lexer equiv '\\d+' '[0-9]+'")]
     Equiv(Equiv),
 
-    /// Print a Rust enum for a Lex or flex file
+    /// Print a Rust enum or a TOML grammar for a Lex or flex file
     #[command(after_help = "\
 Examples:
   lexer import scanner.l > src/token.rs
+  lexer import scanner.l --format toml > rules.toml
   lexer import scanner.l --returns TOKEN --harmless SET_LOCATION,append")]
     Import(Import),
 
@@ -277,6 +278,10 @@ pub struct Import {
     #[arg(value_name = "FILE.l")]
     pub file: PathBuf,
 
+    /// An enum for the derive, or a file of rules for lexer-dynamic
+    #[arg(long, value_enum, default_value = "rust")]
+    pub format: ImportFormat,
+
     /// A macro or function that returns its first argument as the token. May repeat
     #[arg(long, value_name = "NAME", value_delimiter = ',')]
     pub returns: Vec<String>,
@@ -407,4 +412,10 @@ pub enum ExportFormat {
     Textmate,
     /// A folder with that grammar and a manifest
     Vscode,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum ImportFormat {
+    Rust,
+    Toml,
 }

@@ -1,9 +1,11 @@
 //! `lexer import`.
 
+mod toml;
+
 use std::collections::{BTreeMap, BTreeSet};
 use std::io::Write;
 
-use crate::args;
+use crate::args::{self, ImportFormat};
 use crate::import::{self, Import, Note, Options, Severity};
 use crate::message::{Excerpt, Message};
 use crate::outcome::{Failure, Outcome, Verdict};
@@ -14,14 +16,18 @@ use crate::terminal::{counted, Out};
 const MOST_REPEATS: usize = 3;
 
 pub fn run(args: args::Import, out: &mut Out) -> Outcome {
-    let args::Import { file, returns, harmless, state_limit } = args;
+    let args::Import { file, format, returns, harmless, state_limit } = args;
     let source = Source::read_escaping_bytes(&file)?;
     let options = Options { returns, harmless, state_limit };
     let import = import::flex_with(&source.text, &options).map_err(|note| {
         report(&source, &note);
         Failure::Reported
     })?;
-    let written = out.write_all(import.rust.as_bytes()).and_then(|()| out.flush());
+    let text = match format {
+        ImportFormat::Rust => &import.rust,
+        ImportFormat::Toml => &toml::from_rust(&import.rust),
+    };
+    let written = out.write_all(text.as_bytes()).and_then(|()| out.flush());
 
     // What matters most comes last, where a terminal still shows it.
     let (errors, warnings): (Vec<&Note>, Vec<&Note>) =

@@ -55,3 +55,29 @@ fn a_mistake_is_shown_on_its_line() {
     lexer(&["check", SCRIPT, "--enum", "Token"]).refused("no --enum");
     lexer(&["table", SCRIPT, "--state-limit", "2"]).refused("--state-limit");
 }
+
+#[test]
+fn an_imported_file_gives_the_tokens_of_the_imported_enum() {
+    const UNFINISHED: &str =
+        "%x S\n%%\n'\\\\  { BEGIN(S); }\n<S,INITIAL>^a/b+ { yyless(n); return A; }\n\
+                              <S>\\n { count++; BEGIN(0); }\n<<EOF>> return END;\n%%\nint count;\n";
+    let samples = std::fs::read_dir("tests/flex/samples").unwrap();
+    let samples = samples.map(|entry| std::fs::read_to_string(entry.unwrap().path()).unwrap());
+    for flex in samples.chain([UNFINISHED.to_owned()]) {
+        let [rust, toml] =
+            ["rust", "toml"].map(|it| piped(&["import", "-", "--format", it], &flex));
+        assert_eq!((toml.status, &toml.err), (rust.status, &rust.err));
+        for comment in rust.out.lines().filter_map(|line| line.trim_start().strip_prefix("//")) {
+            assert!(
+                toml.out.contains(&format!("#{comment}\n")),
+                "{comment} is lost in\n{}",
+                toml.out
+            );
+        }
+        let [by_enum, by_file] = [rust.out, toml.out].map(TempFile::new).map(|grammar| {
+            piped(&["tokens", grammar.path(), "--format", "jsonl"], format!("abb'\\{flex}"))
+        });
+        assert!(!by_enum.out.is_empty());
+        assert_eq!(by_file.out, by_enum.out, "{}", by_file.err);
+    }
+}

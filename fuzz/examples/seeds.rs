@@ -29,6 +29,10 @@ enum Token<'a, T> {
 const PROGRAM: &str = "if (größe >= 0x1F) { let a = [1.5e3, \"b\\n\", 'c', null]; } /* d */ // e
     while x: f\"{y!r:>{z}}\" # g\r\n\treturn `h${/i/g}` + r#\"j\"#;\n";
 
+/// Calls of the builder, as its target reads them.
+const CALLS: &str = "MT,H:Main\nD[0-9]\n0 +\n1if\ni\n5[a-z]+\n6(?<n>(?&D)+)(\\.[0-9]+)?\ng[a-z]\n\
+    2/*\nu*/\nn\ne3\n7r(?<h>#*)'\nt'${h}\n4`\npT\n4`\nmT\no\n8[^`]+\nmT\n9x\nfy+\nrno\n";
+
 fn main() -> io::Result<()> {
     let fuzz = Path::new(env!("CARGO_MANIFEST_DIR"));
     let write = |target: &str, name: &str, data: &[u8]| {
@@ -49,6 +53,13 @@ fn main() -> io::Result<()> {
     for language in 0..6 {
         let data = [&[language, 9, 40, 90, 0, 30], PROGRAM.as_bytes()].concat();
         write("lexers", &language.to_string(), &data)?;
+    }
+    write("builder", "calls", (CALLS.to_owned() + &PROGRAM.replace('\n', " ")).as_bytes())?;
+    for (name, file) in [
+        ("lua", include_str!("../../examples/rules/lua.toml")),
+        ("script", include_str!("../../lexer-cli/tests/grammars/script.toml")),
+    ] {
+        write("toml", name, format!("{file}\0{PROGRAM}").as_bytes())?;
     }
     for entry in fs::read_dir(fuzz.join("../lexer-cli/tests/flex/samples"))? {
         let entry = entry?;

@@ -1,6 +1,7 @@
 //! Measures run time against other lexer generators. `docs/performance.md` gives the method.
 
 mod drivers;
+mod dynamic;
 mod inputs;
 mod iterator;
 mod options;
@@ -34,6 +35,8 @@ const SECTIONS: &[(&str, Section)] = &[
     ("until", until::run),
     ("values", values::run),
     ("drivers", drivers::run),
+    ("dynamic", dynamic::run),
+    ("hostile", dynamic::run_hostile),
     ("stream-memory", stream_memory::run),
 ];
 

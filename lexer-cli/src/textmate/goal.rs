@@ -137,7 +137,8 @@ impl Search<'_> {
             length: longest.min(before.length + 1),
             token: self.halves.step(before.token, symbol.class),
         };
-        if !self.is_hopeful[progress.state.index()] {
+        let has_match = self.line.dfa.accept(progress.state).is_some();
+        if !self.is_hopeful[progress.state.index()] || has_match && *self.goal == Goal::Prefix {
             return Next::No;
         } else if !symbol.ends_line {
             return Next::To(Run::Token(progress));

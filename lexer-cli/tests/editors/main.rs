@@ -2,6 +2,8 @@
 
 mod engine;
 mod examples;
+mod features;
+mod neovim;
 mod random;
 #[allow(dead_code)]
 #[path = "../command/support.rs"]

@@ -93,7 +93,8 @@ pub struct VectorTables<B> {
     pub is_data: bool,
     /// The byte that opens and closes a string. With no strings it is 0, which is never easy.
     pub quote: u8,
-    /// The byte between a number and its fraction, or 0.
+    /// The byte between a number and its fraction. With no fractions it is a digit, which never
+    /// stands after a number. Any other byte could, and would not be tested for being easy there.
     pub point: u8,
     /// The byte that may stand before a number, or 0.
     pub sign: u8,

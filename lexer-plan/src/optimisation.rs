@@ -76,7 +76,7 @@ optimisations! {
     /// The vector pass finds strings.
     VectorStrings if |plan| any_mode(plan, |tables| tables.quote != 0),
     /// The vector pass finds numbers with a fraction.
-    VectorFractions if |plan| any_mode(plan, |tables| tables.point != 0),
+    VectorFractions if |plan| any_mode(plan, |tables| tables.point == b'.'),
     /// The vector pass finds numbers with a sign.
     VectorSigns if |plan| any_mode(plan, |tables| tables.sign != 0),
     /// The first token is left to the table.

@@ -74,7 +74,7 @@ fn tables(pieces: Pieces, keywords: &[Keyword]) -> VectorTables {
         skips_blanks: pieces.skips_blanks,
         is_data: pieces.is_data,
         quote: pieces.quote.unwrap_or(0),
-        point: if pieces.has_fractions { b'.' } else { 0 },
+        point: if pieces.has_fractions { b'.' } else { b'0' },
         sign: if pieces.has_signs { b'-' } else { 0 },
     }
 }

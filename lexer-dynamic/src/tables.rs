@@ -87,7 +87,11 @@ impl Tables {
     ///
     /// A message, if 16 bits cannot number its actions or its kinds.
     pub fn new(spec: &Spec, compiled: &Compiled) -> Result<Self, String> {
-        let plan = Plan::new(spec, compiled);
+        Self::of_plan(spec, Plan::new(spec, compiled))
+    }
+
+    /// The same for a grammar that has been planned.
+    pub fn of_plan(spec: &Spec, plan: Plan) -> Result<Self, String> {
         let [units, same_mode, same_end] =
             [Stage::Value, Stage::Mode, Stage::End].map(|it| plan.actions.first_of(it) as u32);
         let stages = Stages { units, same_mode, same_end, all: plan.actions.list.len() as u32 };

@@ -10,6 +10,8 @@ use crate::expr::{CharSet, Count, Expr, Unit};
 
 /// Any one character.
 pub const ANY: &str = r"[\s\S]";
+/// Matches nowhere.
+const NOTHING: &str = "(?!)";
 /// The part of a class beyond ASCII is written once, as a subroutine, if it has more ranges.
 const FEW_RANGES: usize = 8;
 
@@ -46,8 +48,11 @@ impl Writer {
 
     /// The pattern, fit to stand in a sequence.
     pub fn pattern(&mut self, Pattern(cases): &Pattern) -> String {
+        // Oniguruma first looks through the rest of the line for text that must follow a loop, which
+        // for each token adds up to quadratic time. Beside another branch, no text must follow.
+        let decoy = cases.iter().any(|(_, expr)| has_loop(expr)).then(|| NOTHING.into());
         let cases = cases.iter().map(|(behind, expr)| lookbehind(behind) + &self.part(expr));
-        choice(cases.collect())
+        choice(cases.chain(decoy).collect())
     }
 
     fn part(&mut self, expr: &Expr) -> String {
@@ -94,10 +99,14 @@ impl Writer {
 /// One of these, fit to stand in a sequence.
 pub fn choice(branches: Vec<String>) -> String {
     match &branches[..] {
-        [] => "(?!)".into(),
+        [] => NOTHING.into(),
         [only] => only.clone(),
         _ => format!("(?:{})", branches.join("|")),
     }
+}
+
+fn has_loop(expr: &Expr) -> bool {
+    matches!(expr, Expr::Repeat(_, Count { max: None, .. })) || expr.children().iter().any(has_loop)
 }
 
 fn quantifier(count: Count) -> String {

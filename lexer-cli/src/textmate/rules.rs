@@ -244,7 +244,9 @@ impl<'a, 'b> Builder<'a, 'b> {
         let rules = self.rules_from(state);
         let found = self.find(Rivals::All, origin, &Goal::Continuation(state), &rules)?;
         let scope_of = |rule: &RuleId| self.effects.of_rule[rule.index()].scope;
-        let scope = rules.first().and_then(scope_of);
+        // Where they differ, most text turns out to be no error.
+        let is_error = |rule: &&RuleId| self.input.spec.rules[rule.index()].rejection.is_some();
+        let scope = rules.iter().min_by_key(is_error).and_then(scope_of);
         if found.has_visible_text && rules.iter().any(|rule| scope_of(rule) != scope) {
             self.doubts.add_all(&rules, Doubt::ScopeOnLaterLine);
         }

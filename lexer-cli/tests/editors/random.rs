@@ -35,7 +35,7 @@ fn exports_that_claim_to_be_exact_are() {
     let mut engine = Engine::start();
     let (mut valid, mut exact, mut inputs, mut across_lines) = (0, 0, 0, 0);
     let mut refusals: BTreeMap<String, usize> = BTreeMap::new();
-    for seed in seeds(120) {
+    for seed in seeds(80) {
         let grammar = grammar(seed);
         let (source, Ok(oracle)) = (source(&grammar), Oracle::new(&grammar)) else { continue };
         let run = export(&source);

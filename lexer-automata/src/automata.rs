@@ -48,11 +48,21 @@ impl Automata {
         modes: &[Vec<RuleId>],
         limits: Limits,
     ) -> Result<Self, LimitError> {
-        let entries = modes.iter().map(|rules| Entry { rules: rules.clone(), goal: Goal::Longest });
+        let entries = modes.iter().map(|rules| Entry::new(rules.clone(), Goal::Longest));
+        Self::with_entries(encoding, rules, entries.collect(), limits)
+    }
+
+    /// Builds every stage, for any entries.
+    pub fn with_entries(
+        encoding: Encoding,
+        rules: &[Rule],
+        entries: Vec<Entry>,
+        limits: Limits,
+    ) -> Result<Self, LimitError> {
         let mut halves = Halves {
             rules: rules.into(),
             origins: (0..rules.len()).map(RuleId::new).collect(),
-            entries: entries.collect(),
+            entries,
         };
         let splits = (0..rules.len()).map(|id| halves.split(RuleId::new(id), &rules[id])).collect();
         let Halves { rules, origins, entries } = halves;
@@ -70,7 +80,7 @@ impl Automata {
     /// The DFA of other modes over the same rules.
     pub fn dfa_of(&self, modes: Vec<Vec<RuleId>>, limits: Limits) -> Result<Dfa, LimitError> {
         let entries: Vec<Entry> =
-            modes.into_iter().map(|rules| Entry { rules, goal: Goal::Longest }).collect();
+            modes.into_iter().map(|rules| Entry::new(rules, Goal::Longest)).collect();
         Ok(Dfa::new(&self.nfa, &self.alphabet, &entries, limits)?.0)
     }
 }
@@ -99,7 +109,7 @@ impl Halves<'_> {
 
     fn add(&mut self, origin: RuleId, half: Rule) -> EntryId {
         self.entries
-            .push(Entry { rules: vec![RuleId::new(self.rules.len())], goal: Goal::EveryEnd });
+            .push(Entry::new(vec![RuleId::new(self.rules.len())], Goal::EveryEnd));
         self.rules.to_mut().push(half);
         self.origins.push(origin);
         EntryId::new(self.entries.len() - 1)

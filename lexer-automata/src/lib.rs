@@ -41,7 +41,7 @@ mod syntax;
 
 pub use alphabet::Alphabet;
 pub use automata::{Automata, Split};
-pub use dfa::{Accept, Dfa, Routes, Subsets, Witness};
+pub use dfa::{Accept, Candidate, Choices, Dfa, Routes, Subsets, Witness};
 #[cfg(feature = "inspect")]
 pub use dfa::{EdgeLabel, Graph, GraphState};
 pub use ids::{ClassId, EntryId, NfaStateId, RuleId, SetId, StateId};

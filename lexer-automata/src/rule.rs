@@ -1,6 +1,6 @@
 //! Rules, the groups in which they compete, and their matches.
 
-use crate::{Pattern, RuleId, SymbolSet};
+use crate::{EntryId, Pattern, RuleId, SymbolSet};
 
 /// A pattern, with what must and must not come after it.
 #[derive(Clone, Debug)]
@@ -36,6 +36,19 @@ pub struct Entry {
     pub rules: Vec<RuleId>,
     /// What the automaton reports.
     pub goal: Goal,
+    /// Those of the rules that take no part, in the order of their ids.
+    pub absent: Vec<RuleId>,
+    /// Those that may turn out not to, in the same order. Their matches make [`Choices`](crate::Choices).
+    pub guarded: Vec<RuleId>,
+    /// An earlier entry that differs only in `absent`, and whose states this one shares.
+    pub like: Option<EntryId>,
+}
+
+impl Entry {
+    /// An entry whose rules all compete.
+    pub fn new(rules: Vec<RuleId>, goal: Goal) -> Self {
+        Self { rules, goal, absent: Vec::new(), guarded: Vec::new(), like: None }
+    }
 }
 
 /// What an automaton reports about its matches.
@@ -43,6 +56,8 @@ pub struct Entry {
 pub enum Goal {
     /// Each match that beats all before it, so that the last is the longest.
     Longest,
+    /// The same, but for empty matches.
+    LongestNonempty,
     /// Every end of a match of the entry's only rule, taking lazy quantifiers as greedy.
     EveryEnd,
 }

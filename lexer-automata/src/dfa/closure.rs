@@ -128,7 +128,7 @@ impl<'a> Closure<'a> {
     }
 
     fn stops_at_first_match(&self, rule: RuleId, around: Surroundings) -> bool {
-        self.nfa.lazy[rule.index()] && around.goal == Goal::Longest
+        self.nfa.lazy[rule.index()] && around.goal != Goal::EveryEnd
     }
 
     /// Visits what `start` reaches, best first, and tells whether the rule matches here.

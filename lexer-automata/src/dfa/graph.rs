@@ -90,7 +90,7 @@ impl Graph {
             let first = starts.len();
             starts.extend(mode[Neighbor::Edge as usize].iter().map(|&at| NfaStateId::new(at)));
             let rules = (0..self.rule_count).chain(first..starts.len()).map(RuleId::new);
-            Entry { rules: rules.collect(), goal: Goal::Longest }
+            Entry::new(rules.collect(), Goal::Longest)
         };
         let entries = self.starts.iter().map(entry).collect();
         let owner = |state: &NfaState| match *state {

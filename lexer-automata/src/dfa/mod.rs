@@ -1,5 +1,6 @@
 //! The deterministic automaton.
 
+mod choices;
 mod closure;
 #[cfg(feature = "inspect")]
 mod graph;
@@ -12,6 +13,7 @@ mod rows;
 mod subset;
 
 use crate::{Alphabet, ClassId, EntryId, Match, Neighbor, RuleId, StateId};
+pub use choices::{Candidate, Choices};
 #[cfg(feature = "inspect")]
 pub use graph::{EdgeLabel, Graph, GraphState};
 pub use routes::{Routes, Witness};
@@ -24,7 +26,7 @@ pub use subset::Subsets;
 /// late, or two for `$` before `\r\n`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Accept {
-    /// The rule that matched.
+    /// The rule that matched, or one of the [`Choices`].
     pub rule: RuleId,
     /// Bit `n` is set if a match ended `n` symbols ago. Only an entry that asks for
     /// [every end](crate::Goal::EveryEnd) sets more than one.

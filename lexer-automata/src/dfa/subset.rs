@@ -7,7 +7,7 @@
 
 use super::closure::{Ahead, Closure, Surroundings, Thread};
 use super::interner::Interner;
-use super::{Accept, Dfa, Rows, Verdict};
+use super::{Accept, Choices, Dfa, Rows, Verdict};
 use crate::alphabet::refine;
 use crate::{
     Alphabet, ClassId, Entry, Goal, Limit, LimitError, Limits, Neighbor, Nfa, NfaState, NfaStateId,
@@ -16,12 +16,16 @@ use crate::{
 
 /// What each state of a [`Dfa`] stands for.
 #[derive(Clone, Debug)]
-pub struct Subsets(Interner);
+pub struct Subsets {
+    keys: Interner,
+    /// The choices that the states accept.
+    pub choices: Choices,
+}
 
 impl Subsets {
     /// The states of the NFA that the last symbol led to, before any move that reads nothing.
     pub fn kernel(&self, state: StateId) -> impl Iterator<Item = NfaStateId> + '_ {
-        let threads = self.0.get(state.index()).iter().skip(Header::LEN);
+        let threads = self.keys.get(state.index()).iter().skip(Header::LEN);
         threads.map(|&word| Thread(word).state())
     }
 
@@ -33,7 +37,7 @@ impl Subsets {
             let threads = kernel.iter().map(|&state| Thread::at(NfaStateId::new(state)).0);
             keys.intern(&[0; Header::LEN].into_iter().chain(threads).collect::<Vec<_>>());
         }
-        Self(keys)
+        Self { keys, choices: Choices::new(0) }
     }
 }
 
@@ -61,7 +65,7 @@ impl Dfa {
                 }
             }
         }
-        Ok((dfa, Subsets(builder.keys)))
+        Ok((dfa, Subsets { keys: builder.keys, choices: builder.choices }))
     }
 }
 
@@ -74,6 +78,8 @@ struct Header {
     recent: Option<Accept>,
     /// Whether no earlier state has accepted `recent`.
     is_news: bool,
+    /// Whether a match that ends here is empty, and is not to be reported.
+    ignores_matches: bool,
 }
 
 impl Header {
@@ -81,17 +87,18 @@ impl Header {
 
     fn encode(self) -> [u32; Self::LEN] {
         let (rule, ends) = self.recent.map_or((0, 0), |recent| (recent.rule.0, recent.ends));
-        let flags = [ends, self.behind as u8, u8::from(self.is_news), 0];
+        let flags = [ends, self.behind as u8, self.is_news.into(), self.ignores_matches.into()];
         [self.entry as u32, rule, u32::from_le_bytes(flags)]
     }
 
     fn decode(key: &[u32]) -> Self {
-        let [ends, behind, is_news, _] = key[2].to_le_bytes();
+        let [ends, behind, is_news, ignores_matches] = key[2].to_le_bytes();
         Self {
             entry: key[0] as usize,
             behind: Neighbor::ALL[usize::from(behind)],
             recent: (ends != 0).then_some(Accept { rule: RuleId(key[1]), ends }),
             is_news: is_news != 0,
+            ignores_matches: ignores_matches != 0,
         }
     }
 }
@@ -124,6 +131,7 @@ struct Builder<'a> {
     closure: Closure<'a>,
     /// For each state, its header and then its kernel. The dead state's is empty.
     keys: Interner,
+    choices: Choices,
     row: Vec<StateId>,
     links: Vec<Link>,
     link_of_class: Vec<usize>,
@@ -149,6 +157,7 @@ impl<'a> Builder<'a> {
             outlooks: outlooks(nfa, alphabet),
             closure: Closure::new(nfa, alphabet),
             keys,
+            choices: Choices::new(nfa.rule_count()),
             row: vec![StateId::DEAD; alphabet.class_count()],
             links: Vec::new(),
             link_of_class: vec![0; alphabet.class_count()],
@@ -163,10 +172,14 @@ impl<'a> Builder<'a> {
     }
 
     fn starts(&mut self, entry: usize) -> [StateId; Neighbor::ALL.len()] {
+        let Entry { rules, goal, absent, like, .. } = &self.entries[entry];
+        let entry = like.map_or(entry, |like| like.index());
+        let ignores_matches = *goal == Goal::LongestNonempty;
         Neighbor::ALL.map(|behind| {
             let behind = if self.has_assertions { behind } else { Neighbor::Other };
-            let mut key = Header { entry, behind, recent: None, is_news: false }.encode().to_vec();
-            let rules = self.entries[entry].rules.iter();
+            let header = Header { entry, behind, recent: None, is_news: false, ignores_matches };
+            let mut key = header.encode().to_vec();
+            let rules = rules.iter().filter(|rule| absent.binary_search(rule).is_err());
             key.extend(rules.map(|&rule| Thread::at(self.nfa.start(rule)).0));
             StateId::new(self.keys.intern(&key))
         })
@@ -187,7 +200,8 @@ impl<'a> Builder<'a> {
                 if is_partial { self.close(kernel, here, Ahead::Symbol(classes[0])) } else { here };
             self.distribute_moves();
             let recent = seen.recent.map(|recent| Accept { ends: recent.ends << 1, ..recent });
-            let next = Header { behind: self.alphabet.neighbor(classes[0]), recent, ..seen };
+            let behind = self.alphabet.neighbor(classes[0]);
+            let next = Header { behind, recent, ignores_matches: false, ..seen };
             self.fill_cells(classes, next);
         }
         self.outlooks = outlooks;
@@ -198,17 +212,29 @@ impl<'a> Builder<'a> {
 
     /// Takes the closure, and returns the header with the matches that it found.
     fn close(&mut self, kernel: &[u32], mut header: Header, ahead: Ahead) -> Header {
-        let goal = self.entries[header.entry].goal;
+        let Entry { goal, ref guarded, .. } = self.entries[header.entry];
         self.closure.take(kernel, Surroundings { behind: header.behind, ahead, goal });
+        if header.ignores_matches {
+            self.closure.matches.clear();
+            self.closure.moves.retain(|(set, _)| set.is_some());
+        }
         let ranks = &self.ranks[header.entry];
         let merit = |accept: Accept| std::cmp::Reverse((accept.back(), ranks[accept.rule.index()]));
         for &(rule, back) in &self.closure.matches {
             let mut found = Accept { rule, ends: 1 << back };
             match (header.recent, goal) {
-                (Some(known), Goal::Longest) if merit(known) >= merit(found) => continue,
                 (Some(known), Goal::EveryEnd) if known.ends & found.ends != 0 => continue,
                 (Some(known), Goal::EveryEnd) if header.is_news => found.ends |= known.ends,
-                _ => {}
+                (None, _) | (_, Goal::EveryEnd) => {}
+                (Some(known), _) if !guarded.is_empty() => {
+                    // What has been reported matters only as the rival of a held match.
+                    let oldest = if header.is_news { 2 } else { 1 };
+                    let added = self.choices.add(known, found, oldest, ranks, guarded);
+                    let Some(choice) = added else { continue };
+                    found = choice;
+                }
+                (Some(known), _) if merit(known) >= merit(found) => continue,
+                (Some(_), _) => {}
             }
             header = Header { recent: Some(found), is_news: true, ..header };
         }

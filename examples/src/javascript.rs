@@ -1,32 +1,26 @@
 //! JavaScript (ECMAScript 2024), without JSX.
 //!
-//! Whether `/` divides or starts a regular expression depends on what may come next, so each token
-//! switches to the mode that says so:
+//! A `/` divides after an operand, and starts a regular expression anywhere else. After these tokens
+//! only a parser can tell, and the lexer takes what is usual:
 //!
-//! | mode | what comes next | `/` | `{` |
-//! |---|---|---|---|
-//! | `Main` | a statement | regular expression | block |
-//! | `Operand` | an expression | regular expression | object |
-//! | `Operator` | an operator | division | block |
-//! | `Condition` | the `(…)` of `if`, `for`, `while` or `with` | | |
-//! | `Property` | a name, even if it is spelt like a keyword | | |
-//!
-//! An opening bracket switches to the mode that holds after its partner, then pushes the mode for
-//! its inside. A closing bracket only pops. That tells `if (a) /b/.test(c)` from `(a) / b`, and
-//! takes the `}` of a `${…}` back into its template.
-//!
-//! A few cases need a parser, which can call `set_mode`: a `/` right after a function or class
-//! expression, a labelled or `case` block, `of`, a declaration that ends without its semicolon, or
-//! a variable named `await` or `yield`.
+//! | after | taken for | wrong in |
+//! |---|---|---|
+//! | `)` or `}` | division, unless `.test(` or `.exec(` follows the literal | `if (a) /b/.source` |
+//! | `++` or `--` | division | `++/a/.lastIndex` |
+//! | a name | division | `for (a of /b/.exec(c))`, and a `let a` that ends with its line |
+//! | `await` or `yield` | a regular expression | `yield / 2`, where that is a variable |
 
 use lexer_core::Lexer;
 
 /// A token of JavaScript. Contextual keywords such as `let` and `async` are identifiers.
 #[derive(Lexer, Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[lexer(skip = r"[\t\v\f\u{FEFF}\p{Zs}(?&line_end)]+", recover = prefix)]
-#[lexer(modes(Operand: Main, Operator: Main, Condition: Main, Property: Main, Template, Regex))]
-// A regular expression that is left open ends with its line, without a `RegexEnd`.
-#[lexer(skip("(?&line_end)", mode = Regex, switch = Main))]
+#[lexer(modes(Template))]
+#[lexer(set(
+    Literal = Number | BigInt | String | Regex | TemplateEnd | True | False | Null,
+    Name = Identifier | PrivateName | This | Super,
+    Operand = Literal | Name | CloseParen | CloseBracket | CloseBrace | PlusPlus | MinusMinus,
+))]
 #[lexer(subpattern(
     line_end = r"[\r\n\u{2028}\u{2029}]",
     unicode = r"\\u([0-9a-fA-F]{4}|\{[0-9a-fA-F]+\})",
@@ -37,243 +31,240 @@ use lexer_core::Lexer;
     template_char = r"[^`\\$]|\$+[^`\\${]|\$*(?&escape)",
     regex_escape = r"\\[^(?&line_end)]",
     regex_class = r"\[([^\]\\(?&line_end)]|(?&regex_escape))*\]",
+    regex_part = r"[^/\[\\(?&line_end)]|(?&regex_escape)|(?&regex_class)",
+    regex = r"/([^*/\[\\(?&line_end)]|(?&regex_escape)|(?&regex_class))(?&regex_part)*/[a-z]*",
 ))]
 pub enum Token {
     #[regex("(//|#!)[^(?&line_end)]*")]
+    #[lexer(trivia)]
     LineComment,
     #[token("/*", until = "*/")]
+    #[lexer(trivia)]
     BlockComment,
 
-    #[regex("(?&name)", switch = Operator)]
-    #[regex("(?&name)", mode = Property, switch = Operator)]
+    #[regex("(?&name)")]
+    // A property may be spelt like a keyword.
+    #[regex("(?&name)", after = Dot | QuestionDot)]
     Identifier,
-    #[regex("#(?&name)", switch = Operator)]
+    #[regex("#(?&name)")]
     PrivateName,
-    #[regex(r"((?&digits)\.?|(?&digits)?\.(?&digits))([eE][+-]?(?&digits))?", switch = Operator)]
-    #[regex("(?&radix)", switch = Operator)]
+    #[regex(r"((?&digits)\.?|(?&digits)?\.(?&digits))([eE][+-]?(?&digits))?")]
+    #[regex("(?&radix)")]
     Number,
-    #[regex("((?&digits)|(?&radix))n", switch = Operator)]
+    #[regex("((?&digits)|(?&radix))n")]
     BigInt,
-    #[regex(r"'([^'\\\r\n]|(?&escape))*'", switch = Operator)]
-    #[regex(r#""([^"\\\r\n]|(?&escape))*""#, switch = Operator)]
+    #[regex(r"'([^'\\\r\n]|(?&escape))*'")]
+    #[regex(r#""([^"\\\r\n]|(?&escape))*""#)]
     String,
 
-    #[token("`", switch = Operator, push = Template)]
+    #[token("`", push = Template)]
     TemplateStart,
     #[regex("(?&template_char)+", mode = Template)]
     #[regex(r"(?&template_char)*\$+", followed_by = r"`|\$\{", mode = Template)]
     TemplateText,
-    #[token("${", mode = Template, push = Operand)]
+    #[token("${", mode = Template, push = Main)]
     DollarBrace,
     #[token("`", mode = Template, pop)]
     TemplateEnd,
 
-    // The slash is a token of its own: a whole literal would be longer than `Slash`, and so would
-    // beat it in `Operator` too.
-    #[token("/", switch = Regex)]
-    RegexStart,
-    #[regex(r"([^/\[\\(?&line_end)]|(?&regex_escape)|(?&regex_class))+", mode = Regex)]
-    RegexPattern,
-    /// The closing slash and the flags.
-    #[regex("/[a-z]*", mode = Regex, switch = Operator)]
-    RegexEnd,
-    #[token("/", mode = Operator, switch = Operand)]
+    #[regex("(?&regex)", not_after = Operand)]
+    // A statement can start here, and it would have no use for a literal but to call it.
+    #[regex("(?&regex)", after = CloseParen | CloseBrace, followed_by = r"\.(test|exec)\(")]
+    Regex,
+    #[token("/")]
     Slash,
-    #[token("/=", mode = Operator, switch = Operand)]
+    #[token("/=")]
     SlashEq,
 
-    #[token("(", switch = Operator, push = Operand)]
-    #[token("(", mode = Condition, switch = Main, push = Operand)]
+    #[token("(")]
     OpenParen,
-    #[token("[", switch = Operator, push = Operand)]
+    #[token("[")]
     OpenBracket,
-    #[token("{", switch = Main, push = Main)]
-    #[token("{", mode = Operand, switch = Operator, push = Main)]
+    // Counting braces takes the `}` of a `${…}` back into its template.
+    #[token("{", push = Main)]
     OpenBrace,
-    #[token(")", pop)]
+    #[token(")")]
     CloseParen,
-    #[token("]", pop)]
+    #[token("]")]
     CloseBracket,
     #[token("}", pop)]
     CloseBrace,
 
-    #[token(".", switch = Property)]
+    #[token(".")]
     Dot,
     // `a?.5:1` is a conditional.
-    #[token("?.", not_followed_by = "[0-9]", switch = Property)]
+    #[token("?.", not_followed_by = "[0-9]")]
     QuestionDot,
-    // These keep the mode: they follow an operand or come before one.
     #[token("++")]
     PlusPlus,
     #[token("--")]
     MinusMinus,
 
-    #[token("for", switch = Condition)]
-    For,
-    #[token("if", switch = Condition)]
-    If,
-    #[token("while", switch = Condition)]
-    While,
-    #[token("with", switch = Condition)]
-    With,
-    #[token("await", switch = Operand)]
-    #[token("await", mode = Condition)]
+    #[token("await")]
     Await,
-    #[token("false", switch = Operator)]
-    False,
-    #[token("null", switch = Operator)]
-    Null,
-    #[token("super", switch = Operator)]
-    Super,
-    #[token("this", switch = Operator)]
-    This,
-    #[token("true", switch = Operator)]
-    True,
-    #[token("break", switch = Main)]
+    #[token("break")]
     Break,
-    #[token("catch", switch = Main)]
-    Catch,
-    #[token("class", switch = Main)]
-    Class,
-    #[token("continue", switch = Main)]
-    Continue,
-    #[token("debugger", switch = Main)]
-    Debugger,
-    #[token("do", switch = Main)]
-    Do,
-    #[token("else", switch = Main)]
-    Else,
-    #[token("enum", switch = Main)]
-    Enum,
-    #[token("export", switch = Main)]
-    Export,
-    #[token("finally", switch = Main)]
-    Finally,
-    #[token("function", switch = Main)]
-    Function,
-    #[token("import", switch = Main)]
-    Import,
-    #[token("switch", switch = Main)]
-    Switch,
-    #[token("try", switch = Main)]
-    Try,
-    #[token("case", switch = Operand)]
+    #[token("case")]
     Case,
-    #[token("const", switch = Operand)]
+    #[token("catch")]
+    Catch,
+    #[token("class")]
+    Class,
+    #[token("const")]
     Const,
-    #[token("default", switch = Operand)]
+    #[token("continue")]
+    Continue,
+    #[token("debugger")]
+    Debugger,
+    #[token("default")]
     Default,
-    #[token("delete", switch = Operand)]
+    #[token("delete")]
     Delete,
-    #[token("extends", switch = Operand)]
+    #[token("do")]
+    Do,
+    #[token("else")]
+    Else,
+    #[token("enum")]
+    Enum,
+    #[token("export")]
+    Export,
+    #[token("extends")]
     Extends,
-    #[token("in", switch = Operand)]
+    #[token("false")]
+    False,
+    #[token("finally")]
+    Finally,
+    #[token("for")]
+    For,
+    #[token("function")]
+    Function,
+    #[token("if")]
+    If,
+    #[token("import")]
+    Import,
+    #[token("in")]
     In,
-    #[token("instanceof", switch = Operand)]
+    #[token("instanceof")]
     Instanceof,
-    #[token("new", switch = Operand)]
+    #[token("new")]
     New,
-    #[token("return", switch = Operand)]
+    #[token("null")]
+    Null,
+    #[token("return")]
     Return,
-    #[token("throw", switch = Operand)]
+    #[token("super")]
+    Super,
+    #[token("switch")]
+    Switch,
+    #[token("this")]
+    This,
+    #[token("throw")]
     Throw,
-    #[token("typeof", switch = Operand)]
+    #[token("true")]
+    True,
+    #[token("try")]
+    Try,
+    #[token("typeof")]
     Typeof,
-    #[token("var", switch = Operand)]
+    #[token("var")]
     Var,
-    #[token("void", switch = Operand)]
+    #[token("void")]
     Void,
-    #[token("yield", switch = Operand)]
+    #[token("while")]
+    While,
+    #[token("with")]
+    With,
+    #[token("yield")]
     Yield,
 
-    #[token(";", switch = Main)]
+    #[token(";")]
     Semicolon,
-    #[token("=>", switch = Main)]
+    #[token("=>")]
     Arrow,
-    #[token(",", switch = Operand)]
+    #[token(",")]
     Comma,
-    #[token("...", switch = Operand)]
+    #[token("...")]
     Ellipsis,
-    #[token("?", switch = Operand)]
+    #[token("?")]
     Question,
-    #[token(":", switch = Operand)]
+    #[token(":")]
     Colon,
-    #[token("~", switch = Operand)]
+    #[token("~")]
     Tilde,
-    #[token("!", switch = Operand)]
+    #[token("!")]
     Bang,
-    #[token("+", switch = Operand)]
+    #[token("+")]
     Plus,
-    #[token("-", switch = Operand)]
+    #[token("-")]
     Minus,
-    #[token("*", switch = Operand)]
+    #[token("*")]
     Star,
-    #[token("**", switch = Operand)]
+    #[token("**")]
     StarStar,
-    #[token("%", switch = Operand)]
+    #[token("%")]
     Percent,
-    #[token("&", switch = Operand)]
+    #[token("&")]
     Amp,
-    #[token("|", switch = Operand)]
+    #[token("|")]
     Pipe,
-    #[token("^", switch = Operand)]
+    #[token("^")]
     Caret,
-    #[token("<<", switch = Operand)]
+    #[token("<<")]
     Shl,
-    #[token(">>", switch = Operand)]
+    #[token(">>")]
     Shr,
-    #[token(">>>", switch = Operand)]
+    #[token(">>>")]
     UnsignedShr,
-    #[token("&&", switch = Operand)]
+    #[token("&&")]
     AmpAmp,
-    #[token("||", switch = Operand)]
+    #[token("||")]
     PipePipe,
-    #[token("??", switch = Operand)]
+    #[token("??")]
     QuestionQuestion,
-    #[token("<", switch = Operand)]
+    #[token("<")]
     Less,
-    #[token(">", switch = Operand)]
+    #[token(">")]
     Greater,
-    #[token("<=", switch = Operand)]
+    #[token("<=")]
     LessEq,
-    #[token(">=", switch = Operand)]
+    #[token(">=")]
     GreaterEq,
-    #[token("==", switch = Operand)]
+    #[token("==")]
     EqEq,
-    #[token("!=", switch = Operand)]
+    #[token("!=")]
     BangEq,
-    #[token("===", switch = Operand)]
+    #[token("===")]
     EqEqEq,
-    #[token("!==", switch = Operand)]
+    #[token("!==")]
     BangEqEq,
-    #[token("=", switch = Operand)]
+    #[token("=")]
     Eq,
-    #[token("+=", switch = Operand)]
+    #[token("+=")]
     PlusEq,
-    #[token("-=", switch = Operand)]
+    #[token("-=")]
     MinusEq,
-    #[token("*=", switch = Operand)]
+    #[token("*=")]
     StarEq,
-    #[token("**=", switch = Operand)]
+    #[token("**=")]
     StarStarEq,
-    #[token("%=", switch = Operand)]
+    #[token("%=")]
     PercentEq,
-    #[token("&=", switch = Operand)]
+    #[token("&=")]
     AmpEq,
-    #[token("|=", switch = Operand)]
+    #[token("|=")]
     PipeEq,
-    #[token("^=", switch = Operand)]
+    #[token("^=")]
     CaretEq,
-    #[token("<<=", switch = Operand)]
+    #[token("<<=")]
     ShlEq,
-    #[token(">>=", switch = Operand)]
+    #[token(">>=")]
     ShrEq,
-    #[token(">>>=", switch = Operand)]
+    #[token(">>>=")]
     UnsignedShrEq,
-    #[token("&&=", switch = Operand)]
+    #[token("&&=")]
     AmpAmpEq,
-    #[token("||=", switch = Operand)]
+    #[token("||=")]
     PipePipeEq,
-    #[token("??=", switch = Operand)]
+    #[token("??=")]
     QuestionQuestionEq,
 }

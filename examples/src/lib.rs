@@ -14,9 +14,11 @@
 
 pub mod access_log;
 pub mod c;
+pub mod go;
 pub mod javascript;
 pub mod json;
 pub mod python;
 pub mod rust;
+pub mod shell;
 pub mod textbook;
 pub mod toml;

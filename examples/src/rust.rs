@@ -1,20 +1,22 @@
 //! Rust, with the token boundaries of the compiler's own lexer.
 //!
 //! As there, each punctuation mark is a token, since only a parser knows whether `>>` shifts or
-//! closes two lists. Unlike there, a suffix on a raw string is a token of its own.
+//! closes two lists. It lexes the 2021 edition, unless a flag names another.
 
 use lexer_core::Lexer;
 
 /// A token of Rust.
 #[derive(Lexer, Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[lexer(skip = r"\p{Pattern_White_Space}+", skip = r"\A\u{FEFF}", recover = prefix)]
+#[lexer(skip = r"\p{Pattern_White_Space}+", bom, recover = prefix)]
+#[lexer(flags(Edition2015, Edition2018, Edition2024))]
 // A shebang line. `#![…]` is an attribute, even with a space or a comment before the bracket.
-#[lexer(skip = r"\A\u{FEFF}?#![ \t]*([^\[/\s]|/[^/*\n]).*")]
+#[lexer(skip = r"\A#![ \t]*([^\[/\s]|/[^/*\n]).*")]
 #[lexer(subpattern(
     name = r"[\p{XID_Start}_]\p{XID_Continue}*",
     decimal = "[0-9][0-9_]*",
     exponent = "[eE][+-]?_*(?&decimal)",
     character = r"'([^'\\\n]|\\.|\\x[0-9a-fA-F]{2}|\\u\{[0-9a-fA-F_]*\})'",
+    string = r#""([^"\\]|\\(?s:.))*""#,
 ))]
 pub enum Token {
     // `$` keeps the `\r` of a CRLF out of the comment.
@@ -34,7 +36,8 @@ pub enum Token {
     Identifier,
     #[regex("r#(?&name)")]
     RawIdentifier,
-    #[regex("'(r#)?(?&name)")]
+    #[regex("'(?&name)")]
+    #[regex("'r#(?&name)", unless = Edition2015 | Edition2018)]
     Lifetime,
 
     // `1.` is a float, but `1..2` and `1.max(2)` start with an integer.
@@ -48,16 +51,23 @@ pub enum Token {
     Char,
     #[regex("b(?&character)(?&name)?")]
     Byte,
-    #[regex(r#"[bc]?"([^"\\]|\\(?s:.))*"(?&name)?"#)]
+    #[regex("b?(?&string)(?&name)?")]
+    #[regex("c(?&string)(?&name)?", unless = Edition2015 | Edition2018)]
     String,
-    #[regex(r#"[bc]?r#*""#, until = |open| ["\"", open.trim_matches(['b', 'c', 'r', '"'])])]
+    #[regex(r#"b?r(?<hashes>#*)""#, until_template = "\"${hashes}", then = "(?&name)")]
+    #[regex(
+        r#"cr(?<hashes>#*)""#,
+        until_template = "\"${hashes}",
+        then = "(?&name)",
+        unless = Edition2015 | Edition2018
+    )]
     RawString,
 
     #[token("as")]
     As,
-    #[token("async")]
+    #[token("async", unless = Edition2015)]
     Async,
-    #[token("await")]
+    #[token("await", unless = Edition2015)]
     Await,
     #[token("break")]
     Break,
@@ -67,7 +77,7 @@ pub enum Token {
     Continue,
     #[token("crate")]
     Crate,
-    #[token("dyn")]
+    #[token("dyn", unless = Edition2015)]
     Dyn,
     #[token("else")]
     Else,
@@ -131,7 +141,9 @@ pub enum Token {
     While,
     /// A keyword that is set aside for later use.
     #[regex("abstract|become|box|do|final|macro|override|priv", priority = 1)]
-    #[regex("try|typeof|unsized|virtual|yield", priority = 1)]
+    #[regex("typeof|unsized|virtual|yield", priority = 1)]
+    #[token("try", unless = Edition2015)]
+    #[token("gen", when = Edition2024)]
     Reserved,
 
     #[token("_")]

@@ -108,8 +108,7 @@ impl Halves<'_> {
     }
 
     fn add(&mut self, origin: RuleId, half: Rule) -> EntryId {
-        self.entries
-            .push(Entry::new(vec![RuleId::new(self.rules.len())], Goal::EveryEnd));
+        self.entries.push(Entry::new(vec![RuleId::new(self.rules.len())], Goal::EveryEnd));
         self.rules.to_mut().push(half);
         self.origins.push(origin);
         EntryId::new(self.entries.len() - 1)

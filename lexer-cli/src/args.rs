@@ -189,6 +189,10 @@ pub struct Tokens {
     #[arg(long, value_enum, default_value = "text")]
     pub format: TokensFormat,
 
+    /// Turn on this flag of the grammar. May be repeated
+    #[arg(long, value_name = "NAME")]
+    pub flag: Vec<String>,
+
     /// Lex a byte-order mark like any other character
     #[arg(long)]
     pub keep_bom: bool,
@@ -206,6 +210,10 @@ pub struct Explain {
     /// The text to lex. Put -- before one that starts with a hyphen
     #[arg(allow_negative_numbers = true)]
     pub text: Option<OsString>,
+
+    /// Turn on this flag of the grammar. May be repeated
+    #[arg(long, value_name = "NAME")]
+    pub flag: Vec<String>,
 
     /// The automaton whose states are shown
     #[arg(long, value_enum, default_value = "min")]

@@ -32,6 +32,8 @@ pub struct Grammar {
     pub error: Option<Type>,
     /// The names of [`Spec::modes`].
     pub mode_idents: Vec<Ident>,
+    /// The names of [`Spec::flags`].
+    pub flag_idents: Vec<Ident>,
     /// The declarations of [`Spec::variants`].
     pub variant_syntax: Vec<VariantSyntax>,
     /// What the sites and functions of the spec stand for.
@@ -149,6 +151,7 @@ impl Grammar {
             extras: None,
             error: None,
             mode_idents: vec![Ident::new("Main", Span::call_site())],
+            flag_idents: Vec::new(),
             variant_syntax: Vec::new(),
             origins,
         }

@@ -20,6 +20,7 @@ use proc_macro::TokenStream;
 /// | `#[regex("re", options…)]` | A rule in the syntax of the `regex` crate, with `^` and `$` at line ends. May repeat. |
 /// | `#[lexer(unmatched)]` | Every lexing error becomes this token. |
 /// | `#[lexer(eof)]` | This unit variant is yielded once, at the end. |
+/// | `#[lexer(trivia)]` | It does not count as the previous token. |
 /// | `#[lexer(name = "identifier")]` | The variant's name in messages. |
 /// | `#[lexer(scope = "keyword.control")]` | Its TextMate scope, by which editors colour it. |
 ///
@@ -45,7 +46,15 @@ use proc_macro::TokenStream;
 /// | `nested`, `nested = "/*"` | With `until`: each further opener needs its own closer. |
 /// | `unterminated = Variant` | With `until`: the unit variant to yield when there is no closer. |
 /// | `mode = Main \| Text` | The modes that the rule belongs to. The default is `Main` alone. |
-/// | `pop`, `switch = Text`, `push = Text` | Change the mode, in this order. |
+/// | `pop`, `switch = Text`, `push = Text` | Change the mode, in this order. `pop = 2` pops twice. |
+/// | `even_if_invalid` | The mode changes although the value fails. |
+/// | `not_mode = Operator` | That mode does not inherit the rule. |
+/// | `after = A \| B`, `not_after = A \| B` | The rule competes only if the previous token is, or is not, one of these. |
+/// | `when = Async`, `unless = Strict` | It competes only if the flag is on, or off. |
+/// | `then = "re"` | With `until`: after the closer, the token also takes the longest match of this. |
+/// | `until_line = f`, `until_line_template = "${marker}"` | The token runs on through the first later line that is this marker, after any blanks with `indented`. |
+/// | `body = Variant` | With `until_line`: the opener is a token, and the lines after its own are that one. |
+/// | `continues_line` | No body starts after this rule's line end. |
 ///
 /// For a field, a function returns its value. For a unit variant it returns `()`, `bool`, `Skip` or
 /// a whole token. Either may be in an `Option`, a `Result`, a `Filter`, or a `Result` of a `Filter`.
@@ -63,6 +72,9 @@ use proc_macro::TokenStream;
 /// | `bytes` | The source is `&[u8]`, not `&str`. |
 /// | `lifetime = 'a \| none` | Which of the enum's lifetimes is the source's. The default is `'s`, or else the first. |
 /// | `modes(Text, Operator: Main, …)` | Modes besides `Main`, as variants of `TokenMode` for `Token`. `Operator` also has `Main`'s rules. |
+/// | `set(Operand = Name \| Int)` | A name for several variants, for `after` and `not_after`. |
+/// | `flags(Async, Strict)` | Switches that the program sets, as variants of `TokenFlag` for `Token`. |
+/// | `bom` | A byte-order mark at the start is skipped. |
 /// | `state_limit = N` | Raises the limit on the automaton's size. |
 /// | `crate = path` | Where `lexer_core` is, if it was renamed or re-exported. |
 #[proc_macro_derive(Lexer, attributes(lexer, token, regex))]

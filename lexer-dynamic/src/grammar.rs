@@ -67,7 +67,7 @@ impl<S: Source + ?Sized> Grammar<S> {
 
     /// All the tokens of `source`, which [`Tokens::edit`] can keep up to date.
     pub fn tokens(&self, source: &S) -> Tokens<Kind<S>> {
-        Tokens::__with_grammar(self.tables.clone(), source)
+        Tokens::__with_grammar(self.tables.clone(), source, lexer_core::Start::new())
     }
 
     /// [`tokens`](Self::tokens) on the threads of the current `rayon` pool, with the same result.
@@ -76,7 +76,7 @@ impl<S: Source + ?Sized> Grammar<S> {
     where
         S: Sync,
     {
-        Tokens::__parallel_with_grammar(self.tables.clone(), source)
+        Tokens::__parallel_with_grammar(self.tables.clone(), source, lexer_core::Start::new())
     }
 
     /// The name of a kind.

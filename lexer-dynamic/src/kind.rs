@@ -5,7 +5,7 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::marker::PhantomData;
 
-use lexer_core::__private::{Built, Matched, ModeIndex, Recognizers, Refusal, TokenType};
+use lexer_core::__private::{Built, Matched, ModeIndex, NoFlag, Recognizers, Refusal, TokenType};
 use lexer_core::{CallbackFree, ErrorKind, Lex, Lexer, Source, Span};
 
 use crate::tables::{Outcome, Tables};
@@ -94,6 +94,7 @@ impl<'s, S: Source + ?Sized> Lex<'s> for Kind<S> {
     type Extras = ();
     type Error = Error;
     type Mode = Mode;
+    type Flag = NoFlag;
     type __Automaton = ();
     type __ErrorSlot = Option<Error>;
 

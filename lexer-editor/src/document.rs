@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use lexer_core::__private::{index_of, Grammar, Lexemes, TokenType};
-use lexer_core::{CallbackFree, Changed, Lex, Lexer, Named, Span, Spanned};
+use lexer_core::{CallbackFree, Changed, Lex, Lexer, Named, Span, Spanned, Start};
 
 use crate::encoding::{saturate, Encoding};
 use crate::scopes::Scopes;
@@ -61,13 +61,34 @@ impl<T: Editable> Document<T> {
         T: Named,
         for<'s> Token<'s, T>: Named,
     {
-        let scopes = Scopes::new(T::__SCOPES, T::names().len());
-        Self::lex(Grammar::DERIVED, text.into(), scopes, |token, _| index_of(token))
+        Self::starting(text, Start::new())
     }
 
-    fn lex(grammar: T::__Grammar, text: String, scopes: Scopes, variant_of: VariantOf<T>) -> Self {
+    /// Lexes a text with a derived lexer, in the mode and with the flags of `start`.
+    pub fn starting(text: impl Into<String>, start: Start<T>) -> Self
+    where
+        T: Named,
+        for<'s> Token<'s, T>: Named,
+    {
+        let scopes = Scopes::new(T::__SCOPES, T::names().len());
+        Self::lex(Grammar::DERIVED, start, text.into(), scopes, |token, _| index_of(token))
+    }
+
+    fn lex(
+        grammar: T::__Grammar,
+        start: Start<T>,
+        text: String,
+        scopes: Scopes,
+        variant_of: VariantOf<T>,
+    ) -> Self {
         let variant = |token: &_| variant_of(token, &());
-        let lexemes = Lexemes::new::<Token<T>>(grammar, &text, scopes.kept_skips(), variant);
+        let lexemes = Lexemes::new::<Token<T>>(
+            grammar,
+            start.__origin(),
+            &text,
+            scopes.kept_skips(),
+            variant,
+        );
         let (text, scopes) = (Text::new(text), Arc::new(scopes));
         Self { text, lexemes, variant_of, scopes, has_multiline_tokens: false, history: None }
     }
@@ -236,7 +257,7 @@ impl Document<lexer_dynamic::Kind> {
     pub fn with_grammar(grammar: &lexer_dynamic::Grammar, text: impl Into<String>) -> Self {
         let tables = grammar.__tables();
         let scopes = Scopes::new(tables.scopes(), grammar.kinds().len());
-        Self::lex(tables.clone(), text.into(), scopes, |kind, _| kind.index().into())
+        Self::lex(tables.clone(), Start::new(), text.into(), scopes, |kind, _| kind.index().into())
     }
 }
 

@@ -48,6 +48,19 @@ pub struct Until {
     pub opener: Option<Text>,
     /// The action for a missing closer, if that is not an error.
     pub unterminated: Option<u32>,
+    /// The entry for what the token takes after its closer.
+    pub then: Option<usize>,
+    /// How the closer must stand, if it is the marker of a here-document.
+    pub line: Option<MarkerLine>,
+}
+
+/// The options of `until_line`.
+#[derive(Clone, Copy, Debug)]
+pub struct MarkerLine {
+    /// Whether blanks may stand before the marker.
+    pub indented: bool,
+    /// The action of the body, if the opener is a token of its own.
+    pub body: Option<u32>,
 }
 
 /// A range of [`Table::texts`](crate::Table::texts).
@@ -62,8 +75,8 @@ pub struct Text {
 /// What an action does to the mode, in the order of the fields.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ModeChange {
-    /// Returns to the mode that was pushed last.
-    pub pop: bool,
+    /// Returns to the mode that was pushed last, so many times.
+    pub pop: u16,
     /// Replaces the current mode.
     pub switch: Option<u8>,
     /// Remembers the current mode and enters this one.
@@ -72,5 +85,5 @@ pub struct ModeChange {
 
 impl ModeChange {
     /// The change that does nothing.
-    pub const NONE: Self = Self { pop: false, switch: None, push: None };
+    pub const NONE: Self = Self { pop: 0, switch: None, push: None };
 }

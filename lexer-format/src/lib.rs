@@ -10,6 +10,7 @@
 mod action;
 pub mod captures;
 mod classes;
+mod context;
 mod keywords;
 mod numbers;
 mod table;
@@ -17,6 +18,7 @@ mod vector;
 
 pub use action::*;
 pub use classes::Classes;
+pub use context::*;
 pub use keywords::*;
 pub use numbers::Numbers;
 pub use table::{Accept, Recover, StateFlags, Table, TableRef, DEAD, STARTS_PER_ENTRY};

@@ -1,6 +1,6 @@
 //! The compact form of a grammar's minimal DFA.
 
-use crate::{Action, Classes, Numbers, Text};
+use crate::{Action, Classes, Context, Numbers, Text, BOM};
 
 /// The state from which nothing matches.
 pub const DEAD: usize = 0;
@@ -20,7 +20,8 @@ pub struct Table<B, A> {
     /// For each class, which of an entry's starts applies after it. The first applies at the
     /// start of the input. It is empty if no rule looks behind.
     pub neighbors: B,
-    /// [`STARTS_PER_ENTRY`] states for each entry: the modes, then the halves of searched splits.
+    /// [`STARTS_PER_ENTRY`] states for each entry: the modes, their further entries, and then
+    /// those that run one pattern alone.
     pub starts: Numbers<B>,
     /// Whole rows of transitions.
     pub rows: Numbers<B>,
@@ -47,6 +48,8 @@ pub struct Table<B, A> {
     pub texts: B,
     /// How far an error reaches.
     pub recover: Recover,
+    /// The conditions of its rules, if any depends on more than the mode and the text.
+    pub context: Option<Context<B>>,
 }
 
 /// How far an error reaches where nothing matches.
@@ -135,6 +138,7 @@ impl<B, A> Table<B, A> {
             actions: list(&self.actions),
             texts: convert(&self.texts),
             recover: self.recover,
+            context: self.context.as_ref().map(|context| context.map(convert)),
         }
     }
 }
@@ -143,11 +147,20 @@ impl<'a> TableRef<'a> {
     /// Which of an entry's starts applies at `at`.
     #[inline]
     pub fn behind(&self, input: &[u8], at: usize) -> usize {
-        if at == 0 || self.neighbors.is_empty() {
+        if at == 0 || self.neighbors.is_empty() || at == self.bom_len(input) {
             return 0;
         }
         let (class, _) = self.classes.read(input, self.classes.back(input, at, 1));
         self.neighbors[class] as usize
+    }
+
+    /// How many bytes at the start of `input` are a byte-order mark that the grammar skips.
+    #[inline]
+    pub fn bom_len(&self, input: &[u8]) -> usize {
+        match &self.context {
+            Some(context) if context.bom.is_some() && input.starts_with(BOM) => BOM.len(),
+            _ => 0,
+        }
     }
 
     /// What the scanner must do for `action`, if anything.

@@ -4,7 +4,7 @@ use lexer_automata::{Alphabet, ClassId, Dfa, Encoding, EntryId, StateId};
 use lexer_format::StateFlags;
 
 use crate::byte_set::ByteSet;
-use crate::compile::Compiled;
+use crate::compile::{Compiled, Conditions};
 use crate::direct::{Accepted, Then};
 use crate::keywords::Lifted;
 use crate::lookahead::state_flags;
@@ -20,6 +20,7 @@ pub(crate) struct ByteDfa<'a> {
     pub dfa: &'a Dfa,
     pub alphabet: &'a Alphabet,
     pub actions: &'a Actions,
+    pub conditions: &'a Conditions,
     pub mode_count: usize,
     pub flags: Vec<StateFlags>,
     /// The symbols of each class that are one byte.
@@ -48,7 +49,8 @@ impl<'a> ByteDfa<'a> {
         };
         let (mode_count, wide) =
             (compiled.modes.len(), alphabet.classes().filter(is_wide).collect());
-        Self { dfa, alphabet, actions, mode_count, flags: state_flags(dfa), narrow, wide, lifted }
+        let (conditions, flags) = (&compiled.conditions, state_flags(dfa));
+        Self { dfa, alphabet, actions, conditions, mode_count, flags, narrow, wide, lifted }
     }
 
     pub fn target(&self, state: StateId, class: ClassId) -> Target {
@@ -70,15 +72,20 @@ impl<'a> ByteDfa<'a> {
         edges
     }
 
-    /// The start of a mode after a symbol of `class`.
-    fn start_after(&self, mode: usize, class: ClassId) -> StateId {
-        self.dfa.start(EntryId::new(mode), self.alphabet.neighbor(class))
+    /// The starts of a mode after any symbol and any token. Some may repeat.
+    pub fn starts(&self, mode: usize) -> Vec<StateId> {
+        self.conditions.starts(self.dfa, mode)
     }
 
-    /// The starts of a mode anywhere but at the start of the input.
-    pub fn inner_starts(&self, mode: usize) -> Vec<StateId> {
+    /// The start of an entry after a symbol of `class`.
+    fn start_after(&self, entry: EntryId, class: ClassId) -> StateId {
+        self.dfa.start(entry, self.alphabet.neighbor(class))
+    }
+
+    /// The starts of an entry anywhere but at the start of the input.
+    pub fn inner_starts(&self, entry: EntryId) -> Vec<StateId> {
         let mut starts = Vec::new();
-        for start in self.alphabet.classes().map(|class| self.start_after(mode, class)) {
+        for start in self.alphabet.classes().map(|class| self.start_after(entry, class)) {
             if !starts.contains(&start) {
                 starts.push(start);
             }
@@ -106,11 +113,22 @@ impl<'a> ByteDfa<'a> {
     /// The bytes that can be passed over between the tokens of a mode, after the start of the input:
     /// beginning again after one gives the same tokens as matching from it.
     pub fn passable_bytes(&self, mode: usize) -> ByteSet {
-        let (starts, mut passable) = (self.inner_starts(mode), ByteSet::EMPTY);
+        let sets =
+            Vec::from_iter(self.conditions.entries_of(mode).map(|it| self.passable_from(it)));
+        let mut passable = ByteSet::EMPTY;
+        for byte in (0..=u8::MAX).filter(|&byte| sets.iter().all(|set| set.contains(byte))) {
+            passable.insert(byte);
+        }
+        passable
+    }
+
+    /// The same for one of its entries.
+    pub fn passable_from(&self, entry: EntryId) -> ByteSet {
+        let (starts, mut passable) = (self.inner_starts(entry), ByteSet::EMPTY);
         for class in self.alphabet.classes() {
             let is_passed = |&start: &StateId| {
                 self.target(start, class).is_some_and(|after| {
-                    self.is_skip(after) && self.ends_alike(after, self.start_after(mode, class))
+                    self.is_skip(after) && self.ends_alike(after, self.start_after(entry, class))
                 })
             };
             if !self.narrow[class.index()].is_empty() && starts.iter().all(is_passed) {

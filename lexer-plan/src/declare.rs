@@ -2,22 +2,27 @@
 //!
 //! They need no pattern to be compiled. Each gives a message, and the front end knows the place.
 
-use lexer_format::MAX_MODES;
+use lexer_format::{MAX_FLAGS, MAX_MODES};
 
-use crate::spec::{Closer, Mode, ModeId, Recover, Role, Spec, VariantId};
+use crate::spec::{Closer, FlagId, Mode, ModeId, Recover, Role, Spec, VariantId};
 use crate::suggest;
 
 /// The message for a rule that has `followed_by` and a closer.
 pub const CONTEXT_WITH_UNTIL: &str = "`followed_by` cannot be combined with `until`\n\
      The token runs on over what follows, so put that text in the pattern itself.";
 
-/// The message for a rule that has `until` and `until_template`.
+/// The message for a rule that has several of `until`, `until_line` and their templates.
 pub const TWO_CLOSERS: &str =
-    "a rule can have only one closer\nRemove `until` or `until_template`.";
+    "a rule can have only one closer\nKeep one of the options that start with `until`.";
 
 /// The message for an option that is given without `until`.
 pub fn needs_until(option: &str) -> String {
     format!("`{option}` needs `until`\nAdd the closer, such as `until = \"*/\"`.")
+}
+
+/// The message for an option that is given without `until_line`.
+pub fn needs_until_line(option: &str) -> String {
+    format!("`{option}` needs `until_line`\nAdd the marker, such as `until_line = \"END\"`.")
 }
 
 /// The message for a mode that stands twice in a rule's list.
@@ -99,6 +104,34 @@ impl Spec {
                 Ok(ModeId(self.modes.len() - 1))
             }
         }
+    }
+
+    /// Declares a flag.
+    pub fn add_flag(&mut self, name: &str) -> Result<FlagId, String> {
+        if self.flag_named(name).is_ok() {
+            return Err(format!("the flag `{name}` is declared twice\nRemove one of them."));
+        } else if self.flags.len() == MAX_FLAGS {
+            return Err(format!(
+                "a lexer can have at most {MAX_FLAGS} flags\n\
+                 Let one flag stand for those that are always set together."
+            ));
+        }
+        self.flags.push(name.to_owned());
+        Ok(FlagId(self.flags.len() - 1))
+    }
+
+    /// The flag of this name, which may be spelt as a raw identifier.
+    pub fn flag_named(&self, name: &str) -> Result<FlagId, String> {
+        let is_named =
+            |flag: &String| flag.trim_start_matches("r#") == name.trim_start_matches("r#");
+        self.flags.iter().position(is_named).map(FlagId).ok_or_else(|| {
+            let advice = match suggest::closest(name, &self.flags) {
+                Some(closest) => format!("Did you mean `{closest}`?"),
+                None if self.is_built_at_run_time => "Declare it in `flags`.".to_owned(),
+                None => format!("Declare it on the enum: `#[lexer(flags({name}))]`."),
+            };
+            format!("unknown flag `{name}`\n{advice}")
+        })
     }
 
     /// The message for more modes than the runtime can tell apart.

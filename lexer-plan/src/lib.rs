@@ -53,6 +53,8 @@ pub struct Plan {
     pub captures: Vec<Option<CapturePlan>>,
     /// For each action, how to make its closer, if a template does.
     pub templates: Vec<Option<Template>>,
+    /// For each variant, its class as a previous token.
+    pub classes: Vec<u8>,
     /// The exact automaton, for the cold paths.
     pub table: Table,
     /// How many traces the runtime must be able to keep for its time to be linear.
@@ -71,13 +73,14 @@ impl Plan {
     /// Plans the lexer of a grammar that has no errors.
     pub fn new(spec: &Spec, compiled: &Compiled) -> Self {
         let actions = Actions::new(spec, compiled);
-        let exact = actions.minimize(compiled.automata.dfa.clone());
+        let exact =
+            actions.minimize(compiled.automata.dfa.clone(), &compiled.automata.subsets.choices);
         let table = table::build(spec, compiled, &exact, &actions);
         let trace_slots = table::trace_slots(compiled, &exact, &actions);
         let lifted = keywords::lift(compiled, &exact, &actions);
         let dfa = ByteDfa::new(compiled, lifted.dfa.as_ref().unwrap_or(&exact), &actions, &lifted);
         let vector = vector::plan(&dfa, &lifted.keywords);
-        let direct = DirectDfa::new(spec, &dfa, keywords::tables(&lifted, &vector));
+        let direct = DirectDfa::new(spec, &dfa, &table, keywords::tables(&lifted, &vector));
         let captures_of = |action: &Action| compiled.captures[action.functions_of?].clone();
         let captures = actions.list.iter().map(captures_of).collect();
         let template_of = |action: &Action| compiled.templates[action.functions_of?].clone();
@@ -88,6 +91,7 @@ impl Plan {
             actions,
             captures,
             templates,
+            classes: compiled.conditions.classes.clone(),
             table,
             trace_slots,
             direct,

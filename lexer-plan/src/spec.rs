@@ -29,6 +29,10 @@ pub struct Spec {
     pub state_limit: Option<usize>,
     /// Whether every named group of a token is found, and not only those that fill fields.
     pub keeps_all_groups: bool,
+    /// Whether a byte-order mark at the start is skipped.
+    pub bom: bool,
+    /// The names of the flags.
+    pub flags: Vec<String>,
     /// Named patterns. Each may use earlier ones.
     pub subpatterns: Vec<Subpattern>,
     /// The modes. `Main` is always first.
@@ -76,6 +80,10 @@ pub struct Mode {
     pub parent: Option<ModeId>,
 }
 
+/// A position in [`Spec::flags`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct FlagId(pub usize);
+
 /// A position in [`Spec::variants`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct VariantId(pub usize);
@@ -93,6 +101,8 @@ pub struct Variant {
     pub scope: Option<String>,
     /// What it stands for besides its rules. At most one variant has each role.
     pub role: Option<Role>,
+    /// Whether it does not count as a previous token.
+    pub is_trivia: bool,
 }
 
 /// A field of a variant.
@@ -146,8 +156,42 @@ pub struct Rule {
     pub until: Option<Until>,
     /// The modes that list the rule, without those that inherit it.
     pub modes: Vec<ModeId>,
+    /// The modes that do not inherit it.
+    pub not_modes: Vec<ModeId>,
     /// What the rule does to the mode.
     pub mode_change: ModeChange,
+    /// Whether it does so even if its value fails.
+    pub even_if_invalid: bool,
+    /// When it competes.
+    pub condition: Condition,
+    /// Whether no pending body starts after its match.
+    pub continues_line: bool,
+}
+
+/// When a rule competes. An empty list asks nothing.
+#[derive(Clone, Debug, Default)]
+pub struct Condition {
+    /// The previous token must be one of these.
+    pub after: Vec<VariantId>,
+    /// It must be none of these.
+    pub not_after: Vec<VariantId>,
+    /// One of these flags must be on.
+    pub when: Vec<FlagId>,
+    /// These must be off.
+    pub unless: Vec<FlagId>,
+}
+
+impl Condition {
+    /// Whether it asks anything.
+    pub fn is_some(&self) -> bool {
+        self.after.len() + self.not_after.len() + self.when.len() + self.unless.len() > 0
+    }
+
+    /// Whether `after` and `not_after` allow this previous token.
+    pub fn admits(&self, previous: Option<VariantId>) -> bool {
+        let is_among = |variants: &[VariantId]| previous.is_some_and(|it| variants.contains(&it));
+        (self.after.is_empty() || is_among(&self.after)) && !is_among(&self.not_after)
+    }
 }
 
 /// How a rule's pattern is read.
@@ -179,6 +223,19 @@ pub struct Until {
     pub nesting: Nesting,
     /// The unit variant that stands for a missing closer.
     pub unterminated: Option<VariantId>,
+    /// The pattern whose longest match the token also takes, after its closer.
+    pub then: Option<Literal>,
+    /// The options of `until_line`, if the closer is a marker that must fill a line.
+    pub line: Option<MarkerLine>,
+}
+
+/// The options of `until_line`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct MarkerLine {
+    /// Whether spaces and tabs may stand before the marker.
+    pub indented: bool,
+    /// The variant of the body, if the opener is a token of its own.
+    pub body: Option<VariantId>,
 }
 
 /// What ends an `until` token.
@@ -206,8 +263,8 @@ pub enum Nesting {
 /// What a rule does to the mode, in the order of the fields.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct ModeChange {
-    /// Returns to the mode that was pushed last.
-    pub pop: bool,
+    /// Returns to the mode that was pushed last, so many times.
+    pub pop: u16,
     /// Replaces the current mode.
     pub switch: Option<ModeId>,
     /// Remembers the current mode and enters this one.
@@ -252,7 +309,14 @@ impl LiteralValue {
 impl Variant {
     /// A unit variant with no options.
     pub fn new(name: String) -> Self {
-        Self { name, fields: Vec::new(), display_name: None, scope: None, role: None }
+        Self {
+            name,
+            fields: Vec::new(),
+            display_name: None,
+            scope: None,
+            role: None,
+            is_trivia: false,
+        }
     }
 }
 
@@ -274,7 +338,11 @@ impl Rule {
             not_followed_by: None,
             until: None,
             modes: vec![ModeId::MAIN],
+            not_modes: Vec::new(),
             mode_change: ModeChange::default(),
+            even_if_invalid: false,
+            condition: Condition::default(),
+            continues_line: false,
         }
     }
 }
@@ -291,6 +359,8 @@ impl Spec {
             recover: Recover::Char,
             state_limit: None,
             keeps_all_groups: false,
+            bom: false,
+            flags: Vec::new(),
             subpatterns: Vec::new(),
             modes: vec![Mode { name: "Main".to_owned(), parent: None }],
             variants: Vec::new(),

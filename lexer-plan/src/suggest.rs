@@ -23,13 +23,16 @@ pub fn did_you_mean(name: &str, known: &[impl AsRef<str>]) -> Option<String> {
     if let Some(closest) = closest(name, known) {
         return Some(format!("Did you mean `{closest}`?"));
     }
+    choices(known).filter(|_| known.len() <= MOST_LISTED)
+}
+
+/// A sentence that lists the known names, if there are any.
+pub fn choices(known: &[impl AsRef<str>]) -> Option<String> {
     let quoted: Vec<_> = known.iter().map(|name| format!("`{}`", name.as_ref())).collect();
     match &quoted[..] {
         [only] => Some(format!("The only choice is {only}.")),
-        [others @ .., last] if quoted.len() <= MOST_LISTED => {
-            Some(format!("The choices are {} and {last}.", others.join(", ")))
-        }
-        _ => None,
+        [others @ .., last] => Some(format!("The choices are {} and {last}.", others.join(", "))),
+        [] => None,
     }
 }
 

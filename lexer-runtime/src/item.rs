@@ -4,7 +4,7 @@ use lexer_format::UNMATCHED;
 
 use crate::lex::ErrorSlot;
 use crate::recognize::Recognizers;
-use crate::scanner::UNTERMINATED;
+use crate::scanner::{Outcome, TOO_DEEP, UNTERMINATED};
 use crate::value::convert::Built;
 use crate::{ErrorKind, Lex, Span};
 
@@ -16,8 +16,8 @@ pub(crate) trait Driver<'s, T: Lex<'s>> {
     /// Runs the functions of an action that is no plain unit.
     fn make(&mut self, action: u32) -> Built<T, T::Error>;
 
-    /// Changes the mode as `action` asks. Returns false, with no change, if the stack is full.
-    fn change_mode(&mut self, action: u32) -> bool;
+    /// Passes the outcome on to [`Scanner::conclude`](crate::scanner::Scanner::conclude).
+    fn conclude(&mut self, action: u32, outcome: Outcome) -> bool;
 
     /// The lexeme's text, if the grammar makes tokens from text.
     fn text(&self) -> &'s T::Source;
@@ -35,15 +35,23 @@ pub(crate) trait Driver<'s, T: Lex<'s>> {
     #[inline(always)]
     fn build(&mut self, action: u32) -> Built<T, T::Error> {
         if action >= self.grammar().stages().all {
-            debug_assert!(matches!(action, UNMATCHED | UNTERMINATED));
+            debug_assert!(matches!(action, UNMATCHED | UNTERMINATED | TOO_DEEP));
             if action == UNTERMINATED {
                 return Built::refused(ErrorKind::Unterminated);
+            } else if self.grammar().features().has_context && action == TOO_DEEP {
+                return Built::refused(ErrorKind::TooDeep);
             }
             let attempted = |variant| Built::Refused(T::__attempted(variant));
             return self.attempt().map_or(Built::refused(ErrorKind::Unmatched), attempted);
         }
         let built = self.make(action);
-        if self.grammar().has_modes() && built.changes_mode() && !self.change_mode(action) {
+        let outcome = match &built {
+            Built::Token(token) => Outcome::Token(token.__class()),
+            Built::Skip => Outcome::Skip,
+            Built::Refused(it) if it.kind() == ErrorKind::Rejected => Outcome::Rejected,
+            Built::Refused(_) | Built::Error(_) => Outcome::Failed,
+        };
+        if !self.conclude(action, outcome) {
             return Built::refused(ErrorKind::TooDeep);
         }
         built

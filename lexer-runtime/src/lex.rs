@@ -22,6 +22,8 @@ pub trait Lex<'s>: TokenType<__Error<'s> = <Self as Lex<'s>>::Error> {
     type Error: From<Error>;
     /// The enum of modes. Without `#[lexer(modes(…))]` it has only `Main`.
     type Mode: Copy + Eq + Hash + Debug + ModeIndex + 'static;
+    /// The enum of flags. Without `#[lexer(flags(…))]` it has no variants.
+    type Flag: Copy + Eq + Hash + Debug + ModeIndex + 'static;
 
     #[doc(hidden)]
     type __Automaton;
@@ -87,6 +89,13 @@ pub trait TokenType: Sized {
     #[doc(hidden)]
     fn __unit(grammar: &Self::__Grammar, action: u32) -> Self;
 
+    /// Its class as a previous token, if that may differ from the one that its action has.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __class(&self) -> Option<u8> {
+        None
+    }
+
     /// What unmatched text is, if the variant of this index read furthest in it.
     #[doc(hidden)]
     fn __attempted(variant: usize) -> Refusal;
@@ -102,7 +111,7 @@ pub trait TokenType: Sized {
     }
 }
 
-/// Numbers the variants of an enum of modes, with `Main` as 0.
+/// Numbers the variants of an enum of modes, with `Main` as 0, or of an enum of flags.
 pub trait ModeIndex {
     /// The mode's number.
     fn into_index(self) -> u8;
@@ -124,6 +133,20 @@ impl ModeIndex for OnlyMain {
 
     fn from_index(_: u8) -> Self {
         Self::Main
+    }
+}
+
+/// The flags of a grammar that declares none.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum NoFlag {}
+
+impl ModeIndex for NoFlag {
+    fn into_index(self) -> u8 {
+        match self {}
+    }
+
+    fn from_index(_: u8) -> Self {
+        unreachable!("no flag can be on")
     }
 }
 

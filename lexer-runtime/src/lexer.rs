@@ -11,10 +11,10 @@ use crate::item::Driver;
 use crate::lex::{ErrorSlot, ModeIndex};
 use crate::position::LineCounter;
 use crate::recognize::{Recognizers, Window};
-use crate::scanner::{Input, END};
+use crate::scanner::{Input, Outcome, END};
 use crate::source::Sealed;
 use crate::value::convert::Built;
-use crate::{Error, ErrorKind, Lex, Position, Span, Spanned};
+use crate::{Error, ErrorKind, Lex, Position, Span, Spanned, Start};
 
 /// An iterator over the tokens of a source. `Token::lexer(source)` makes one.
 ///
@@ -40,6 +40,17 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         T::Extras: Default,
     {
         Self::with_extras(source, T::Extras::default())
+    }
+
+    /// A lexer at the start of `source`, in the mode and with the flags of `start`.
+    #[inline]
+    pub fn starting(source: &'s T::Source, start: Start<T>) -> Self
+    where
+        T::Extras: Default,
+    {
+        let mut lexer = Self::new(source);
+        lexer.scanner.begin(start.origin);
+        lexer
     }
 
     /// A lexer at the start of `source`. It is `Token::lexer_with_extras`, for generic code.
@@ -79,7 +90,19 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// It counts on from the last call, so calling it for every token takes linear time in all.
     #[inline]
     pub fn position(&mut self) -> Position {
-        self.lines.seek::<T::Source>(self.source.as_ref(), self.span().start)
+        self.position_of(self.span().start)
+    }
+
+    /// The position of `offset`, where a skipped byte-order mark takes no column.
+    #[inline]
+    pub(crate) fn position_of(&mut self, offset: usize) -> Position {
+        let source = self.source.as_ref();
+        let mut position = self.lines.seek::<T::Source>(source, offset);
+        if self.grammar.features().has_bom && position.line == 1 {
+            let mark = &source[..self.grammar.table().bom_len(source).min(offset)];
+            position.column -= T::Source::symbols_in(mark);
+        }
+        position
     }
 
     /// The whole source.
@@ -100,7 +123,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         Spanned(self)
     }
 
-    /// Goes on with another token type, in its mode `Main`. The span stays as it is.
+    /// Goes on with another token type, in its mode `Main`, with its flags off and no previous
+    /// token. The span stays as it is.
     pub fn morph<U>(self) -> Lexer<'s, U>
     where
         U: Lex<'s, Source = T::Source>,
@@ -190,7 +214,13 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// Returns to the mode that was pushed last, as `pop` does. With none, the mode stays.
     #[inline]
     pub fn pop_mode(&mut self) {
-        self.change_mode_by(ModeChange { pop: true, ..ModeChange::NONE });
+        self.change_mode_by(ModeChange { pop: 1, ..ModeChange::NONE });
+    }
+
+    /// Turns a flag on or off, for the tokens after the current one.
+    #[inline]
+    pub fn set_flag(&mut self, flag: T::Flag, on: bool) {
+        self.scanner.set_flag(flag.into_index(), on);
     }
 
     #[inline]
@@ -268,8 +298,8 @@ impl<'s, T: Lex<'s>> Driver<'s, T> for Lexer<'s, T> {
     }
 
     #[inline(always)]
-    fn change_mode(&mut self, action: u32) -> bool {
-        self.scanner.change_mode_for(&self.grammar, action)
+    fn conclude(&mut self, action: u32, outcome: Outcome) -> bool {
+        self.scanner.conclude(&self.grammar, action, outcome)
     }
 
     #[inline(always)]

@@ -36,6 +36,7 @@ mod scanner;
 mod simd;
 mod source;
 mod spanned;
+mod start;
 #[cfg(feature = "alloc")]
 mod stream;
 #[cfg(feature = "alloc")]
@@ -57,6 +58,7 @@ pub use lossless::{Lossless, Piece};
 pub use position::Position;
 pub use source::Source;
 pub use spanned::Spanned;
+pub use start::Start;
 #[cfg(feature = "std")]
 pub use stream::Stream;
 #[cfg(feature = "alloc")]
@@ -78,14 +80,14 @@ pub type Span = core::ops::Range<usize>;
 pub mod __private {
     pub use core::primitive::{bool, str, u32, u8, usize};
 
-    pub use lexer_format::{names, DEAD, MAX_MODE_DEPTH, UNDECIDED, UNMATCHED};
+    pub use lexer_format::{names, Features, DEAD, MAX_MODE_DEPTH, UNDECIDED, UNMATCHED};
 
     pub use crate::callback_free::CallbackFree;
     pub use crate::captures::*;
     pub use crate::error::Refusal;
     pub use crate::grammar::Grammar;
     pub use crate::kinds::{index_of, Kinds};
-    pub use crate::lex::{ErrorSlot, ModeIndex, OnlyMain, TokenType};
+    pub use crate::lex::{ErrorSlot, ModeIndex, NoFlag, OnlyMain, TokenType};
     pub use crate::recognize::direct::*;
     pub use crate::recognize::keywords::find_keyword;
     pub use crate::recognize::runs::*;

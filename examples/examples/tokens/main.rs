@@ -15,9 +15,9 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use lexer_core::{Error, Indented, Position};
-use lexer_examples::{c, javascript, json, python, rust, textbook};
+use lexer_examples::{c, go, javascript, json, python, rust, shell, textbook};
 
-const EXTENSIONS: &str = ".c, .h, .js, .mjs, .cjs, .json, .py, .pyi, .rs or .textbook";
+const EXTENSIONS: &str = ".c, .h, .go, .js, .mjs, .cjs, .json, .py, .pyi, .rs, .sh or .textbook";
 
 type Item<'s, Token> = (Result<Token, Error>, Position, &'s str);
 
@@ -69,10 +69,12 @@ fn run(path: &Path, out: &mut dyn Write) -> Result<usize, String> {
 fn printer_for(path: &Path) -> Option<Printer> {
     Some(match path.extension()?.to_ascii_lowercase().to_str()? {
         "c" | "h" => printer!(c::Token::lexer),
+        "go" => printer!(go::Token::lexer),
         "js" | "mjs" | "cjs" => printer!(javascript::Token::lexer),
         "json" => printer!(json::Token::lexer),
         "py" | "pyi" => printer!(|text| Indented::new(python::Token::lexer(text))),
         "rs" => printer!(rust::Token::lexer),
+        "sh" => printer!(shell::Token::lexer),
         "textbook" => printer!(textbook::Token::lexer),
         _ => return None,
     })

@@ -5,8 +5,8 @@ crate::support::grammar!(Token);
 /// The patterns of the regular expressions in `source`, which must have no error.
 fn regexes(source: &str) -> Vec<&str> {
     let tokens = Token::lexer(source).spanned().map(|(token, span)| (token.expect(source), span));
-    let patterns = tokens.filter(|(token, _)| *token == Token::RegexPattern);
-    patterns.map(|(_, span)| &source[span]).collect()
+    let patterns = tokens.filter(|(token, _)| *token == Token::Regex);
+    patterns.map(|(_, span)| source[span][1..].rsplit_once('/').unwrap().0).collect()
 }
 
 #[test]
@@ -62,12 +62,7 @@ fn a_slash_elsewhere_starts_a_regular_expression() {
         "typeof",
         "a;",
         "a =>",
-        "{}",
-        "if (a)",
-        "while (f(a))",
-        "for await (a of b)",
         "if (a) {} else",
-        "function f() {}",
         "a = () => {",
         "`${",
         "case",
@@ -79,9 +74,18 @@ fn a_slash_elsewhere_starts_a_regular_expression() {
 }
 
 #[test]
+fn a_statement_can_start_with_a_call_of_a_regular_expression() {
+    for context in ["{}", "if (a)", "while (f(a))", "for await (a of b)", "function f() {}"] {
+        assert_eq!(regexes(&format!("{context} / x /g.test(c)")), [" x "], "after {context}");
+        assert_eq!(regexes(&format!("{context} /=/.exec(c)")), ["="], "after {context}");
+    }
+    assert_eq!(regexes("f(a)/2/i.length"), [""; 0]);
+}
+
+#[test]
 fn a_regular_expression_may_hold_slashes() {
-    assert_eq!(lex(r"/[/\]]\//gu"), r"RegexStart(/) RegexPattern([/\]]\/) RegexEnd(/gu)");
-    assert_eq!(lex("/open\na"), "RegexStart(/) RegexPattern(open) Identifier(a)");
+    assert_eq!(lex(r"/[/\]]\//gu"), r"Regex(/[/\]]\//gu)");
+    assert_eq!(lex("/open\na"), "Slash(/) Identifier(open) Identifier(a)");
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! The kinds of tokens. `lexer-tests` compares their boundaries with the compiler's.
 
-use lexer_examples::rust::Token;
+use lexer_core::{Lexer, Start};
+use lexer_examples::rust::{Token, TokenFlag};
 
 crate::support::grammar!(Token);
 
@@ -34,4 +35,23 @@ fn a_shebang_is_skipped_and_an_inner_attribute_is_not() {
     assert_eq!(lex("#! ["), "Hash(#) Bang(!) OpenBracket([)");
     assert_eq!(lex("#!/**/["), "Hash(#) Bang(!) BlockComment(/**/) OpenBracket([)");
     assert_eq!(lex(" #!a"), "Hash(#) Bang(!) Identifier(a)");
+}
+
+#[test]
+fn a_raw_string_takes_its_suffix() {
+    assert_each(Token::RawString, &["r\"a\"b", "br#\"\"\"#_x1", "cr\"\"é"]);
+}
+
+#[test]
+fn editions_differ_in_keywords_and_prefixes() {
+    let source = "{ async dyn } gen c\"\"";
+    let kinds = |start: Start<Token>| {
+        let tokens = Lexer::starting(source, start).map(|token| format!("{:?}", token.unwrap()));
+        Vec::from_iter(tokens.filter(|name| !name.ends_with("Brace"))).join(" ")
+    };
+    let edition = |flag| kinds(Start::new().flag(flag));
+    assert_eq!(edition(TokenFlag::Edition2015), "Identifier ".repeat(4) + "String");
+    assert_eq!(edition(TokenFlag::Edition2018), "Async Dyn Identifier Identifier String");
+    assert_eq!(kinds(Start::new()), "Async Dyn Identifier String");
+    assert_eq!(edition(TokenFlag::Edition2024), "Async Dyn Reserved String");
 }

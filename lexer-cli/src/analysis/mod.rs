@@ -5,6 +5,7 @@ pub mod gaps;
 pub mod idle_groups;
 pub mod overlaps;
 pub mod rewinds;
+pub mod traps;
 
 use std::collections::BTreeSet;
 

@@ -4,15 +4,16 @@ use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 use lexer_automata::{Automata, EntryId, RuleId, Witness};
+use lexer_format::Situation;
 use lexer_plan::compile::Advantage;
 use lexer_plan::spec::{ModeId, Spec};
 
 use crate::analysis::gaps::{self, Gap};
 use crate::analysis::rewinds::{self, Rewind};
-use crate::analysis::{idle_groups, overlaps};
+use crate::analysis::{idle_groups, overlaps, traps};
 use crate::args::{self, Stage};
 use crate::diagram::{shortened, Diagram};
-use crate::load::Declaration;
+use crate::load::{Declaration, Lexer};
 use crate::machine::Machine;
 use crate::message::Message;
 use crate::outcome::{Outcome, Verdict};
@@ -26,25 +27,28 @@ type Rows = Vec<Vec<String>>;
 pub fn run(args: &args::Grammar, out: &mut Out) -> Outcome {
     let declaration = Declaration::read(args)?;
     let Some(lexer) = declaration.compile() else { return Ok(Verdict::Finding) };
-    for (site, text) in idle_groups::find(&lexer.grammar, &lexer.compiled) {
+    let (grammar, machine) = (&lexer.grammar, &lexer.machine());
+    let idle_groups = idle_groups::find(grammar, &lexer.compiled);
+    for (site, text) in idle_groups.into_iter().chain(traps::find(grammar, machine)) {
         Message::warning(text).at(declaration.place(&lexer, site)).print();
     }
-    let (grammar, machine) = (&lexer.grammar, &lexer.machine());
+    let situated = situated_machines(&lexer);
+    let machines = || situated.iter().chain(situated.is_empty().then_some(machine));
     let (rules, modes) =
         (counted(grammar.rules.len(), "rule"), counted(grammar.modes.len(), "mode"));
     writeln!(out, "{}: {rules} in {modes}, and no errors", grammar.name)?;
 
     let mut report = Report { machine, out };
     report.section("Overlaps", &["example", "winner", "loser", "why"], |mode| {
-        overlap_rows(grammar, machine, mode)
+        machines().flat_map(|machine| overlap_rows(grammar, machine, mode)).collect()
     })?;
     report.section("Input that no rule matches", &["example", "starts with", "why"], |mode| {
-        gap_rows(machine, mode)
+        machines().flat_map(|machine| gap_rows(machine, mode)).collect()
     })?;
     report.section(
         "Rules that can rewind far",
         &["example", "rule", "rewind", "back to"],
-        |mode| rewind_rows(machine, mode),
+        |mode| machines().flat_map(|machine| rewind_rows(machine, mode)).collect(),
     )?;
 
     out.heading("\nSize")?;
@@ -63,6 +67,27 @@ pub fn run(args: &args::Grammar, out: &mut Out) -> Outcome {
     let classes = counted(machine.automata.alphabet.class_count(), "class");
     writeln!(out, "The {}s fall into {classes}.", machine.unit())?;
     Ok(Verdict::Clean)
+}
+
+/// The automata of the rules that compete after each kind of token, with no flag on and with each
+/// alone. There are none if no rule has a condition.
+fn situated_machines(lexer: &Lexer) -> Vec<Machine> {
+    let conditions = &lexer.compiled.conditions;
+    let mut sets: Vec<Vec<bool>> = Vec::new();
+    for switches in [0].into_iter().chain((0..lexer.grammar.flags.len()).map(|flag| 1 << flag)) {
+        for previous in (0..conditions.class_count).map(|class| class as u8) {
+            let set = conditions
+                .written
+                .iter()
+                .map(|it| it.holds(Situation { switches, previous }))
+                .collect();
+            if !sets.contains(&set) {
+                sets.push(set);
+            }
+        }
+    }
+    sets.retain(|_| conditions.written.iter().any(|guard| !guard.is_trivial()));
+    sets.iter().map(|set| lexer.machine_of(|rule| set[rule.index()])).collect()
 }
 
 struct Report<'r> {
@@ -88,7 +113,9 @@ impl Report<'_> {
                     rows.push(row);
                     modes.push(Vec::new());
                 }
-                modes[place].push(name);
+                if modes[place].last() != Some(&name) {
+                    modes[place].push(name);
+                }
             }
         }
         if self.machine.modes().len() > 1 {
@@ -118,6 +145,7 @@ pub fn advantage(grammar: &Spec, mode: EntryId, winner: RuleId, loser: RuleId) -
             let name = |mode: ModeId| &grammar.modes[mode.0].name;
             format!("the rules of {} beat those inherited from {}", name(winner), name(loser))
         }
+        Some(Advantage::Condition) => "a rule with a condition beats one without".into(),
         Some(Advantage::Token) => "a #[token] beats a regex".into(),
         Some(Advantage::ExplicitPriority) => "an explicit priority beats a default one".into(),
         Some(Advantage::Order) | None => "the rule listed first wins".into(),

@@ -8,6 +8,7 @@ mod selection;
 
 use std::path::Path;
 
+use lexer_automata::{Automata, Entry, Goal, Limits, RuleId};
 use lexer_codegen::compile::{compile, Compiled};
 use lexer_codegen::errors::Errors;
 use lexer_codegen::grammar::Origins;
@@ -148,8 +149,25 @@ impl Lexer {
         closer::read(self.origins.as_ref()?.function(function))
     }
 
+    /// The automata in which every rule competes, whatever its condition.
     pub fn machine(&self) -> Machine {
-        self.rules().with_automata(self.compiled.automata.clone())
+        self.machine_of(|_| true)
+    }
+
+    /// The automata of the rules that compete. They have no empty matches.
+    pub fn machine_of(&self, competes: impl Fn(RuleId) -> bool) -> Machine {
+        let (mut rules, compiled) = (self.rules(), &self.compiled);
+        rules.modes.iter_mut().for_each(|(_, rules)| rules.retain(|&rule| competes(rule)));
+        let has_entries = compiled.empties.iter().chain(&compiled.suffixes).any(Option::is_some);
+        if !has_entries && self.grammar.rules.iter().all(|rule| !rule.condition.is_some()) {
+            return rules.with_automata(compiled.automata.clone());
+        }
+        let entry = |(_, rules): &(_, Vec<_>)| Entry::new(rules.clone(), Goal::LongestNonempty);
+        let (entries, limits) =
+            (rules.modes.iter().map(entry), Limits { states: Limits::MAX_STATES });
+        let automata =
+            Automata::with_entries(rules.encoding, &rules.rules, entries.collect(), limits);
+        rules.with_automata(automata.expect("it is about as large as the one that has been built"))
     }
 
     fn rules(&self) -> Rules {

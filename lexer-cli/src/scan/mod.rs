@@ -4,6 +4,7 @@ use lexer_codegen::logos::leads::lead_bytes;
 use lexer_core::__private::Recognizers;
 use lexer_dynamic::__private::Tables;
 use lexer_dynamic::{Error, ErrorKind, Grammar, Kind, Position, PushLexer, Span, StreamError};
+use lexer_format::Situation;
 use lexer_plan::spec::{Builder, Closer, Dialect, ModeId, Spec, VariantId};
 
 use crate::load::{rule_label, Lexer};
@@ -59,6 +60,10 @@ impl Scanner {
         warn_of_functions(&lexer.grammar);
         let mut spec = lexer.grammar.clone();
         spec.variants.iter_mut().for_each(|variant| variant.role = None);
+        for rule in &mut spec.rules {
+            // With no marker, the token would run on to an empty line.
+            rule.until.take_if(|it| it.line.is_some() && matches!(it.closer, Closer::Function(_)));
+        }
         let grammar = Grammar::__from_tables(Tables::new(&spec, &lexer.compiled)?);
         let leads = match spec.dialect {
             Dialect::Native => Vec::new(),
@@ -75,6 +80,14 @@ impl Scanner {
         scanner.finish();
         scanner.lexer.__scanner_mut().scanner.use_table_only();
         Ok(scanner)
+    }
+
+    /// Turns on the flags of these names.
+    pub fn with_flags(mut self, grammar: &Spec, names: &[String]) -> Outcome<Self> {
+        for name in names {
+            self.lexer.__scanner_mut().set_flag(grammar.flag_named(name)?.0 as u8, true);
+        }
+        Ok(self)
     }
 
     /// Sets the most bytes that a lexeme and its lookahead may take.
@@ -157,6 +170,16 @@ impl Scanner {
     /// The mode of the next lexeme.
     pub fn mode(&self) -> ModeId {
         ModeId(self.lexer.__parts().0.scanner.mode().into())
+    }
+
+    /// What the conditions of the next lexeme's rules test.
+    pub fn situation(&self) -> Situation {
+        self.lexer.__parts().0.scanner.situation()
+    }
+
+    /// How many here-documents have had their openers, and not yet their bodies.
+    pub fn pending_bodies(&self) -> usize {
+        self.lexer.__parts().0.scanner.pending_bodies()
     }
 
     /// The offset in the input of the current lexeme.

@@ -17,6 +17,10 @@ pub enum Doubt {
     NestedFromOpener,
     CloserOverLines,
     ModeChange,
+    PreviousToken,
+    Empty,
+    HereDocument,
+    Suffix,
     Bytes,
     ScopeName,
     TooLarge,
@@ -61,6 +65,13 @@ impl Doubt {
                 "TextMate can only enter a mode and return from it, and cannot change modes as this \
                  rule does"
             }
+            Self::PreviousToken => {
+                "it depends on the previous token, which TextMate does not know, so it is exported \
+                 as if there were none"
+            }
+            Self::Empty => "it can match the empty string, and only its other matches are exported",
+            Self::HereDocument => "it has `until_line`, and only its opener is exported",
+            Self::Suffix => "its `then` is more than some classes, of which the last may repeat",
             Self::Bytes => "it counts or tells apart bytes beyond ASCII, and editors see characters",
             Self::ScopeName => "its scope has a `$`, which TextMate takes for a reference to a group",
             Self::TooLarge => "its pattern would be too large",

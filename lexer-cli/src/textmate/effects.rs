@@ -49,6 +49,9 @@ impl<'a> Effects<'a> {
             state_limit: _,
             keeps_all_groups: _,
             subpatterns: _,
+            // Editors drop the mark, and every flag is off.
+            bom: _,
+            flags: _,
             modes: _,
             variants: _,
         } = input.spec;
@@ -65,7 +68,11 @@ fn read_rule<'a>(input: Input<'a>, id: RuleId, doubts: &mut Doubts) -> (Effect<'
     let spec::Rule {
         until,
         mode_change,
+        condition,
         builder: _,
+        // These concern functions and bodies, each of which is a doubt.
+        even_if_invalid: _,
+        continues_line: _,
         // The automata and the scopes account for these.
         variant: _,
         kind: _,
@@ -79,10 +86,21 @@ fn read_rule<'a>(input: Input<'a>, id: RuleId, doubts: &mut Doubts) -> (Effect<'
         followed_by: _,
         not_followed_by: _,
         modes: _,
+        not_modes: _,
     } = &input.spec.rules[id.index()];
     let mut doubt = |doubt| doubts.add(id, doubt);
     if can_change_token(input.lexer, id.index()) {
         doubt(Doubt::Function);
+    }
+
+    if !(condition.after.is_empty() && condition.not_after.is_empty()) {
+        doubt(Doubt::PreviousToken);
+    }
+    if input.compiled.empties[id.index()].is_some() {
+        doubt(Doubt::Empty);
+    }
+    if until.as_ref().is_some_and(|until| until.line.is_some()) {
+        doubt(Doubt::HereDocument);
     }
 
     let rule = &input.compiled.rules[id.index()];
@@ -102,14 +120,15 @@ fn read_rule<'a>(input: Input<'a>, id: RuleId, doubts: &mut Doubts) -> (Effect<'
         doubt(Doubt::ScopeName);
     }
 
-    let until = until.as_ref().and_then(|until| read_until(input, id, until, &mut doubt));
+    let until = until.as_ref().filter(|until| until.line.is_none());
+    let until = until.and_then(|until| read_until(input, id, until, &mut doubt));
     (Effect { scope, split, change: *mode_change, until: until.as_ref().map(|_| id) }, until)
 }
 
 fn read_until(
     input: Input,
     id: RuleId,
-    spec::Until { closer, nesting, unterminated }: &spec::Until,
+    spec::Until { closer, nesting, unterminated, then, line: _ }: &spec::Until,
     doubt: &mut impl FnMut(Doubt),
 ) -> Option<Until> {
     let mut text =
@@ -158,7 +177,12 @@ fn read_until(
     if unclosed != input.scopes.of_rule(id) {
         doubt(Doubt::Unclosed);
     }
-    Some(Until { closer, opener: opener.filter(|_| !repeats_opener) })
+    let suffix = input.lexer.compiled.suffix(id.index()).and_then(Until::spell_suffix);
+    if then.is_some() && suffix.is_none() {
+        doubt(Doubt::Suffix);
+    }
+    let suffix = suffix.unwrap_or_default();
+    Some(Until { closer, opener: opener.filter(|_| !repeats_opener), suffix })
 }
 
 /// The rules of a grammar over bytes for which a character beyond ASCII is not like one such byte.

@@ -67,7 +67,7 @@ impl Place {
     /// The place after a change, if the stack is known.
     fn after(&self, ModeChange { pop, switch, push }: ModeChange) -> Option<Self> {
         let mut waiting = self.waiting.clone()?;
-        let popped = if pop { waiting.pop() } else { None };
+        let popped = (0..pop).filter_map(|_| waiting.pop()).last();
         let mode = switch.or(popped).unwrap_or(self.mode);
         waiting.extend(push.map(|_| mode));
         Some(Self { mode: push.unwrap_or(mode), waiting: Some(waiting) })
@@ -84,12 +84,16 @@ impl Frame {
             _ if stacks == Stacks::Known => {
                 return Some(self.switch(self.place.after(change)?, ending));
             }
-            ModeChange { pop: true, switch: None, push: None } if is_pushed => {
+            ModeChange { pop: 1, switch: None, push: None } if is_pushed => {
                 let unwind = self.switched_from.as_ref().map(|place| Step::Unwind(place.mode));
                 return (ending == Ending::InMode).then(|| unwind.unwrap_or(Step::Return));
             }
-            ModeChange { pop: true, switch: Some(_), .. } if is_pushed => return None,
-            ModeChange { pop: true, push, .. } if is_pushed => (push, None),
+            ModeChange { pop: 1, switch: Some(_), .. } | ModeChange { pop: 2.., .. }
+                if is_pushed =>
+            {
+                return None
+            }
+            ModeChange { pop: 1, push, .. } if is_pushed => (push, None),
             ModeChange { switch, push, .. } => (switch, push),
         };
         let target = Place { mode: switch.unwrap_or(self.place.mode), ..self.place.clone() };

@@ -42,9 +42,22 @@ struct Input<'a> {
     scopes: &'a Scopes,
 }
 
+/// The automata of the rules that compete with no previous token and every flag off. They lack those
+/// whose tokens are empty.
+fn without_conditions(lexer: &Lexer) -> Compiled {
+    let mut compiled = lexer.compiled.clone();
+    let machine = lexer.machine_of(|rule| {
+        compiled.conditions.written[rule.index()].holds(Default::default())
+            && compiled.rules[rule.index()].pattern.lengths().max != Some(0)
+    });
+    compiled.modes = machine.rules.modes.into_iter().map(|(_, rules)| rules).collect();
+    compiled.automata = machine.automata;
+    compiled
+}
+
 /// The grammar of a language with this name and these extensions, and where it is not exact.
 pub fn export(lexer: &Lexer, language: &str, extensions: &[String]) -> (Grammar, Doubts) {
-    let (spec, compiled) = (&lexer.grammar, &lexer.compiled);
+    let (spec, compiled) = (&lexer.grammar, &without_conditions(lexer));
     let input = Input { lexer, spec, compiled, scopes: &Scopes::new(spec, compiled) };
     let mut doubts = Doubts::default();
     let effects = Effects::new(input, &mut doubts);

@@ -24,9 +24,28 @@ pub struct Until {
     pub closer: Vec<Closing>,
     /// What opens an inner level.
     pub opener: Option<String>,
+    /// The pattern for what the token takes after its closer. It may be empty.
+    pub suffix: String,
 }
 
 impl Until {
+    /// The pattern for a `then`, if it is so simple that the engine's first match is the longest.
+    pub fn spell_suffix(pattern: &Syntax) -> Option<String> {
+        let mut root = pattern.root();
+        while let Node::Group(_, body) = root {
+            root = body;
+        }
+        let parts =
+            if let Node::Sequence(parts) = root { parts } else { std::slice::from_ref(root) };
+        let is_class =
+            |node: &Node| matches!(node, Node::Set(set) if !pattern.sets()[*set].contains(0x0A));
+        let (last, others) = parts.split_last()?;
+        let last = if let Node::Repeat { body, greedy: true, .. } = last { body } else { last };
+        let spelt = spell(pattern, root, usize::MAX)
+            .filter(|_| others.iter().chain([last]).all(is_class))?;
+        Some(format!("(?:{spelt})?"))
+    }
+
     /// The rule that begins with `prefix` and `opener`. An inner level is the rule named `inner`.
     pub fn rule(&self, prefix: &str, opener: &Pattern, inner: &str) -> Rule {
         let groups = self.closer.iter().filter_map(|piece| match piece {
@@ -40,7 +59,7 @@ impl Until {
             format!("{prefix}{}{opener}", rest.into_iter().chain(groups).collect::<String>())
         });
         let patterns = self.opener.iter().map(|_| Rule::include(inner)).collect();
-        Rule::between(begin, self.end(), patterns)
+        Rule::between(begin, self.end() + &self.suffix, patterns)
     }
 
     /// The rule named `inner`, if the token nests.

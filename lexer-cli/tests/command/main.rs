@@ -3,6 +3,7 @@
 mod agreement;
 mod automaton_files;
 mod check;
+mod context;
 mod draw;
 mod expand;
 mod explain;

@@ -23,6 +23,9 @@ pub(crate) fn automaton(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
         .map(|stage| plan.map_or(0, |plan| plan.actions.first_of(stage)));
     let actions = plan.map_or(0, |plan| plan.actions.list.len());
     let slots = plan.map_or(0, |plan| plan.trace_slots);
+    let context = plan.and_then(|plan| plan.table.context.as_ref());
+    let features = |features| format!("const FEATURES: __rt::Features = {features};");
+    let features = context.map(|it| features(expression(&it.features))).unwrap_or_default();
     let has_modes = grammar.modes.len() > 1;
     let stack = if has_modes { "__rt::MAX_MODE_DEPTH" } else { "0" };
     let code = format!(
@@ -34,6 +37,7 @@ pub(crate) fn automaton(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
                 units: {units}, same_mode: {same_mode}, same_end: {same_end}, all: {actions},
             }};
             const HAS_MODES: __rt::bool = {has_modes};
+            {features}
             type Stack = [__rt::u8; {stack}];
             const STACK: Self::Stack = [0; {stack}];
             type Slots = ::core::option::Option<[__rt::Trace; {slots}]>;

@@ -47,8 +47,9 @@ pub(super) fn lex_impl(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
     let types = Types::new(grammar);
     let Types { lifetime, source, error, .. } = &types;
     let extras = grammar.extras.as_ref().map_or_else(|| quote!(()), ToTokens::to_token_stream);
-    let mode =
-        modes::enum_name(grammar).map_or_else(|| quote!(__rt::OnlyMain), |name| quote!(#name));
+    let name_of = |it: modes::Enum| it.name.into_token_stream();
+    let mode = modes::Enum::of_modes(grammar).map_or_else(|| quote!(__rt::OnlyMain), name_of);
+    let flag = modes::Enum::of_flags(grammar).map_or_else(|| quote!(__rt::NoFlag), name_of);
     let error_slot = match grammar.variant_with(Role::Unmatched) {
         Some(_) => quote!(::core::option::Option<#error>),
         None => quote!(()),
@@ -89,6 +90,7 @@ pub(super) fn lex_impl(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
             type Extras = #extras;
             type Error = #error;
             type Mode = #mode;
+            type Flag = #flag;
             type __Automaton = __Automaton;
             type __ErrorSlot = #error_slot;
             #functions

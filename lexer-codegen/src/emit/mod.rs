@@ -27,18 +27,19 @@ use crate::plan::Plan;
 /// All the code of a lexer. Without a plan it is a stub, which has the same types and functions.
 pub(crate) fn lexer(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
     let runtime = &grammar.runtime;
-    let mode_enum = modes::declaration(grammar);
-    let mode_index = modes::index_impl(grammar);
+    let enums = [modes::Enum::of_modes(grammar), modes::Enum::of_flags(grammar)];
+    let declarations = enums.iter().flatten().map(modes::Enum::declaration);
+    let index_impls = enums.iter().flatten().map(modes::Enum::index_impl);
     let automaton = automaton(grammar, plan);
     let lex_impl = lex_impl::lex_impl(grammar, plan);
     let marker_impl = callback_free::marker_impl(grammar);
     let kinds = kinds::impls(grammar, plan);
     quote! {
-        #mode_enum
+        #(#declarations)*
         const _: () = {
             use #runtime::__private as __rt;
             #automaton
-            #mode_index
+            #(#index_impls)*
             #lex_impl
             #kinds
             #marker_impl

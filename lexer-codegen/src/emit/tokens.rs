@@ -6,7 +6,7 @@ use quote::{quote, quote_spanned};
 use super::captures;
 use super::lex_impl::Types;
 use super::value::{blame, construct, Values};
-use crate::grammar::{Builder, Closer, FieldSyntax, Grammar, Role, VariantSyntax};
+use crate::grammar::{Builder, Closer, FieldSyntax, Grammar, Role, Rule, VariantSyntax};
 use crate::plan::{Action, Actions, Plan, Stage, Template};
 
 /// A choice among up to this many values is copied to each call of `next`, which saves a call.
@@ -22,6 +22,9 @@ pub(super) fn functions(
     let Types { lifetime, source, error, .. } = types;
     let (mut units, mut pure, mut calls, mut closers) = (vec![], vec![], vec![], vec![]);
     for (number, action) in actions.iter().flat_map(|actions| actions.list.iter().enumerate()) {
+        if action.is_choice() {
+            continue;
+        }
         let rule = action.functions_of.map(|rule| &grammar.rules[rule]);
         let variant = action.variant.map(|variant| grammar.syntax(variant));
         let captures = plan.and_then(|plan| plan.captures[number].as_ref());
@@ -63,7 +66,9 @@ pub(super) fn functions(
     let roles = actions.map(|_| roles(grammar, types));
     let mentions = actions.map(|_| mention_skipped_variants(grammar));
     let runtime = &grammar.runtime;
+    let class = plan.and_then(|plan| class(grammar, plan));
     let unit = quote! {
+        #class
         #[inline]
         fn __unit(_: &__rt::Derived<__Automaton>, __action: __rt::u32) -> Self {
             #mentions
@@ -94,6 +99,25 @@ pub(super) fn functions(
     (unit, others)
 }
 
+/// `TokenType::__class`, if the previous token matters and a function may yield any variant.
+fn class(grammar: &Grammar, plan: &Plan) -> Option<TokenStream> {
+    plan.table.context.as_ref().filter(|context| context.features.has_previous)?;
+    let is_free = |rule: &Rule| {
+        !matches!(rule.builder, Builder::Default)
+            && (rule.skip || rule.variant.is_some_and(|id| grammar.syntax(id).fields.is_empty()))
+    };
+    let names = grammar.variant_syntax.iter().map(|variant| &variant.name);
+    let classes = &plan.classes;
+    grammar.rules.iter().any(is_free).then(|| {
+        quote! {
+            #[inline]
+            fn __class(&self) -> ::core::option::Option<__rt::u8> {
+                ::core::option::Option::Some(match *self { #(Self::#names { .. } => #classes,)* })
+            }
+        }
+    })
+}
+
 /// Statements that keep the compiler from warning that a skipped variant is never constructed.
 fn mention_skipped_variants(grammar: &Grammar) -> TokenStream {
     let skipped = grammar.rules.iter().filter(|rule| rule.skip).filter_map(|rule| rule.variant);
@@ -116,6 +140,7 @@ fn always_skips(grammar: &Grammar, actions: Option<&Actions>) -> TokenStream {
         let builder = action.functions_of.map(|rule| &grammar.rules[rule].builder);
         action.variant.is_none()
             && action.rejection.is_none()
+            && !action.is_choice()
             && matches!(builder, None | Some(Builder::Default))
     };
     let numbers = (actions.iter().flat_map(|actions| actions.list.iter().enumerate()))

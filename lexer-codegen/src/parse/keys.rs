@@ -34,6 +34,9 @@ const ENUM_KEYS: &[Key] = &[
     flag("bytes"),
     key("lifetime", "one of the enum's lifetimes, or `none`", "lifetime = 'a"),
     key("modes", "a list of names, each with at most one parent", "modes(Text, Operator: Main)"),
+    key("flags", "a list of names", "flags(Async, Strict)"),
+    key("set", "a list of named sets of variants", "set(Operand = Name | Int)"),
+    flag("bom"),
     key("state_limit", "a positive integer", "state_limit = 100_000"),
     key("crate", "a path", "crate = ::lexer_core"),
 ];
@@ -41,6 +44,7 @@ const ENUM_KEYS: &[Key] = &[
 const VARIANT_KEYS: &[Key] = &[
     flag("unmatched"),
     flag("eof"),
+    flag("trivia"),
     key("name", "a string literal", r#"name = "identifier""#),
     key("scope", "a TextMate scope", r#"scope = "keyword.control""#),
 ];
@@ -58,12 +62,24 @@ const RULE_KEYS: &[Key] = &[
     key("not_followed_by", "a character class", r#"not_followed_by = "[a-z]""#),
     key("until", "a string literal, or a function of the opener", r#"until = "*/""#),
     key("until_template", "a string literal", r#"until_template = "]${equals}]""#),
+    key("until_line", "a string literal, or a function of the opener", r#"until_line = "END""#),
+    key("until_line_template", "a string literal", r#"until_line_template = "${marker}""#),
     key("nested", "no value, or a string literal", r#"nested = "/*""#),
     key("unterminated", "the name of a unit variant", "unterminated = OpenComment"),
+    key("then", "a pattern", r#"then = "[a-z]+""#),
+    flag("indented"),
+    key("body", "the name of a variant", "body = Document"),
+    flag("continues_line"),
+    key("after", "the names of variants, with `|` between them", "after = Name | Int"),
+    key("not_after", "the names of variants, with `|` between them", "not_after = Name | Int"),
+    key("when", "the names of flags, with `|` between them", "when = Async"),
+    key("unless", "the names of flags, with `|` between them", "unless = Strict"),
     key("mode", "the names of modes, with `|` between them", "mode = Main | Text"),
+    key("not_mode", "the names of modes, with `|` between them", "not_mode = Operator"),
     key("push", "the name of a mode", "push = Text"),
-    flag("pop"),
+    key("pop", "no value, or a positive integer", "pop = 2"),
     key("switch", "the name of a mode", "switch = Text"),
+    flag("even_if_invalid"),
 ];
 
 /// Where an option stands.
@@ -136,7 +152,8 @@ impl Place {
             return bare_function(item);
         }
         let meant = self.closest_key(&text).map_or(&*text, |key| key.name);
-        let advice = suggest::did_you_mean(meant, &self.names()).unwrap_or_default();
+        let advice = suggest::did_you_mean(meant, &self.names());
+        let advice = advice.or_else(|| suggest::choices(&self.names())).unwrap_or_default();
         Error::new(name.span(), format!("unknown option `{name}`\n{advice}"))
     }
 

@@ -3,6 +3,7 @@
 //! Every mistake that shows without compiling a pattern is found here. A mistake is recorded and
 //! reading goes on. A rule that has one is left out, so later stages can check the others.
 
+mod conditions;
 pub(crate) mod expression;
 mod generics;
 pub(crate) mod keys;
@@ -18,22 +19,24 @@ mod variants;
 
 pub(crate) use lexer_plan::suggest;
 use proc_macro2::Span;
-use syn::{Attribute, Data, DeriveInput, Error, Result};
+use syn::{Attribute, Data, DeriveInput, Error, Ident, Result};
 
 use self::keys::Place;
 use self::list::Item;
 use self::setting::Setting;
 use crate::errors::Errors;
-use crate::grammar::{Grammar, Literal, LiteralValue, SpannedLiteral};
+use crate::grammar::{Grammar, Literal, LiteralValue, SpannedLiteral, VariantId};
 
 /// Reads the grammar that `input` declares, or as much of it as is free of mistakes.
 pub fn grammar(input: &DeriveInput, errors: &mut Errors) -> Grammar {
     let mut reader = Reader::new(input, errors);
-    let own_rules = reader.enum_options(&input.attrs);
+    let later = reader.enum_options(&input.attrs);
     match &input.data {
         Data::Enum(data) => {
             reader.declare_variants(data);
-            own_rules.iter().for_each(|rule| reader.enum_rule(rule));
+            let is_set = |setting: &&Setting| setting.key.name == "set";
+            later.iter().filter(is_set).for_each(|set| reader.declare_sets(set));
+            later.iter().filter(|it| !is_set(it)).for_each(|rule| reader.enum_rule(rule));
             reader.variant_rules(data);
             reader.check_modes();
             reader.find_slice_parameters();
@@ -57,6 +60,8 @@ struct Reader<'a> {
     lost_modes: bool,
     /// The subpatterns that were left out. What uses them is left out too, without a second error.
     lost_subpatterns: Vec<String>,
+    /// The names for several variants.
+    sets: Vec<(Ident, Vec<VariantId>)>,
 }
 
 impl<'a> Reader<'a> {
@@ -68,6 +73,7 @@ impl<'a> Reader<'a> {
             lost_rules: false,
             lost_modes: false,
             lost_subpatterns: Vec::new(),
+            sets: Vec::new(),
         }
     }
 
@@ -109,12 +115,12 @@ impl<'a> Reader<'a> {
             };
             let setting = Setting { key, item: item.clone() };
             let adds = place == Place::Enum
-                && matches!(key.name, "skip" | "reject" | "subpattern" | "modes");
+                && matches!(key.name, "skip" | "reject" | "subpattern" | "modes" | "flags" | "set");
             if !adds && settings.iter().any(|earlier| earlier.key.name == key.name) {
-                let fix = if key.name == "mode" {
-                    "Join the modes with `|`: `mode = Main | Text`."
-                } else {
-                    "Remove one of them."
+                let fix = match key.name {
+                    "mode" => "Join the modes with `|`: `mode = Main | Text`.",
+                    "not_mode" | "after" | "not_after" | "unless" => "Join the names with `|`.",
+                    _ => "Remove one of them.",
                 };
                 self.report(setting.error(format!("`{}` is given twice\n{fix}", key.name)));
             } else {

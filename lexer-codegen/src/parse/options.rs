@@ -14,7 +14,7 @@ use super::Reader;
 use crate::grammar::{Recover, SpannedLiteral, Subpattern};
 
 impl Reader<'_> {
-    /// Applies the enum's options. Returns its rules, which must wait for the variants.
+    /// Applies the enum's options. Returns its sets and rules, which must wait for the variants.
     pub(super) fn enum_options(&mut self, attributes: &[Attribute]) -> Vec<Setting> {
         self.refuse_rules_on(attributes, "the enum");
         let items = self.lexer_items(attributes);
@@ -29,13 +29,15 @@ impl Reader<'_> {
             self.check(applied);
         }
         self.declare_modes(&named(&["modes"], settings.clone()));
-        named(&["skip", "reject"], settings)
+        named(&["set", "skip", "reject"], settings)
     }
 
     fn enum_option(&mut self, setting: &Setting) -> Result<()> {
         let grammar = &mut self.grammar;
         match setting.key.name {
             "bytes" => grammar.bytes = setting.flag()?,
+            "bom" => grammar.bom = setting.flag()?,
+            "flags" => self.declare_flags(setting)?,
             "extras" => grammar.extras = Some(setting.parse(Parse::parse)?),
             "error" => grammar.error = Some(setting.parse(Parse::parse)?),
             "crate" => grammar.runtime = setting.parse(Path::parse_mod_style)?,

@@ -1,5 +1,7 @@
 //! Reads one rule: its pattern and its options.
 
+use std::num::NonZeroU16;
+
 use quote::ToTokens;
 use syn::{Error, LitStr, Result};
 
@@ -57,7 +59,8 @@ impl Reader<'_> {
         self.rule_options(&mut rule, options);
 
         let regex = (kind == RuleKind::Regex).then_some(&rule.pattern);
-        let patterns = [regex, rule.followed_by.as_ref(), rule.not_followed_by.as_ref()];
+        let then = rule.until.as_ref().and_then(|until| until.then.as_ref());
+        let patterns = [regex, rule.followed_by.as_ref(), rule.not_followed_by.as_ref(), then];
         let is_incomplete = patterns.iter().flatten().any(|it| self.uses_lost_subpattern(it));
         if is_incomplete || self.mistakes > earlier_mistakes {
             self.lost_rules = true;
@@ -112,7 +115,15 @@ impl Reader<'_> {
             "not_followed_by" => rule.not_followed_by = Some(self.fit_source(setting.literal()?)?),
             "mode" => rule.modes = self.rule_modes(setting)?,
             "push" => rule.mode_change.push = self.target_mode(setting)?,
-            "pop" => rule.mode_change.pop = setting.flag()?,
+            "pop" if setting.flag().is_ok() => rule.mode_change.pop = 1,
+            "pop" => rule.mode_change.pop = setting.integer::<NonZeroU16>()?.get(),
+            "not_mode" => rule.not_modes = self.rule_modes(setting)?,
+            "even_if_invalid" => rule.even_if_invalid = setting.flag()?,
+            "continues_line" => rule.continues_line = setting.flag()?,
+            "after" => rule.condition.after = self.previous_tokens(setting)?,
+            "not_after" => rule.condition.not_after = self.previous_tokens(setting)?,
+            "when" => rule.condition.when = self.flags(setting)?,
+            "unless" => rule.condition.unless = self.flags(setting)?,
             "switch" => rule.mode_change.switch = self.target_mode(setting)?,
             // `until` and its companions are read together.
             _ => {}

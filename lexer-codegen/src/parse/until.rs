@@ -1,7 +1,6 @@
-//! Reads `until` or `until_template`, `nested` and `unterminated`.
+//! Reads `until`, `until_line` and their templates, and the options that go with them.
 
 use lexer_plan::declare;
-use syn::ext::IdentExt;
 use syn::parse::Parse;
 use syn::{Error, Ident, Result};
 
@@ -9,7 +8,8 @@ use super::keys::Place;
 use super::list::Item;
 use super::setting::Setting;
 use super::{suggest, Reader};
-use crate::grammar::{Closer, Literal, Nesting, Rule, RuleKind, SpannedLiteral, Until, VariantId};
+use crate::grammar::{Closer, Literal, MarkerLine, Nesting, Rule, RuleKind};
+use crate::grammar::{SpannedLiteral, Until, VariantId};
 
 impl Reader<'_> {
     /// Reads these options from a rule's `settings`, which are the known ones of its `items`.
@@ -21,20 +21,26 @@ impl Reader<'_> {
     ) -> Option<Until> {
         let find = |name| settings.iter().find(|setting| setting.key.name == name);
         let (nested, unterminated) = (find("nested"), find("unterminated"));
-        let template = find("until_template");
-        let Some(until) = find("until").or(template) else {
-            // Comparing spellings is slow, so a sound rule must not get that far.
-            if nested.or(unterminated).is_some() && !items.iter().any(is_misspelt_until) {
-                nested.into_iter().chain(unterminated).for_each(|it| self.report(needs_until(it)));
-            }
-            return None;
-        };
+        let (then, indented, body) = (find("then"), find("indented"), find("body"));
+        let mut closers = settings.iter().filter(|setting| setting.key.name.starts_with("until"));
+        let until = closers.next();
+        let is_line = until.is_some_and(|until| until.key.name.starts_with("until_line"));
+        let mut strays = Vec::new();
+        for setting in [nested, unterminated, then].into_iter().flatten() {
+            strays.extend(until.is_none().then(|| needs_until(setting)));
+        }
+        for setting in [indented, body].into_iter().flatten().filter(|_| !is_line) {
+            strays.push(setting.error(declare::needs_until_line(setting.key.name)));
+        }
+        // Comparing spellings is slow, so a sound rule must not get that far.
+        if !strays.is_empty() && (until.is_some() || !items.iter().any(is_misspelt_until)) {
+            strays.into_iter().for_each(|error| self.report(error));
+        }
+        let until = until?;
         if let Some(followed_by) = find("followed_by") {
             self.report(followed_by.error(declare::CONTEXT_WITH_UNTIL));
         }
-        if let Some(template) = template.filter(|_| until.key.name == "until") {
-            self.report(template.error(declare::TWO_CLOSERS));
-        }
+        closers.for_each(|further| self.report(further.error(declare::TWO_CLOSERS)));
         let closer = self.closer(until);
         let closer = self.check(closer);
         let nesting = match nested {
@@ -45,11 +51,17 @@ impl Reader<'_> {
             None => Some(Nesting::Flat),
         };
         let unterminated = unterminated.and_then(|it| self.check(self.unit_variant(it)));
-        Some(Until { closer: closer?, nesting: nesting?, unterminated })
+        let then = then.map(|it| it.literal().and_then(|pattern| self.fit_source(pattern)));
+        let then = then.and_then(|pattern| self.check(pattern));
+        let line = is_line.then(|| MarkerLine {
+            indented: indented.and_then(|it| self.check(it.flag())).is_some(),
+            body: body.and_then(|it| self.check(self.variant(it, "Add it"))),
+        });
+        Some(Until { closer: closer?, nesting: nesting?, unterminated, then, line })
     }
 
     fn closer(&mut self, until: &Setting) -> Result<Closer> {
-        if until.key.name == "until_template" {
+        if until.key.name.ends_with("template") {
             return self.delimiter(until.literal()?, "closer").map(Closer::Template);
         }
         match until.literal() {
@@ -83,25 +95,30 @@ impl Reader<'_> {
     }
 
     fn unit_variant(&self, setting: &Setting) -> Result<VariantId> {
+        let id = self.variant(setting, "Add it as a unit variant")?;
+        if self.grammar.variant(id).fields.is_empty() {
+            return Ok(id);
+        }
         let name = setting.parse(Ident::parse)?;
-        let variants = &self.grammar.variant_syntax;
-        let message = match variants.iter().position(|variant| variant.name.unraw() == name.unraw())
-        {
-            Some(index) if variants[index].fields.is_empty() => return Ok(VariantId(index)),
-            Some(_) => format!(
-                "`unterminated` needs a unit variant, but `{name}` has a field\n\
-                 Name a variant without one. `lexer.slice()` gives the token's text."
-            ),
-            None => {
-                let known: Vec<_> = variants.iter().map(|it| it.name.to_string()).collect();
-                let advice = match suggest::closest(&name.to_string(), &known) {
-                    Some(closest) => format!("Did you mean `{closest}`?"),
-                    None => "Add it as a unit variant. It needs no rule of its own.".to_owned(),
-                };
-                format!("`{}` has no variant `{name}`\n{advice}", self.grammar.name)
-            }
-        };
+        let message = format!(
+            "`unterminated` needs a unit variant, but `{name}` has a field\n\
+             Name a variant without one. `lexer.slice()` gives the token's text."
+        );
         Err(Error::new(name.span(), message))
+    }
+
+    /// The variant that the setting names. `fix` says what to do if there is none like it.
+    fn variant(&self, setting: &Setting, fix: &str) -> Result<VariantId> {
+        let name = setting.parse(Ident::parse)?;
+        self.find_variant(&name).ok_or_else(|| {
+            let known = Vec::from_iter(self.grammar.variants.iter().map(|it| it.name.clone()));
+            let advice = match suggest::closest(&name.to_string(), &known) {
+                Some(closest) => format!("Did you mean `{closest}`?"),
+                None => format!("{fix}. It needs no rule of its own."),
+            };
+            let message = format!("`{}` has no variant `{name}`\n{advice}", self.grammar.name);
+            Error::new(name.span(), message)
+        })
     }
 }
 

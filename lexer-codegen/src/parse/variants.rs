@@ -38,6 +38,10 @@ impl Reader<'_> {
         let role = match setting.key.name {
             "unmatched" => Role::Unmatched,
             "eof" => Role::Eof,
+            "trivia" => {
+                self.grammar.variants[id.0].is_trivia = setting.flag()?;
+                return Ok(());
+            }
             "scope" => {
                 self.grammar.variants[id.0].scope = Some(setting.scope()?);
                 return Ok(());

@@ -241,7 +241,7 @@ impl Lowering {
         if !declared.modes.is_empty() {
             rule.modes = self.modes("mode", &declared.modes);
         }
-        rule.mode_change.pop = declared.pop;
+        rule.mode_change.pop = declared.pop.into();
         rule.mode_change.push = declared.push.as_ref().and_then(|it| self.mode("push", it));
         rule.mode_change.switch = declared.switch.as_ref().and_then(|it| self.mode("switch", it));
         rule
@@ -294,7 +294,7 @@ impl Lowering {
             }
         };
         let unterminated = rule.unterminated.as_ref().map(|it| self.kind("unterminated", it));
-        Some(Until { closer, nesting, unterminated })
+        Some(Until { closer, nesting, unterminated, then: None, line: None })
     }
 
     fn delimiter(&mut self, key: &'static str, noun: &str, text: &[u8]) -> Literal {

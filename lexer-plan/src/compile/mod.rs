@@ -3,15 +3,22 @@
 //! A faulty rule is reported and takes no part in any mode, so the other rules are still checked.
 //! Whatever only serves a message is computed after the mistake is found.
 
+mod conditions;
 mod describe;
+mod empties;
 mod fields;
+mod options;
 mod patterns;
 mod precedence;
 mod until;
 mod winners;
 
-use lexer_automata::{Automata, Encoding, LimitError, Limits, Rule, RuleId};
+use lexer_automata::{Automata, Encoding, Entry, EntryId, Goal, LimitError, Limits};
+use lexer_automata::{Pattern, Rule, RuleId};
+use lexer_format::MAX_MODES;
 
+pub(crate) use self::conditions::accepted_names;
+pub use self::conditions::{Conditions, Guard};
 pub use self::describe::{quoted, rule_name};
 pub use self::fields::Unfit;
 use self::patterns::Patterns;
@@ -32,11 +39,25 @@ pub struct Compiled {
     pub templates: Vec<Option<Template>>,
     /// The rules of each mode, inherited ones included, best first.
     pub modes: Vec<Vec<RuleId>>,
+    /// How the rules' conditions are decided.
+    pub conditions: Conditions,
+    /// For each rule whose token can be empty, an entry that reports every end of that rule alone.
+    pub empties: Vec<Option<EntryId>>,
+    /// For each rule with `then`, the entry of that pattern.
+    pub suffixes: Vec<Option<EntryId>>,
+    /// The rules that those entries run. The automata number them after the grammar's.
+    further_rules: Vec<Rule>,
     /// The limits that the automata were built within.
     pub limits: Limits,
 }
 
 impl Compiled {
+    /// The pattern of a rule's `then`.
+    pub fn suffix(&self, rule: usize) -> Option<&Pattern> {
+        let further = self.automata.entries[self.suffixes[rule]?.index()].rules[0];
+        Some(&self.further_rules[further.index() - self.rules.len()].pattern)
+    }
+
     /// The one string that a rule matches. Every rule that is
     /// [its own opener](crate::spec::Nesting::ByRule) has one.
     pub fn opener(&self, rule: usize) -> Option<Vec<u8>> {
@@ -66,10 +87,47 @@ fn build(spec: &Spec, mistakes: &mut Mistakes) -> Option<Compiled> {
 
     let modes = precedence::modes(spec, &sound);
     let limits = spec.state_limit.map_or_else(Limits::default, |states| Limits { states });
-    let automata = Automata::build(encoding, &rules, &modes, limits);
+    options::check(spec, mistakes);
+    let mut conditions = Conditions::new(spec, &rules, mistakes);
+    // The automata have further rules, which run alone.
+    let mut others = Vec::new();
+    let (mut empties, mut suffixes) = (vec![None; rules.len()], vec![None; rules.len()]);
+    for index in sound.iter().map(|rule| rule.index()) {
+        let empty = (rules[index].pattern.lengths().min == 0).then(|| rules[index].clone());
+        let mut add = |rule: Rule, goal: Goal| {
+            others.push(Entry::new(vec![RuleId::new(rules.len())], goal));
+            rules.push(rule);
+            others.len() - 1
+        };
+        empties[index] = empty.map(|rule| add(rule, Goal::EveryEnd));
+        suffixes[index] =
+            patterns.suffix(&spec.rules[index], mistakes).map(|it| add(it, Goal::Longest));
+    }
+    let Some(automata) = conditions.build(encoding, &rules, (&modes, &others), limits) else {
+        let message = format!(
+            "`after` and `not_after` give the modes more than {MAX_MODES} sets of rules in all\n\
+             Let more rules name the same variants."
+        );
+        mistakes.report(spec.site, message);
+        return None;
+    };
+    let further_rules = rules.split_off(spec.rules.len());
+    let entry = |at: Option<usize>| Some(EntryId::new(conditions.modes.len() + at?));
+    let [empties, suffixes] = [empties, suffixes].map(|all| all.into_iter().map(entry).collect());
     let automata = automata.map_err(|error| report_limit(spec, limits, error, mistakes)).ok()?;
     let templates = until::templates(spec, &rules, &sound, &automata.alphabet, mistakes);
-    let mut compiled = Compiled { automata, rules, captures: Vec::new(), templates, modes, limits };
+    let mut compiled = Compiled {
+        automata,
+        rules,
+        captures: Vec::new(),
+        templates,
+        modes,
+        conditions,
+        empties,
+        suffixes,
+        further_rules,
+        limits,
+    };
     let groups = fields::groups(spec, &compiled, &sound, mistakes);
     for (rule, names) in compiled.rules.iter().zip(&groups) {
         let plan = || CapturePlan::new(&rule.pattern, &compiled.automata.alphabet, names);

@@ -8,7 +8,7 @@ use lexer_automata::{
 };
 
 use super::describe::quoted;
-use crate::spec::{self, Dialect, Literal, LiteralValue, RuleKind, Spec};
+use crate::spec::{self, Dialect, Literal, LiteralValue, ModeChange, RuleKind, Spec};
 use crate::suggest;
 use crate::Mistakes;
 
@@ -48,6 +48,12 @@ impl<'a> Patterns<'a> {
         })
     }
 
+    /// The pattern of the rule's `then`, if it has a sound one.
+    pub fn suffix(&self, rule: &spec::Rule, mistakes: &mut Mistakes) -> Option<Rule> {
+        let case = if rule.ignore_case { Case::Ignored } else { Case::Sensitive };
+        self.regex(rule.until.as_ref()?.then.as_ref()?, case, mistakes).map(Rule::new)
+    }
+
     /// What holds the place of a faulty rule, so that the others keep their indices.
     pub fn placeholder(&self) -> Rule {
         Rule::new(self.parser.literal(b"", Case::Sensitive))
@@ -64,6 +70,18 @@ impl<'a> Patterns<'a> {
         let lengths = pattern.lengths();
         if lengths.min > 0 {
             return Some(pattern);
+        }
+        if !rule.condition.after.is_empty() || rule.mode_change != ModeChange::default() {
+            let message = if rule.until.is_some() {
+                "an opener cannot be empty\nMake this rule take at least one character."
+            } else if rule.followed_by.is_some() && lengths.max != Some(0) {
+                "with `followed_by`, a rule must match the empty string always or never\n\
+                 Split this one in two."
+            } else {
+                return Some(pattern);
+            };
+            mistakes.report(literal.site, message);
+            return None;
         }
         let advice = if lengths.max == Some(0) && self.spec.is_built_at_run_time {
             "Make it take at least one character.\nFor a token at the end of the input, set `eof`."
@@ -123,8 +141,8 @@ impl<'a> Patterns<'a> {
                     .into()
             }
             SyntaxErrorKind::LookBehind if is_native => {
-                "Use `^`, `\\b` or `\\B` to test the character before the token, or a mode to \
-                 remember the token before it."
+                "Use `^`, `\\b` or `\\B` to test the character before the token, and \
+                 `after = Variant` or a mode to test the token before it."
                     .into()
             }
             SyntaxErrorKind::Backreference

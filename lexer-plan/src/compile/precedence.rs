@@ -16,6 +16,8 @@ pub enum Advantage {
         /// The loser's priority.
         loser: i64,
     },
+    /// It has `after`, `not_after`, `when` or `unless`, and the loser has none.
+    Condition,
     /// The loser is inherited from further away.
     Mode {
         /// The mode that lists the winner.
@@ -39,6 +41,8 @@ impl Advantage {
             None
         } else if winner.priority != loser.priority {
             Some(Self::Priority { winner: winner.priority.0, loser: loser.priority.0 })
+        } else if winner.is_unconditional != loser.is_unconditional {
+            Some(Self::Condition)
         } else if winner.home != loser.home {
             Some(Self::Mode { winner: winner.home, loser: loser.home })
         } else if winner.is_regex != loser.is_regex {
@@ -58,6 +62,7 @@ impl Advantage {
                 let (winner, loser) = (&spec.modes[winner.0].name, &spec.modes[loser.0].name);
                 format!("because the rules of `{winner}` beat those inherited from `{loser}`")
             }
+            Self::Condition => "because a rule with a condition beats one without".to_owned(),
             Self::Token => "because a `#[token]` beats a regex of equal priority".to_owned(),
             Self::ExplicitPriority => "because an explicit priority beats a default one".to_owned(),
             Self::Order => "which has the same priority and comes first".to_owned(),
@@ -69,6 +74,7 @@ impl Advantage {
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Rank {
     priority: Reverse<i64>,
+    is_unconditional: bool,
     /// How many generations up `home` is.
     distance: usize,
     /// The nearest mode that lists the rule.
@@ -81,12 +87,22 @@ struct Rank {
 impl Rank {
     fn of(spec: &Spec, mode: ModeId, id: RuleId) -> Option<Self> {
         let rule = &spec.rules[id.index()];
-        let mut ancestry = spec.ancestry(mode).enumerate();
+        let mut ancestry =
+            spec.ancestry(mode).take_while(|it| !rule.not_modes.contains(it)).enumerate();
         let (distance, home) = ancestry.find(|(_, ancestor)| rule.modes.contains(ancestor))?;
         let is_regex = rule.kind == RuleKind::Regex;
         let (priority, has_default_priority) =
             (Reverse(rule.priority), !rule.has_explicit_priority);
-        Some(Self { priority, distance, home, is_regex, has_default_priority, id })
+        let is_unconditional = !rule.condition.is_some();
+        Some(Self {
+            priority,
+            is_unconditional,
+            distance,
+            home,
+            is_regex,
+            has_default_priority,
+            id,
+        })
     }
 }
 

@@ -28,6 +28,11 @@ pub(super) fn check(
         Nesting::ByText(text) => Some(text),
         Nesting::Flat | Nesting::ByRule(_) => None,
     };
+    if let Some(marker) = closer.filter(|it| until.line.is_some() && it.as_bytes().contains(&b'\n'))
+    {
+        let message = "a marker is one line, so it cannot have a `\\n`\nLeave out the line end.";
+        return mistakes.report(marker.site, message);
+    }
     if declared.ignore_case {
         if let Some(text) = closer.into_iter().chain(opener).find(|it| has_cases(it, encoding)) {
             let message = format!(

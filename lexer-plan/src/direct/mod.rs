@@ -11,7 +11,7 @@ use self::nodes::Builder;
 pub use self::shortcuts::NO_TOKEN;
 use crate::byte_dfa::ByteDfa;
 use crate::spec::{Dialect, Recover, Spec};
-use crate::{ByteSet, KeywordTable};
+use crate::{ByteSet, KeywordTable, Table};
 
 /// The most states that become code. The table runs those furthest from the start.
 const MAX_NODES: usize = 600;
@@ -21,7 +21,7 @@ const MAX_DEPTH: usize = 120;
 /// The code of a direct-coded DFA.
 #[derive(Clone, Debug)]
 pub struct DirectDfa {
-    /// How each mode begins a token.
+    /// How each entry begins a token.
     pub starts: Vec<Start>,
     /// The states that have code of their own.
     pub nodes: Vec<Node>,
@@ -29,11 +29,11 @@ pub struct DirectDfa {
     pub layout: Layout,
     /// How it measures a short error, if it does so itself.
     pub recover: Option<Recover>,
-    /// The keywords of each mode.
+    /// The keywords of each entry.
     pub keywords: Vec<Option<KeywordTable>>,
 }
 
-/// How a mode begins a token. The steps come in the order of the fields.
+/// How an entry begins a token. The steps come in the order of the fields.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Start {
     /// Whether a token at the very start of the input is left to the table. That keeps a rule for
@@ -123,14 +123,24 @@ pub enum Then {
 }
 
 impl DirectDfa {
-    pub(super) fn new(spec: &Spec, dfa: &ByteDfa, keywords: Vec<Option<KeywordTable>>) -> Self {
+    /// `keywords` has those of each mode.
+    pub(super) fn new(
+        spec: &Spec,
+        dfa: &ByteDfa,
+        table: &Table,
+        keywords: Vec<Option<KeywordTable>>,
+    ) -> Self {
+        let keywords = dfa.conditions.modes.iter().map(|&mode| keywords[mode].clone()).collect();
+        // Only the table knows of empty matches, and where a rule that does not compete stops.
+        let needs_table = (table.context.as_ref())
+            .is_some_and(|context| context.gating != 0 || !context.empties.items.bytes.is_empty());
         let mut budget = MAX_NODES;
         loop {
             let (starts, nodes) = Builder::new(dfa, budget).build();
             let layout = Layout::new(&starts, &nodes);
             if layout.depth <= MAX_DEPTH {
                 let recover = Some(spec.recover).filter(|recover| match recover {
-                    _ if spec.dialect == Dialect::Logos => false,
+                    _ if spec.dialect == Dialect::Logos || needs_table => false,
                     Recover::Char => true,
                     Recover::Prefix => !dfa.flags.iter().any(|flags| flags.peeks),
                     Recover::Run | Recover::Line => false,

@@ -22,7 +22,7 @@ impl<'a> Builder<'a> {
 
     pub fn build(&mut self) -> (Vec<Start>, Vec<Node>) {
         let mut starts: Vec<Start> =
-            (0..self.bytes.mode_count).map(|mode| self.start(mode)).collect();
+            (0..self.bytes.conditions.modes.len()).map(|at| self.start(EntryId::new(at))).collect();
         let mut nodes = Vec::new();
         while let Some(&state) = self.states.get(nodes.len()) {
             nodes.push(self.node(state));
@@ -31,12 +31,12 @@ impl<'a> Builder<'a> {
         (starts, nodes)
     }
 
-    fn start(&mut self, mode: usize) -> Start {
-        let states = self.bytes.dfa.starts(EntryId::new(mode));
-        let usual = Some(self.bytes.inner_starts(mode)).filter(|it| it.len() == 1).map(|it| it[0]);
+    fn start(&mut self, entry: EntryId) -> Start {
+        let states = self.bytes.dfa.starts(entry);
+        let usual = Some(self.bytes.inner_starts(entry)).filter(|it| it.len() == 1).map(|it| it[0]);
         Start {
             declines_first: usual.is_some_and(|usual| states[Neighbor::Edge as usize] != usual),
-            skips_space: usual.is_some() && self.bytes.passable_bytes(mode).contains(b' '),
+            skips_space: usual.is_some() && self.bytes.passable_from(entry).contains(b' '),
             one_byte_tokens: Vec::new(),
             jumps: match usual {
                 Some(_) => vec![self.jump(usual)],

@@ -7,7 +7,7 @@
 mod perfect_hash;
 mod word;
 
-use lexer_automata::{ClassId, Dfa, EntryId, RuleId, StateId};
+use lexer_automata::{ClassId, Dfa, Entry, RuleId, StateId};
 use lexer_format::StateFlags;
 
 pub use self::perfect_hash::KeywordTable;
@@ -15,7 +15,7 @@ pub(crate) use self::perfect_hash::{perfect_hash, Keyword};
 use self::word::Word;
 use super::lookahead::state_flags;
 use super::{Actions, Stage, VectorTables};
-use crate::compile::Compiled;
+use crate::compile::{accepted_names, Compiled};
 
 /// The keywords of a grammar, and what is left of it without them.
 #[derive(Default)]
@@ -40,15 +40,17 @@ fn try_lift(compiled: &Compiled, exact: &Dfa, actions: &Actions) -> Option<Lifte
     let alphabet = &compiled.automata.alphabet;
     let words: Vec<Vec<Word>> =
         compiled.rules.iter().map(|rule| Word::all(rule, alphabet)).collect();
+    let (automata, conditions) = (&compiled.automata, &compiled.conditions);
     let without = |removed: &[Vec<RuleId>]| {
-        let kept = compiled.modes.iter().zip(removed).map(|(rules, removed)| {
+        let kept = automata.entries.iter().zip(&conditions.modes).map(|(entry, &mode)| {
             // Both lists are in one order.
-            let (mut kept, mut removed) = (rules.clone(), removed.iter().peekable());
-            kept.retain(|rule| removed.next_if_eq(&rule).is_none());
+            let (mut kept, mut removed) = (entry.clone(), removed[mode].iter().peekable());
+            kept.rules.retain(|rule| removed.next_if_eq(&rule).is_none());
             kept
         });
-        let dfa = compiled.automata.dfa_of(kept.collect(), compiled.limits).ok()?;
-        Some(actions.minimize(dfa))
+        let entries: Vec<Entry> = kept.collect();
+        let (dfa, subsets) = Dfa::new(&automata.nfa, alphabet, &entries, compiled.limits).ok()?;
+        Some(actions.minimize(dfa, &subsets.choices))
     };
 
     let mut keywords = compiled.modes.clone();
@@ -56,23 +58,26 @@ fn try_lift(compiled: &Compiled, exact: &Dfa, actions: &Actions) -> Option<Lifte
     let open_ended = without(&keywords)?;
     let hosts = Hosts::new(&open_ended);
     for (mode, rules) in keywords.iter_mut().enumerate() {
-        rules.retain(|rule| words[rule.index()].iter().all(|word| hosts.cover(mode, word)));
+        let starts = conditions.starts(&open_ended, mode);
+        rules.retain(|rule| words[rule.index()].iter().all(|word| hosts.cover(&starts, word)));
     }
     if keywords.iter().all(Vec::is_empty) {
         return None;
     }
 
-    let dfa = without(&keywords)?;
+    // Without a keyword, guarded rules can make a choice that the exact DFA lacks.
+    let has_action = |name: &RuleId| name.index() < actions.list.len();
+    let dfa = without(&keywords).filter(|dfa| accepted_names(dfa).iter().all(has_action))?;
     let exact_flags = state_flags(exact);
     let mut lifted = Lifted::default();
     for (mode, rules) in keywords.iter().enumerate() {
         let mut entries = Vec::new();
+        let [starts, exact_starts] = [&dfa, exact].map(|dfa| conditions.starts(dfa, mode));
         for word in rules.iter().flat_map(|rule| &words[rule.index()]) {
-            let entry = EntryId::new(mode);
-            for state in word.walk(&dfa, entry, |step| insert(&mut lifted.exotic, step)) {
+            for state in word.walk(&dfa, &starts, |step| insert(&mut lifted.exotic, step)) {
                 insert(&mut lifted.hosts, dfa.accept(state)?.rule.index());
             }
-            let ends = word.walk(exact, entry, drop);
+            let ends = word.walk(exact, &exact_starts, drop);
             // A batch has only lexemes that end where their match does.
             let action = sole_action(exact, &exact_flags, &ends)
                 .filter(|&action| actions.list[action].stage < Stage::End);
@@ -134,8 +139,8 @@ impl<'a> Hosts<'a> {
     }
 
     /// Whether a host matches `word`, in each case that it may have and whatever surrounds it.
-    fn cover(&self, mode: usize, word: &Word) -> bool {
-        word.walk(self.dfa, EntryId::new(mode), drop).into_iter().all(|state| {
+    fn cover(&self, starts: &[StateId], word: &Word) -> bool {
+        word.walk(self.dfa, starts, drop).into_iter().all(|state| {
             !self.flags[state.index()].waits
                 && (self.dfa.accept(state))
                     .is_some_and(|accept| accept.back() == 0 && self.looping.contains(&accept.rule))

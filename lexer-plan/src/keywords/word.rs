@@ -1,6 +1,6 @@
 //! The fixed words that a rule matches.
 
-use lexer_automata::{Alphabet, ClassId, Dfa, EntryId, Rule, StateId, SymbolSet};
+use lexer_automata::{Alphabet, ClassId, Dfa, Rule, StateId, SymbolSet};
 
 /// A rule with more words than this stays in the direct-coded DFA.
 const MAX_WORDS_OF_A_RULE: usize = 1024;
@@ -25,6 +25,10 @@ struct Place {
 impl Word {
     /// The words of a rule, or none if it matches anything else.
     pub fn all(rule: &Rule, alphabet: &Alphabet) -> Vec<Self> {
+        // An empty match is not the automaton's.
+        if rule.pattern.lengths().min == 0 {
+            return Vec::new();
+        }
         let has_context = rule.followed_by.is_some() || rule.not_followed_by.is_some();
         let spellings = rule.pattern.spellings(MAX_WORDS_OF_A_RULE).filter(|_| !has_context);
         let words =
@@ -59,15 +63,15 @@ impl Word {
         Some(word)
     }
 
-    /// The states that the word leads to, from any start and in any ASCII case. Each transition on
+    /// The states that the word leads to, from any of `starts` and in any ASCII case. Each transition on
     /// a further case is passed to `on_exotic`, and not followed.
     pub fn walk(
         &self,
         dfa: &Dfa,
-        entry: EntryId,
+        starts: &[StateId],
         mut on_exotic: impl FnMut((StateId, ClassId)),
     ) -> Vec<StateId> {
-        let mut states = dfa.starts(entry).to_vec();
+        let mut states = starts.to_vec();
         states.dedup();
         let mut next = Vec::new();
         for place in &self.places {

@@ -1,7 +1,7 @@
 //! The part of each action that the scanner carries out.
 
 use lexer_automata::Split as Halves;
-use lexer_format::{Action, ModeChange, Split, Text, Until};
+use lexer_format::{Action, MarkerLine, ModeChange, Split, Text, Until};
 
 use crate::spec::ModeId;
 use crate::Actions;
@@ -21,7 +21,12 @@ pub(super) fn details(actions: &Actions, first: usize) -> (Vec<Action>, Vec<u8>)
             until: action.until.as_ref().map(|until| Until {
                 closer: until.closer.as_ref().map(&mut text),
                 opener: until.opener.as_ref().map(&mut text),
-                unterminated: until.unterminated.map(|variant| actions.unit(variant) as u32),
+                unterminated: until.unterminated.map(|variant| actions.plain(Some(variant)) as u32),
+                then: until.then.map(|entry| entry.index()),
+                line: until.line.map(|line| MarkerLine {
+                    indented: line.indented,
+                    body: line.body.map(|variant| actions.plain(Some(variant)) as u32),
+                }),
             }),
             change: ModeChange {
                 pop: action.change.pop,

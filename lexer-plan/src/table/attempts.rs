@@ -18,11 +18,11 @@ pub(super) fn attempts(dfa: &Dfa, actions: &Actions) -> Vec<usize> {
             continue;
         }
         let accept = dfa.accept(state).or(dfa.accept_at_end(state));
-        if let Some(variant) = accept.and_then(|it| actions.list[it.rule.index()].variant) {
+        if let Some(variant) = accept.and_then(|it| actions.outcomes(it.rule).last()?.variant) {
             matches.push(state.index());
             variants.push(variant.0 + 1);
         }
-        if dfa.accept(state).is_none() {
+        if dfa.accept(state).map_or(true, |it| actions.list[it.rule.index()].is_gating) {
             for &target in dfa.row(state) {
                 if predecessors[target.index()].last() != Some(&state.index()) {
                     predecessors[target.index()].push(state.index());

@@ -3,6 +3,7 @@
 mod actions;
 mod attempts;
 mod classes;
+mod context;
 mod numbers;
 mod rows;
 mod traces;
@@ -41,6 +42,7 @@ pub(crate) fn build(spec: &Spec, compiled: &Compiled, dfa: &Dfa, actions: &Actio
     };
     let rows = Rows::new(dfa);
     let first_action = actions.first_of(Stage::Mode);
+    let context = context::build(spec, compiled, dfa, actions);
     let (actions, texts) = actions::details(actions, first_action);
     Table {
         classes: classes::build(alphabet),
@@ -59,6 +61,7 @@ pub(crate) fn build(spec: &Spec, compiled: &Compiled, dfa: &Dfa, actions: &Actio
         actions,
         texts,
         recover: spec.recover,
+        context,
     }
 }
 

@@ -4,10 +4,11 @@
 //! different states, and one that has gone far is in a state on or after a cycle.
 
 use lexer_automata::{Dfa, EntryId, Split, StateId};
+use lexer_format::MAX_FLAGS;
 
-use crate::compile::Compiled;
+use crate::compile::{Compiled, Guard};
 use crate::graph::{count_on_or_after_cycles, reachable, reversed};
-use crate::Actions;
+use crate::{Action, Actions};
 
 /// The slots are part of the lexer, so they must fit on a stack.
 const MAX_SLOTS: usize = 1024;
@@ -19,20 +20,30 @@ pub(crate) fn trace_slots(compiled: &Compiled, dfa: &Dfa, actions: &Actions) -> 
         reachable(&successors, starts.map(|state| state.index()).collect())
     };
 
+    let has_bodies = actions.list.iter().any(Action::opens_body);
     let has_open_context = |state: &StateId| {
         [dfa.accept(*state), dfa.accept_at_end(*state)].into_iter().flatten().any(|accept| {
-            let split = actions.list[accept.rule.index()].split;
-            matches!(split, Split::TokenLength(_) | Split::Search { .. })
+            // A pending body cuts skipped text short, as a context would.
+            actions.outcomes(accept.rule).any(|action| {
+                matches!(action.split, Split::TokenLength(_) | Split::Search { .. })
+                    || has_bodies && action.variant.is_none()
+            })
         })
     };
     let context_ends = dfa.states().filter(has_open_context).map(StateId::index).collect();
     let may_be_in_context = reachable(&reversed(&successors), context_ends);
-    let mut may_be_past_token = reached_from(dfa.entries().take(compiled.modes.len()).collect());
+    let starts = dfa.entries().take(compiled.conditions.modes.len());
+    let suffixes = compiled.suffixes.iter().flatten().copied();
+    let mut may_be_past_token = reached_from(starts.chain(suffixes).collect());
     for state in dfa.states() {
-        may_be_past_token[state.index()] &=
-            dfa.accept(state).is_none() || may_be_in_context[state.index()];
+        let may_fail = dfa.accept(state).map_or(true, |it| actions.list[it.rule.index()].is_gating);
+        may_be_past_token[state.index()] &= may_fail || may_be_in_context[state.index()];
     }
-    let matches = count_on_or_after_cycles(&successors, &may_be_past_token);
+    // Searches under different switches of the scanner's own do not share traces.
+    let switches =
+        compiled.conditions.guards.iter().map(Guard::switches).fold(0, |all, it| all | it);
+    let matches = count_on_or_after_cycles(&successors, &may_be_past_token)
+        << (switches >> MAX_FLAGS).count_ones();
 
     // Each trace of a match has its own end, and the searches of contexts for that end leave more.
     let contexts = actions.list.iter().filter_map(|action| match action.split {
@@ -43,7 +54,7 @@ pub(crate) fn trace_slots(compiled: &Compiled, dfa: &Dfa, actions: &Actions) -> 
     matches.saturating_mul(1 + contexts).min(MAX_SLOTS)
 }
 
-fn live_targets(dfa: &Dfa, state: StateId) -> Vec<usize> {
+pub(super) fn live_targets(dfa: &Dfa, state: StateId) -> Vec<usize> {
     let (mut targets, mut last) = (Vec::new(), 0);
     let mut row = dfa.row(state);
     while let [target, rest @ ..] = row {

@@ -4,7 +4,7 @@
 //! A shape is *easy* if all its pieces match one action. Each byte with which the DFA would then read
 //! on makes a hard pair with the piece's last byte: `b` is a name, unless `"` follows it.
 
-use lexer_automata::{EntryId, StateId};
+use lexer_automata::StateId;
 
 use super::buckets::{self, Bucket};
 use super::paths::{Paths, Walker};
@@ -44,7 +44,7 @@ pub(super) struct Pieces {
 /// The pieces of a mode, if it has identifiers or strings. Without them few tokens would be pieces.
 pub(super) fn of_mode(walker: &Walker, mode: usize, has_keywords: bool) -> Option<Pieces> {
     let mut starts = Paths::new();
-    for &start in walker.dfa.dfa.starts(EntryId::new(mode)) {
+    for start in walker.dfa.starts(mode) {
         if !starts.contains(&(start, 0)) {
             starts.push((start, 0));
         }

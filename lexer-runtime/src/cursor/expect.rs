@@ -2,12 +2,12 @@
 
 use alloc::vec::Vec;
 
-use super::{Cursor, Unexpected};
+use super::{Cursor, Rewindable, Unexpected};
 use crate::{Lex, Named, Span};
 
 const END: &str = "end of input";
 
-impl<'s, T: Lex<'s> + Named> Cursor<'s, T>
+impl<'s, T: Lex<'s> + Named, L: Rewindable<'s, T>> Cursor<'s, T, L>
 where
     T::Extras: Clone,
 {
@@ -45,7 +45,7 @@ where
     }
 }
 
-impl<'s, T: Lex<'s> + Named> Cursor<'s, T>
+impl<'s, T: Lex<'s> + Named, L: Rewindable<'s, T>> Cursor<'s, T, L>
 where
     T::Extras: Clone,
     T::Error: Clone,
@@ -87,7 +87,7 @@ where
     ///
     /// [`unexpected`](Self::unexpected), if anything else is left. Nothing is taken then.
     pub fn expect_end(&mut self) -> Result<(), Unexpected<T::Error>> {
-        let eof = T::__eof(&self.lexer.grammar);
+        let eof = T::__eof(&self.lexer().grammar);
         let is_eof = |token: &T| {
             eof.as_ref().map(core::mem::discriminant) == Some(core::mem::discriminant(token))
         };

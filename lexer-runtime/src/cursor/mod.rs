@@ -2,6 +2,7 @@
 
 mod checkpoint;
 mod expect;
+mod layer;
 mod state;
 mod unexpected;
 
@@ -11,10 +12,10 @@ use core::fmt;
 use core::iter::FusedIterator;
 
 pub use self::checkpoint::Checkpoint;
+pub(crate) use self::layer::Rewindable;
 use self::state::State;
 pub use self::unexpected::Unexpected;
 use crate::lex::{ErrorSlot, ModeIndex};
-use crate::position::LineCounter;
 use crate::{Lex, Lexer, Position, Span};
 
 /// A lexer that can look ahead and go back.
@@ -44,26 +45,27 @@ use crate::{Lex, Lexer, Position, Span};
 /// let error = cursor.expect(Token::Close).unwrap_err();
 /// assert_eq!(error.to_string(), "expected identifier or `)`, found `(` at bytes 3..4");
 /// ```
-pub struct Cursor<'s, T: Lex<'s>> {
+pub struct Cursor<'s, T: Lex<'s>, L: Rewindable<'s, T> = Lexer<'s, T>> {
     /// It stands after the last of `ahead`.
-    lexer: Lexer<'s, T>,
-    ahead: VecDeque<Peeked<'s, T>>,
+    wrapped: L,
+    ahead: VecDeque<Peeked<'s, T, L>>,
     /// The names that were tried in vain since the last token was taken.
     expected: Vec<&'static str>,
     /// Where the current token ended then. Moving the lexer directly makes them stale too.
     expected_at: usize,
 }
 
-struct Peeked<'s, T: Lex<'s>> {
-    before: State<'s, T>,
+struct Peeked<'s, T: Lex<'s>, L: Rewindable<'s, T>> {
+    before: State<'s, T, L>,
     /// `None` is the end, which is an entry because skipping up to it can have effects.
     item: Option<Result<T, T::Error>>,
 }
 
-impl<'s, T: Lex<'s>> Cursor<'s, T> {
-    /// A cursor at the place where `lexer` stands.
-    pub fn new(lexer: Lexer<'s, T>) -> Self {
-        Self { lexer, ahead: VecDeque::new(), expected: Vec::new(), expected_at: 0 }
+impl<'s, T: Lex<'s>, L: Rewindable<'s, T>> Cursor<'s, T, L> {
+    /// A cursor at the place where `lexer` stands. That is a [`Lexer`], or an
+    /// [`Indented`](crate::Indented) over one.
+    pub fn new(lexer: L) -> Self {
+        Self { wrapped: lexer, ahead: VecDeque::new(), expected: Vec::new(), expected_at: 0 }
     }
 
     /// Where the current token is.
@@ -80,8 +82,11 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
 
     /// The line and column at which the current token starts, as [`Lexer::position`] gives them.
     pub fn position(&mut self) -> Position {
-        let (source, start) = (self.source(), self.span().start);
-        self.lines().seek::<T::Source>(source.as_ref(), start)
+        if !core::ptr::eq(self.source(), self.lexer().source) {
+            self.lexer_mut();
+        }
+        let start = self.span().start;
+        self.wrapped.__lexer_mut().position_of(start)
     }
 
     /// The error that the current token stands for, if it is the `#[lexer(unmatched)]` variant.
@@ -93,13 +98,13 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
     #[inline]
     pub fn mode(&self) -> T::Mode {
         let saved = self.state_after(0).map(|state| T::Mode::from_index(state.scanner.mode()));
-        saved.unwrap_or_else(|| self.lexer.mode())
+        saved.unwrap_or_else(|| self.lexer().mode())
     }
 
     /// The extras, without the effects of peeked tokens.
     #[inline]
     pub fn extras(&self) -> &T::Extras {
-        self.state_after(0).map_or(&self.lexer.extras, |state| &state.extras)
+        self.state_after(0).map_or(&self.lexer().extras, |state| &state.extras)
     }
 
     /// The lexer at the current token, to change its mode, its extras or its span.
@@ -108,17 +113,54 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
     pub fn lexer_mut(&mut self) -> &mut Lexer<'s, T> {
         if let Some(first) = self.ahead.pop_front() {
             self.ahead.clear();
-            first.before.restore(&mut self.lexer);
+            first.before.restore(&mut self.wrapped);
         }
-        &mut self.lexer
+        self.wrapped.__lexer_mut()
     }
 
     /// The lexer at the current token. Peeked tokens and their effects are undone.
-    pub fn into_lexer(mut self) -> Lexer<'s, T> {
+    pub fn into_lexer(mut self) -> L {
         self.lexer_mut();
-        self.lexer
+        self.wrapped
     }
 
+    #[inline]
+    fn lexer(&self) -> &Lexer<'s, T> {
+        self.wrapped.__parts().0
+    }
+
+    /// The state after `count` peeked tokens, unless that is the lexer's own.
+    #[inline]
+    fn state_after(&self, count: usize) -> Option<&State<'s, T, L>> {
+        self.ahead.get(count).map(|peeked| &peeked.before)
+    }
+
+    #[inline]
+    fn span_after(&self, count: usize) -> Span {
+        let span =
+            self.state_after(count).map_or(self.lexer().span(), |state| state.scanner.span());
+        span.start..if self.addition_after(count).is_some() { span.start } else { span.end }
+    }
+
+    #[inline]
+    fn addition_after(&self, count: usize) -> Option<&T::__ErrorSlot> {
+        L::__addition(
+            self.state_after(count).map_or(self.wrapped.__parts().1, |state| &state.layer),
+        )
+    }
+
+    fn error_after(&self, count: usize) -> Option<&T::Error> {
+        let own = self.state_after(count).map_or(&self.lexer().error, |state| &state.error);
+        self.addition_after(count).unwrap_or(own).get()
+    }
+
+    #[inline]
+    fn source(&self) -> &'s T::Source {
+        self.state_after(0).map_or(self.lexer().source, |state| state.source)
+    }
+}
+
+impl<'s, T: Lex<'s>> Cursor<'s, T> {
     /// Goes on with another token type, as [`Lexer::morph`] does. Peeked tokens and their effects
     /// are undone.
     pub fn morph<U>(self) -> Cursor<'s, U>
@@ -128,37 +170,9 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
     {
         Cursor::new(self.into_lexer().morph())
     }
-
-    /// The state after `count` peeked tokens, unless that is the lexer's own.
-    #[inline]
-    fn state_after(&self, count: usize) -> Option<&State<'s, T>> {
-        self.ahead.get(count).map(|peeked| &peeked.before)
-    }
-
-    #[inline]
-    fn span_after(&self, count: usize) -> Span {
-        self.state_after(count).map_or(self.lexer.span(), |state| state.scanner.span())
-    }
-
-    fn error_after(&self, count: usize) -> Option<&T::Error> {
-        self.state_after(count).map_or(self.lexer.error(), |state| state.error.get())
-    }
-
-    #[inline]
-    fn source(&self) -> &'s T::Source {
-        self.state_after(0).map_or(self.lexer.source, |state| state.source)
-    }
-
-    /// The counter of lines in the current token's source.
-    fn lines(&mut self) -> &mut LineCounter {
-        if !core::ptr::eq(self.source(), self.lexer.source) {
-            self.lexer_mut();
-        }
-        &mut self.lexer.lines
-    }
 }
 
-impl<'s, T: Lex<'s>> Cursor<'s, T>
+impl<'s, T: Lex<'s>, L: Rewindable<'s, T>> Cursor<'s, T, L>
 where
     T::Extras: Clone,
 {
@@ -185,13 +199,13 @@ where
     }
 
     fn lex_ahead(&mut self) {
-        let mut before = State::of(&self.lexer);
-        before.error = core::mem::take(&mut self.lexer.error);
-        self.ahead.push_back(Peeked { before, item: self.lexer.next() });
+        let mut before = State::of(&self.wrapped);
+        before.error = self.wrapped.__take_error();
+        self.ahead.push_back(Peeked { before, item: self.wrapped.next() });
     }
 }
 
-impl<'s, T: Lex<'s>> Iterator for Cursor<'s, T> {
+impl<'s, T: Lex<'s>, L: Rewindable<'s, T>> Iterator for Cursor<'s, T, L> {
     type Item = Result<T, T::Error>;
 
     #[inline]
@@ -199,23 +213,23 @@ impl<'s, T: Lex<'s>> Iterator for Cursor<'s, T> {
         self.expected.clear();
         match self.ahead.pop_front() {
             Some(peeked) => peeked.item,
-            None => self.lexer.next(),
+            None => self.wrapped.next(),
         }
     }
 }
 
-impl<'s, T: Lex<'s>> FusedIterator for Cursor<'s, T> {}
+impl<'s, T: Lex<'s>, L: Rewindable<'s, T>> FusedIterator for Cursor<'s, T, L> {}
 
-impl<'s, T: Lex<'s> + Clone> Clone for Cursor<'s, T>
+impl<'s, T: Lex<'s> + Clone, L: Rewindable<'s, T> + Clone> Clone for Cursor<'s, T, L>
 where
-    Lexer<'s, T>: Clone,
     T::Extras: Clone,
     T::Error: Clone,
 {
     fn clone(&self) -> Self {
-        let copy = |it: &Peeked<'s, T>| Peeked { before: it.before.clone(), item: it.item.clone() };
+        let copy =
+            |it: &Peeked<'s, T, L>| Peeked { before: it.before.clone(), item: it.item.clone() };
         Self {
-            lexer: self.lexer.clone(),
+            wrapped: self.wrapped.clone(),
             ahead: self.ahead.iter().map(copy).collect(),
             expected: self.expected.clone(),
             expected_at: self.expected_at,
@@ -223,7 +237,7 @@ where
     }
 }
 
-impl<'s, T: Lex<'s>> fmt::Debug for Cursor<'s, T> {
+impl<'s, T: Lex<'s>, L: Rewindable<'s, T>> fmt::Debug for Cursor<'s, T, L> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         (f.debug_struct("Cursor"))
             .field("span", &self.span())

@@ -1,28 +1,32 @@
 //! Saves and restores what lexing a token changes.
 
+use super::Rewindable;
 use crate::grammar::scanner;
 use crate::lex::ErrorSlot;
 use crate::position::LineCounter;
 use crate::scanner::SavedState;
-use crate::{Lex, Lexer};
+use crate::Lex;
 
 /// A lexer without its caches, which stay true wherever it moves.
-pub(super) struct State<'s, T: Lex<'s>> {
+pub(super) struct State<'s, T: Lex<'s>, L: Rewindable<'s, T>> {
     pub extras: T::Extras,
     /// A callback can replace the whole lexer, and a checkpoint can be another cursor's.
     pub source: &'s T::Source,
     pub scanner: SavedState,
     pub error: T::__ErrorSlot,
+    pub layer: L::Layer,
 }
 
-impl<'s, T: Lex<'s>> State<'s, T> {
-    /// The state of `lexer`, without its error.
+impl<'s, T: Lex<'s>, L: Rewindable<'s, T>> State<'s, T, L> {
+    /// The state of `wrapped`, without its lexer's error.
     #[inline]
-    pub fn of(lexer: &Lexer<'s, T>) -> Self
+    pub fn of(wrapped: &L) -> Self
     where
         T::Extras: Clone,
     {
+        let (lexer, layer) = wrapped.__parts();
         Self {
+            layer: layer.clone(),
             extras: lexer.extras.clone(),
             source: lexer.source,
             scanner: lexer.scanner.save(),
@@ -39,8 +43,10 @@ impl<'s, T: Lex<'s>> State<'s, T> {
         self
     }
 
-    /// Puts `lexer` in this state.
-    pub fn restore(self, lexer: &mut Lexer<'s, T>) {
+    /// Puts `wrapped` in this state.
+    pub fn restore(self, wrapped: &mut L) {
+        wrapped.__set_layer(self.layer);
+        let lexer = wrapped.__lexer_mut();
         if !core::ptr::eq(self.source, lexer.source) {
             lexer.source = self.source;
             lexer.scanner = scanner(&lexer.grammar, self.source.as_ref());
@@ -52,7 +58,7 @@ impl<'s, T: Lex<'s>> State<'s, T> {
     }
 }
 
-impl<'s, T: Lex<'s>> Clone for State<'s, T>
+impl<'s, T: Lex<'s>, L: Rewindable<'s, T>> Clone for State<'s, T, L>
 where
     T::Extras: Clone,
     T::Error: Clone,
@@ -60,6 +66,7 @@ where
     fn clone(&self) -> Self {
         let (extras, scanner) = (self.extras.clone(), self.scanner.clone());
         let error = T::__ErrorSlot::default();
-        Self { extras, scanner, error, ..*self }.with_error(self.error.get())
+        Self { extras, scanner, error, layer: self.layer.clone(), source: self.source }
+            .with_error(self.error.get())
     }
 }

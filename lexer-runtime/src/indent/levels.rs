@@ -19,25 +19,24 @@ pub(super) struct Width {
 }
 
 impl Width {
-    /// The width of the blanks that `margin`, the text before a line's first code, starts with.
-    pub(super) fn of(margin: &[u8]) -> Self {
-        let mut width = Self::default();
-        for byte in margin {
+    /// Adds the blanks that `text` starts with, and tells whether it has nothing else.
+    pub(super) fn extend(&mut self, text: &[u8]) -> bool {
+        for byte in text {
             let step = match byte {
                 b' ' => 1,
-                b'\t' => TAB_STOP - width.columns % TAB_STOP,
+                b'\t' => TAB_STOP - self.columns % TAB_STOP,
                 b'\x0C' => {
-                    width = Self::default();
+                    *self = Self::default();
                     continue;
                 }
                 // A line that is joined to the next at width zero has the width of that one.
-                b'\\' | b'\r' | b'\n' if width.columns == 0 => continue,
-                _ => break,
+                b'\\' | b'\r' | b'\n' if self.columns == 0 => continue,
+                _ => return false,
             };
-            width.columns = width.columns.saturating_add(step);
-            width.characters += 1;
+            self.columns = self.columns.saturating_add(step);
+            self.characters = self.characters.saturating_add(1);
         }
-        width
+        true
     }
 }
 

@@ -2,24 +2,38 @@
 
 use core::cmp::Ordering;
 
+use lexer_format::BOM;
+
 use super::levels::{Levels, Width};
-use super::LayoutRole;
+use super::{Layout, LayoutRole};
 use crate::{ErrorKind, Span};
 
-const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
-
 /// An item that has no text in the source.
-pub(super) enum Addition {
+pub(crate) enum Addition {
     Newline,
     Indent,
     Dedent,
     Error(ErrorKind),
 }
 
+impl Addition {
+    pub(crate) fn token<T: Layout>(self) -> Result<T, ErrorKind> {
+        match self {
+            Self::Newline => Ok(T::NEWLINE),
+            Self::Indent => Ok(T::INDENT),
+            Self::Dedent => Ok(T::DEDENT),
+            Self::Error(kind) => Err(kind),
+        }
+    }
+}
+
+/// Its methods take a part of the input as `text`, and the offset of that part as `base`.
 #[derive(Clone)]
-pub(super) struct Lines {
-    /// Where the current line starts.
-    start: usize,
+pub(crate) struct Lines {
+    /// The indentation of the current line, as far as it has been measured.
+    width: Width,
+    /// Where in the input the measuring goes on, unless it has passed the blanks.
+    measured_to: Option<u64>,
     has_code: bool,
     open_brackets: usize,
     levels: Levels,
@@ -30,10 +44,10 @@ pub(super) struct Lines {
 }
 
 impl Lines {
-    pub(super) fn new(source: &[u8], start: usize) -> Self {
-        let is_at_mark = start == 0 && source.starts_with(BYTE_ORDER_MARK);
+    pub(crate) fn new(start: u64) -> Self {
         Self {
-            start: if is_at_mark { BYTE_ORDER_MARK.len() } else { start },
+            width: Width::default(),
+            measured_to: Some(start),
             has_code: false,
             open_brackets: 0,
             levels: Levels::new(),
@@ -45,9 +59,11 @@ impl Lines {
 
     /// Moves on to the token at `span`, and says whether to pass it on.
     #[inline]
-    pub(super) fn accept(&mut self, role: LayoutRole, source: &[u8], span: Span) -> bool {
+    pub(crate) fn accept(&mut self, role: LayoutRole, text: &[u8], base: u64, span: Span) -> bool {
         match role {
-            LayoutRole::Newline => return self.open_brackets == 0 && self.end_line(source, span),
+            LayoutRole::Newline => {
+                return self.open_brackets == 0 && self.end_line(text, base, span)
+            }
             LayoutRole::Comment => return true,
             LayoutRole::Open => self.open_brackets += 1,
             LayoutRole::Close => self.open_brackets = self.open_brackets.saturating_sub(1),
@@ -55,22 +71,32 @@ impl Lines {
         }
         if !self.has_code {
             self.has_code = true;
-            // The grammar may have made a token of the byte-order mark.
-            let margin = source.get(self.start..span.start).unwrap_or_default();
-            self.owed_error = self.levels.move_to(Width::of(margin)).err();
+            self.measure(text, base, span.start);
+            self.measured_to = None;
+            self.owed_error = self.levels.move_to(self.width).err();
         }
         true
     }
 
+    /// Measures the indentation of the current line up to `end`.
+    #[inline]
+    pub(crate) fn measure(&mut self, text: &[u8], base: u64, end: usize) {
+        let Some(from) = self.measured_to else { return };
+        let margin = from.checked_sub(base).and_then(|from| text.get(from as usize..end));
+        let margin = margin.unwrap_or_default();
+        let margin = margin.strip_prefix(BOM).filter(|_| from == 0).unwrap_or(margin);
+        self.measured_to = self.width.extend(margin).then_some(base + end as u64);
+    }
+
     /// Moves on to the end of the source.
-    pub(super) fn finish(&mut self) {
+    pub(crate) fn finish(&mut self) {
         self.owes_newline = core::mem::take(&mut self.has_code);
         self.levels.close_all();
     }
 
     /// The next item that belongs before the current token.
     #[inline]
-    pub(super) fn take_addition(&mut self) -> Option<Addition> {
+    pub(crate) fn take_addition(&mut self) -> Option<Addition> {
         if core::mem::take(&mut self.owes_newline) {
             return Some(Addition::Newline);
         }
@@ -88,11 +114,11 @@ impl Lines {
     }
 
     /// Starts the next line, and says whether the one that ended had code.
-    fn end_line(&mut self, source: &[u8], newline: Span) -> bool {
+    fn end_line(&mut self, text: &[u8], base: u64, newline: Span) -> bool {
         // The token may hold several line ends, and the blanks after the last.
-        let text = &source[newline.clone()];
-        let last_end = text.iter().rposition(|byte| matches!(byte, b'\n' | b'\r'));
-        self.start = last_end.map_or(newline.end, |index| newline.start + index + 1);
+        let last_end = text[newline.clone()].iter().rposition(|byte| matches!(byte, b'\n' | b'\r'));
+        let start = last_end.map_or(newline.end, |index| newline.start + index + 1);
+        (self.width, self.measured_to) = (Width::default(), Some(base + start as u64));
         core::mem::take(&mut self.has_code)
     }
 }

@@ -6,7 +6,7 @@ mod lines;
 use core::fmt;
 use core::iter::FusedIterator;
 
-use self::lines::{Addition, Lines};
+pub(crate) use self::lines::{Addition, Lines};
 use crate::lex::ErrorSlot;
 use crate::{Error, Lex, Lexer, Position, Span};
 
@@ -40,6 +40,8 @@ pub enum LayoutRole {
 }
 
 /// A lexer that also yields indents and dedents, by Python's rules.
+///
+/// It wraps a [`Lexer`], a `Stream` or a `PushLexer`, and a `Cursor` can wrap the first kind.
 ///
 /// The grammar must yield its line ends as tokens. One that it skips, such as a line end after a
 /// backslash, joins two lines.
@@ -88,27 +90,65 @@ pub enum LayoutRole {
 /// let tokens: Vec<_> = Indented::new(Token::lexer("menu\n\n  soup")).collect();
 /// assert_eq!(tokens, [Word, Newline, Indent, Word, Newline, Dedent].map(Ok));
 /// ```
-pub struct Indented<'s, T: Lex<'s>> {
-    lexer: Lexer<'s, T>,
-    /// The lexer's current item (`None` at the end), while it waits for what is added before it.
-    held: Option<Option<Result<T, T::Error>>>,
-    lines: Lines,
+pub struct Indented<'s, T: Lex<'s>, L: Wrapped<'s, T> = Lexer<'s, T>> {
+    pub(crate) lexer: L,
+    pub(crate) layer: Layer<L::Held, T::__ErrorSlot>,
+}
+
+/// The state of an [`Indented`] besides that of its lexer.
+#[derive(Clone)]
+pub struct Layer<H, E> {
+    /// The lexer's current item, or its end, while it waits for what is added before it.
+    pub(crate) held: Option<H>,
+    pub(crate) lines: Lines,
     /// The error behind an `unmatched` token that was added here.
-    error: T::__ErrorSlot,
+    error: E,
+}
+
+/// A [`Lexer`], a `Stream` or a `PushLexer`.
+pub trait Wrapped<'s, T: Lex<'s>> {
+    /// What is kept of an item that must wait.
+    type Held;
+
+    /// Where its next lexeme starts.
+    fn __offset(&self) -> u64;
+}
+
+impl<'s, T: Lex<'s>> Wrapped<'s, T> for Lexer<'s, T> {
+    type Held = Option<Result<T, T::Error>>;
+
+    fn __offset(&self) -> u64 {
+        self.span().end as u64
+    }
+}
+
+impl<'s, T: Lex<'s> + Layout, L: Wrapped<'s, T>> Indented<'s, T, L> {
+    /// Wraps `lexer`, and takes the place where it stands for the start of a line.
+    pub fn new(lexer: L) -> Self {
+        let lines = Lines::new(lexer.__offset());
+        Self { lexer, layer: Layer { held: None, lines, error: T::__ErrorSlot::default() } }
+    }
+
+    /// The wrapped lexer. While tokens are being added, it is already at the token after them.
+    #[inline]
+    pub fn get_ref(&self) -> &L {
+        &self.lexer
+    }
+
+    /// The wrapped lexer, to change its mode or its extras. Tokens that are taken straight from it
+    /// have no effect on the layout.
+    #[inline]
+    pub fn get_mut(&mut self) -> &mut L {
+        &mut self.lexer
+    }
 }
 
 impl<'s, T: Lex<'s> + Layout> Indented<'s, T> {
-    /// Wraps `lexer`, and takes the place where it stands for the start of a line.
-    pub fn new(lexer: Lexer<'s, T>) -> Self {
-        let lines = Lines::new(lexer.source().as_ref(), lexer.span().end);
-        Self { lexer, held: None, lines, error: T::__ErrorSlot::default() }
-    }
-
     /// Where the current token is.
     #[inline]
     pub fn span(&self) -> Span {
         let span = self.lexer.span();
-        if self.held.is_some() {
+        if self.layer.held.is_some() {
             span.start..span.start
         } else {
             span
@@ -128,8 +168,8 @@ impl<'s, T: Lex<'s> + Layout> Indented<'s, T> {
 
     /// The error that the current token stands for, if it is the `#[lexer(unmatched)]` variant.
     pub fn error(&self) -> Option<&T::Error> {
-        if self.held.is_some() {
-            self.error.get()
+        if self.layer.held.is_some() {
+            self.layer.error.get()
         } else {
             self.lexer.error()
         }
@@ -140,19 +180,6 @@ impl<'s, T: Lex<'s> + Layout> Indented<'s, T> {
         core::iter::from_fn(move || Some((self.next()?, self.span()))).fuse()
     }
 
-    /// The wrapped lexer. While tokens are being added, it is already at the token after them.
-    #[inline]
-    pub fn get_ref(&self) -> &Lexer<'s, T> {
-        &self.lexer
-    }
-
-    /// The wrapped lexer, to change its mode or its extras. Tokens that are taken straight from it
-    /// have no effect on the layout.
-    #[inline]
-    pub fn get_mut(&mut self) -> &mut Lexer<'s, T> {
-        &mut self.lexer
-    }
-
     /// The lexer's next item that is not dropped, with `lines` brought up to it.
     #[inline]
     fn advance(&mut self) -> Option<Result<T, T::Error>> {
@@ -160,34 +187,31 @@ impl<'s, T: Lex<'s> + Layout> Indented<'s, T> {
         loop {
             let item = self.lexer.next();
             let span = self.lexer.span();
-            // Only the end and the `eof` token start here.
-            if span.start == source.len() {
-                self.lines.finish();
+            if item.is_none() || span.start == source.len() && self.lexer.scanner.has_ended() {
+                self.layer.lines.finish();
                 return item;
             }
             let role = match &item {
                 Some(Ok(token)) => token.role(),
                 _ => LayoutRole::Code,
             };
-            if self.lines.accept(role, source, span) {
+            if self.layer.lines.accept(role, source, 0, span) {
                 return item;
             }
         }
     }
 
     fn build(&mut self, addition: Addition) -> Result<T, T::Error> {
-        self.error.set(None);
-        let kind = match addition {
-            Addition::Newline => return Ok(T::NEWLINE),
-            Addition::Indent => return Ok(T::INDENT),
-            Addition::Dedent => return Ok(T::DEDENT),
-            Addition::Error(kind) => kind,
+        self.layer.error.set(None);
+        let kind = match addition.token() {
+            Ok(token) => return Ok(token),
+            Err(kind) => kind,
         };
         let error = Error::new(kind, self.span()).into();
         let Some(token) = T::__unmatched(&self.lexer.grammar, self.slice()) else {
             return Err(error);
         };
-        self.error.set(Some(error));
+        self.layer.error.set(Some(error));
         Ok(token)
     }
 }
@@ -197,32 +221,54 @@ impl<'s, T: Lex<'s> + Layout> Iterator for Indented<'s, T> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let item = self.held.take().unwrap_or_else(|| self.advance());
-        let Some(addition) = self.lines.take_addition() else { return item };
-        self.held = Some(item);
+        let item = self.layer.held.take().unwrap_or_else(|| self.advance());
+        let Some(addition) = self.layer.lines.take_addition() else { return item };
+        self.layer.held = Some(item);
         Some(self.build(addition))
     }
 }
 
 impl<'s, T: Lex<'s> + Layout> FusedIterator for Indented<'s, T> {}
 
-impl<'s, T: Lex<'s> + Clone> Clone for Indented<'s, T>
+#[cfg(feature = "alloc")]
+impl<'s, T> crate::cursor::Rewindable<'s, T> for Indented<'s, T>
 where
-    Lexer<'s, T>: Clone,
-    T::Error: Clone,
-    T::__ErrorSlot: Clone,
+    T: Lex<'s, Error: Clone, __ErrorSlot: Clone> + Layout + Clone,
 {
-    fn clone(&self) -> Self {
-        Self {
-            lexer: self.lexer.clone(),
-            held: self.held.clone(),
-            lines: self.lines.clone(),
-            error: self.error.clone(),
-        }
+    type Layer = Layer<Option<Result<T, T::Error>>, T::__ErrorSlot>;
+
+    fn __parts(&self) -> (&Lexer<'s, T>, &Self::Layer) {
+        (&self.lexer, &self.layer)
+    }
+
+    fn __lexer_mut(&mut self) -> &mut Lexer<'s, T> {
+        &mut self.lexer
+    }
+
+    fn __set_layer(&mut self, layer: Self::Layer) {
+        self.layer = layer;
+    }
+
+    fn __take_error(&mut self) -> T::__ErrorSlot {
+        self.lexer.error.clone()
+    }
+
+    fn __addition(layer: &Self::Layer) -> Option<&T::__ErrorSlot> {
+        layer.held.as_ref().map(|_| &layer.error)
     }
 }
 
-impl<'s, T: Lex<'s>> fmt::Debug for Indented<'s, T> {
+impl<'s, T: Lex<'s>, L: Wrapped<'s, T> + Clone> Clone for Indented<'s, T, L>
+where
+    L::Held: Clone,
+    T::__ErrorSlot: Clone,
+{
+    fn clone(&self) -> Self {
+        Self { lexer: self.lexer.clone(), layer: self.layer.clone() }
+    }
+}
+
+impl<'s, T: Lex<'s>, L: Wrapped<'s, T> + fmt::Debug> fmt::Debug for Indented<'s, T, L> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Indented").field("lexer", &self.lexer).finish_non_exhaustive()
     }

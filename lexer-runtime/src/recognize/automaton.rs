@@ -2,6 +2,8 @@
 
 use core::marker::PhantomData;
 
+use lexer_format::Features;
+
 use super::table::Slots;
 use super::{direct, Table, VectorTables, SHORT_REWIND};
 
@@ -54,6 +56,12 @@ pub trait Recognizers {
         true
     }
 
+    /// What the grammar asks of the scanner.
+    #[inline(always)]
+    fn features(&self) -> Features {
+        self.table().context.as_ref().map_or(Features::NONE, |context| context.features)
+    }
+
     /// The tables of the vector pass for each mode. It is empty if no mode has any.
     #[inline(always)]
     fn vector_tables(&self) -> &[Option<VectorTables<'_>>] {
@@ -90,6 +98,8 @@ pub trait Automaton: 'static {
     const STAGES: Stages;
     /// Whether there are modes besides `Main`.
     const HAS_MODES: bool;
+    /// What the grammar asks of the scanner.
+    const FEATURES: Features = Features::NONE;
 
     /// Room for the mode stack. With one mode it needs none.
     type Stack: AsRef<[u8]> + AsMut<[u8]> + Clone + Send + Sync;
@@ -109,8 +119,8 @@ pub trait Automaton: 'static {
 
     /// The direct-coded DFA: the first match from `at` on that is not plainly skipped.
     ///
-    /// It is undecided where `at` is not inside `input`.
-    fn scan(input: &[u8], at: usize, mode: u8) -> Found;
+    /// It is undecided where `at` is not inside `input`. With no previous token, the entry is the mode.
+    fn scan(input: &[u8], at: usize, entry: u8) -> Found;
 
     /// The end of the token that `action` has opened just before `at`. It is `None` for any action
     /// but one with a short, fixed closer and no context, and if the closer is missing.
@@ -149,6 +159,11 @@ impl<A: Automaton> Recognizers for Derived<A> {
     #[inline(always)]
     fn has_modes(&self) -> bool {
         A::HAS_MODES
+    }
+
+    #[inline(always)]
+    fn features(&self) -> Features {
+        A::FEATURES
     }
 
     #[inline(always)]

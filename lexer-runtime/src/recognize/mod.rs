@@ -21,6 +21,8 @@ pub use self::automaton::{Automaton, Derived, Found, Recognizers, Stages, EDGE, 
 
 /// A grammar's minimal DFA.
 pub type Table<'a> = lexer_format::TableRef<'a>;
+/// The conditions of its rules.
+pub type Context<'a> = lexer_format::Context<&'a [u8]>;
 /// The tables of the vector pass for one mode.
 pub type VectorTables<'a> = lexer_format::VectorTables<&'a [u8]>;
 /// The perfect hash of one mode.

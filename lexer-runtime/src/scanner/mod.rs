@@ -7,22 +7,27 @@
 //! Its [`State`] is all that the next lexeme depends on. The rest can be computed again.
 
 mod batching;
+mod bodies;
+mod closing;
+mod context;
 mod modes;
 mod pending;
 mod state;
 
-use lexer_format::UNMATCHED;
+use lexer_format::{Situation, BOM, UNMATCHED};
 
 use self::batching::Batching;
-use self::modes::Modes;
+use self::context::AfterAnyToken;
+pub use self::context::Outcome;
 pub use self::pending::Pending;
+pub use self::state::Origin;
 #[cfg(feature = "alloc")]
 pub(crate) use self::state::SavedState;
 use self::state::State;
 use crate::captures::Matched;
 use crate::recognize::table::{short_attempt, Memo, Slots};
 use crate::recognize::vector::Batch;
-use crate::recognize::{Found, Recognizers, Window, EDGE};
+use crate::recognize::{direct, Found, Recognizers, Window, EDGE};
 use crate::simd::USES_VECTORS;
 use crate::Span;
 
@@ -33,8 +38,10 @@ use crate::Span;
 pub const END: u32 = UNMATCHED - 1;
 /// In place of an action: a closer is missing.
 pub const UNTERMINATED: u32 = UNMATCHED - 2;
+/// In place of an action: it opens a here-document, and too many are pending.
+pub const TOO_DEEP: u32 = UNMATCHED - 3;
 /// In place of an action: the next lexeme depends on what follows the window.
-pub const NEEDS_INPUT: u32 = UNMATCHED - 3;
+pub const NEEDS_INPUT: u32 = UNMATCHED - 4;
 
 /// What a driver gives the scanner when the table must run.
 pub trait Input {
@@ -43,6 +50,11 @@ pub trait Input {
 
     /// Passes to `find` the pieces of the closer that the `until` function of `action` makes.
     fn closer(&self, action: u32, opener: Span, find: &mut dyn FnMut(&[&[u8]]));
+
+    /// The same for the oldest pending body, whose opener a stream may have dropped.
+    fn marker(&self, action: u32, opener: Span, find: &mut dyn FnMut(&[&[u8]])) {
+        self.closer(action, opener, find);
+    }
 }
 
 /// With no `until` functions to run, each such token ends with its opener.
@@ -63,6 +75,8 @@ struct Details {
     match_len: usize,
     /// The variant that read furthest, if it is unmatched.
     attempt: Option<usize>,
+    /// Whether it is the body of a here-document.
+    is_body: bool,
 }
 
 /// A place in an input. `K` is room for the mode stack, and `S` for the traces of the memo.
@@ -86,7 +100,7 @@ impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
     #[inline(always)]
     pub fn new(stack: K, slots: S, len: usize, is_last: bool) -> Self {
         Self {
-            state: State { start: 0, end: 0, modes: Modes::new(stack), has_ended: false },
+            state: State::new(stack),
             details: Details::default(),
             visible: len,
             certain_end: certain_end(len, is_last),
@@ -121,39 +135,55 @@ impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
         grammar: &impl Recognizers,
         bytes: &[u8],
     ) -> Result<u32, Found> {
-        if USES_VECTORS && !grammar.vector_tables().is_empty() {
+        let has_vectors = USES_VECTORS && !grammar.vector_tables().is_empty();
+        if has_vectors {
             if let Some(found) = self.batch.pop(grammar.stages().all) {
-                return Ok(self.move_to(found));
-            }
-            if self.batching.is_due(self.state.end, self.visible) {
-                self.refill(grammar, bytes);
-                if let Some(found) = self.batch.pop(grammar.stages().all) {
-                    return Ok(self.move_to(found));
-                }
+                return Ok(self.take(grammar, found));
             }
         }
-        let mode = if grammar.has_modes() { self.mode() } else { 0 };
-        let found = grammar.scan(&bytes[..self.visible], self.state.end, mode);
+        if grammar.features().has_bom && self.state.end <= BOM.len() {
+            return Err(direct::undecided(self.state.end, self.state.end));
+        }
+        if has_vectors && self.batching.is_due(self.state.end, self.visible) {
+            match grammar.features().has_entries {
+                true => self.refill(&AfterAnyToken(grammar), bytes),
+                false => self.refill(grammar, bytes),
+            }
+            if let Some(found) = self.batch.pop(grammar.stages().all) {
+                return Ok(self.take(grammar, found));
+            }
+        }
+        let found = grammar.scan(&bytes[..self.visible], self.state.end, self.entry(grammar));
         if found.action < grammar.stages().same_end && found.end <= self.certain_end {
-            Ok(self.move_to(found))
+            Ok(self.take(grammar, found))
         } else {
             Err(found)
         }
     }
 
-    /// Moves past the lexemes that have been found ahead, as long as their actions are below `units`
-    /// and they end before `limit`. Adds an `entry` for the action, start and end of each.
+    /// Moves past the lexemes that have been found ahead, as long as they only yield unit variants
+    /// and end before `limit`. Adds an `entry` for the action, start and end of each.
     #[cfg(feature = "alloc")]
     #[inline(always)]
     pub(crate) fn take_units<E>(
         &mut self,
-        units: u32,
+        grammar: &impl Recognizers,
         limit: usize,
         entries: &mut alloc::vec::Vec<E>,
         entry: impl Fn(u32, usize, usize) -> E,
     ) {
-        if let Some(last) = self.batch.pop_all(units, limit, entries, entry) {
+        let previous = core::cell::Cell::new(self.state.context.previous);
+        let entry = |action, start, end| {
+            if grammar.features().has_previous {
+                previous.set(context::context_of(grammar).step(action, previous.get()).1);
+            }
+            entry(action, start, end)
+        };
+        if let Some(last) = self.batch.pop_all(grammar.stages().units, limit, entries, entry) {
             self.move_to(last);
+            if grammar.features().has_previous {
+                self.state.context.previous = previous.get();
+            }
         }
     }
 
@@ -166,7 +196,7 @@ impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
         input: &dyn Input,
         found: Found,
     ) -> u32 {
-        if found.start == bytes.len() {
+        if found.start == bytes.len() && !grammar.features().has_context {
             self.move_to(Found { action: END, ..found })
         } else {
             self.finish(grammar, bytes, input, None, found)
@@ -186,9 +216,27 @@ impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
         pending: Option<&mut Pending>,
         found: Found,
     ) -> u32 {
-        let is_certain = found.end <= self.certain_end;
+        if grammar.features().has_context {
+            self.details.is_body = false;
+            self.finish_in_context(grammar, bytes, input, pending, found)
+        } else {
+            self.decide(grammar, bytes, input, pending, found)
+        }
+    }
+
+    /// [`Scanner::finish`], without what a lexeme does to the context.
+    #[inline(always)]
+    fn decide(
+        &mut self,
+        grammar: &impl Recognizers,
+        bytes: &[u8],
+        input: &dyn Input,
+        pending: Option<&mut Pending>,
+        found: Found,
+    ) -> u32 {
+        let (is_certain, entry) = (found.end <= self.certain_end, self.entry(grammar));
         if is_certain && found.action == UNMATCHED {
-            self.details.attempt = short_attempt(grammar.table(), bytes, found.start, self.mode());
+            self.details.attempt = short_attempt(grammar.table(), bytes, found.start, entry);
             return self.move_to(found);
         }
         if let Some(closed) = close(grammar, &bytes[..self.visible], self.certain_end, found) {
@@ -203,10 +251,19 @@ impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
         }
         self.memo.steps += (found.end - self.state.end) as u64;
 
-        let State { start, end, modes, .. } = &mut self.state;
-        *start = *end;
-        let job =
-            pending::Job { table: grammar.table(), input, start: *start, mode: modes.current() };
+        let has_context = grammar.features().has_context;
+        let job = pending::Job {
+            table: grammar.table(),
+            input,
+            start: self.state.end,
+            mode: self.mode(),
+            entry,
+            situation: if has_context { self.situation() } else { Situation::default() },
+            opener: self.state.bodies.openers().first().copied().filter(|_| has_context),
+            is_body_due: self.state.context.is_body_due,
+        };
+        self.state.start = self.state.end;
+        let end = &mut self.state.end;
         let action =
             job.run(pending, &mut self.memo, is_certain.then_some(found), end, &mut self.details);
         match action {
@@ -231,7 +288,8 @@ impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
         input: &'a [u8],
         action: u32,
     ) -> Matched<'a> {
-        let Span { start, end } = self.span();
+        let mark = if grammar.features().has_bom { grammar.table().bom_len(input) } else { 0 };
+        let (input, start, end) = (&input[mark..], self.state.start - mark, self.state.end - mark);
         let is_whole = action < grammar.stages().same_end;
         Matched { input, start, end: if is_whole { end } else { start + self.details.match_len } }
     }
@@ -242,10 +300,11 @@ impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
         self.details.attempt
     }
 
-    /// Lets the fast recognisers see `window`, unless they would read far in vain.
+    /// Lets the fast recognisers see `window`, unless they would read far in vain or past a body.
     #[inline]
     pub fn show_window(&mut self, window: Window) {
-        if self.state.end < self.barred_to || self.memo.covers(self.state.end) {
+        let at = self.state.end;
+        if at < self.barred_to || self.memo.covers(at) || self.state.bodies.len() > 0 {
             self.hide_window();
         } else {
             self.visible = window.bytes.len();
@@ -266,6 +325,7 @@ impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
     pub fn drop_front(&mut self, len: usize) {
         self.state.start -= len;
         self.state.end -= len;
+        self.state.empty_at = self.state.empty_at.wrapping_sub(len);
         self.barred_to = 0;
         self.batching.drop_front(len);
         self.memo.forget();

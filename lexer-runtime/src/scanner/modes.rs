@@ -35,8 +35,8 @@ impl<K: AsRef<[u8]> + AsMut<[u8]>> Modes<K> {
     #[inline]
     #[must_use]
     pub fn apply(&mut self, change: ModeChange) -> bool {
-        if change.pop && self.depth > 0 {
-            self.depth -= 1;
+        if change.pop > 0 && self.depth > 0 {
+            self.depth = self.depth.saturating_sub(change.pop.into());
             self.current = self.pushed.as_ref().get(self.depth).copied().unwrap_or(0);
         }
         if change.push.is_some() && self.depth == MAX_MODE_DEPTH {

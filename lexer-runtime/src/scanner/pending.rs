@@ -1,14 +1,15 @@
 //! Finds one lexeme with the table, and takes it on to its closer. It is compiled once for all
 //! grammars, and can stop at the end of a window and resume in a longer one.
 
-#[cfg(feature = "alloc")]
-use alloc::vec::Vec;
 use core::mem::take;
 
-use super::{Details, Input, END, NEEDS_INPUT, UNTERMINATED};
-use crate::recognize::table::{near_token_end, Memo, Recognizer};
-use crate::recognize::until::Body;
-use crate::recognize::{Found, Table, Window};
+use lexer_format::Situation;
+
+use super::bodies::Opener;
+use super::closing::Closing;
+use super::{Details, Input, END, NEEDS_INPUT};
+use crate::recognize::table::{empty_match, near_token_end, stop_at_line_end, Memo, Recognizer};
+use crate::recognize::{Found, Table, Window, LOOKAHEAD};
 
 /// How far the next lexeme has got.
 #[derive(Clone, Default)]
@@ -20,17 +21,6 @@ enum Stage {
     NotBegun,
     Matching(Recognizer),
     Closing(Closing),
-}
-
-/// A lexeme whose rule has won.
-#[derive(Clone)]
-struct Closing {
-    action: u32,
-    opener_end: usize,
-    body: Body,
-    /// What the `until` function made. Asking it for each window could take quadratic time.
-    #[cfg(feature = "alloc")]
-    closer: Option<Vec<u8>>,
 }
 
 impl Pending {
@@ -47,6 +37,12 @@ pub(super) struct Job<'a> {
     pub input: &'a dyn Input,
     pub start: usize,
     pub mode: u8,
+    pub entry: u8,
+    pub situation: Situation,
+    /// The opener of the next body, if one is pending.
+    pub opener: Option<Opener>,
+    /// Whether that body starts here.
+    pub is_body_due: bool,
 }
 
 impl Job<'_> {
@@ -64,23 +60,23 @@ impl Job<'_> {
         let mut unkept = Pending::default();
         let Pending(stage) = pending.unwrap_or(&mut unkept);
         if start == window.bytes.len() {
-            return if window.is_last { END } else { NEEDS_INPUT };
+            if !window.is_last {
+                return NEEDS_INPUT;
+            } else if self.opener.is_none() {
+                details.match_len = 0;
+                let empty = empty_match(table, memo, window, (self.mode, self.situation), start);
+                return empty.flatten().unwrap_or(END);
+            }
         }
         if matches!(stage, Stage::NotBegun) {
-            let closing = certain.and_then(|found| {
-                let split = table.action(found.action)?.split;
-                let end = near_token_end(split, table, memo, window, start..found.end)?;
-                Some(Stage::Closing(Closing::new(found.action, end)))
-            });
-            let matching = || Recognizer::new(table, window.bytes, start, self.mode);
-            *stage = closing.unwrap_or_else(|| Stage::Matching(matching()));
+            *stage = self.begin(memo, window, certain);
         }
         let mut closing = match take(stage) {
             Stage::Matching(mut recognizer) => match recognizer.run(table, memo, window) {
                 Some(lexeme) => {
                     memo.reach = memo.reach.max(lexeme.reach);
                     details.attempt = lexeme.attempt;
-                    Closing::new(lexeme.action, lexeme.end)
+                    Closing::new(Opener { action: lexeme.action, start, end: lexeme.end })
                 }
                 None => {
                     *stage = Stage::Matching(recognizer);
@@ -91,56 +87,42 @@ impl Job<'_> {
             Stage::NotBegun => unreachable!("it has just begun"),
         };
         // An `until` function may panic, and lexing then goes on after the opener.
-        *end = closing.opener_end;
-        details.match_len = closing.opener_end - start;
-        let closed = closing.run(self, window);
-        memo.steps += take(&mut closing.body.steps);
+        *end = closing.from;
+        (details.match_len, details.is_body) = (closing.from - start, closing.is_body);
         let action;
-        (action, *end) = closed.unwrap_or_else(|| {
+        (action, *end) = closing.run(self, memo, window).unwrap_or_else(|| {
             *stage = Stage::Closing(closing);
             (NEEDS_INPUT, start)
         });
+        if self.opener.is_some() {
+            let opener = table.action(action).and_then(|it| it.until?.opener);
+            memo.reach = memo.reach.max(*end + LOOKAHEAD + opener.map_or(0, |it| it.len));
+            *end = stop_at_line_end(table, action, window.bytes, start..*end);
+        }
         action
     }
-}
 
-impl Closing {
-    fn new(action: u32, opener_end: usize) -> Self {
-        Self {
-            action,
-            opener_end,
-            body: Body::new(opener_end),
-            #[cfg(feature = "alloc")]
-            closer: None,
+    fn begin(&self, memo: &mut Memo, window: Window, certain: Option<Found>) -> Stage {
+        let (table, start) = (self.table, self.start);
+        if let Some(context) = &table.context {
+            memo.suit((self.situation.switches & context.gating) as u32);
         }
-    }
-
-    /// The action and end of the lexeme, if the window decides them.
-    fn run(&mut self, job: &Job, window: Window) -> Option<(u32, usize)> {
-        let action = job.table.action(self.action);
-        let is_at_edge = !window.is_last && matches!(window.bytes[self.opener_end..], [] | [b'\r']);
-        if is_at_edge && action.is_some_and(|action| action.groups_look_ahead) {
-            return None;
+        if let Some(opener) =
+            self.opener.filter(|_| self.is_body_due || start == window.bytes.len())
+        {
+            return Stage::Closing(Closing::body(opener, start));
         }
-        let Some(until) = action.and_then(|action| action.until) else {
-            return Some((self.action, self.opener_end));
-        };
-        let opener = until.opener.map(|text| job.table.text(text));
-        let known = until.closer.map(|text| job.table.text(text));
-        #[cfg(feature = "alloc")]
-        let known = known.or(self.closer.as_deref());
-        let mut end = None;
-        match known {
-            Some(closer) => end = self.body.find_end(window, &[closer], opener),
-            None => job.input.closer(self.action, job.start..self.opener_end, &mut |closer| {
-                end = self.body.find_end(window, closer, opener);
-                #[cfg(feature = "alloc")]
-                if end.is_none() && !window.is_last {
-                    self.closer = Some(closer.concat());
-                }
-            }),
-        }
-        let unterminated = (until.unterminated.unwrap_or(UNTERMINATED), window.bytes.len());
-        end.map(|end| (self.action, end)).or(window.is_last.then_some(unterminated))
+        let closing = certain.and_then(|Found { action, end, .. }| {
+            let end = near_token_end(table.action(action)?.split, table, memo, window, start..end)?;
+            Some(Stage::Closing(Closing::new(Opener { action, start, end })))
+        });
+        closing.unwrap_or_else(|| {
+            let recognizer = Recognizer::new(table, window.bytes, start, self.entry);
+            Stage::Matching(recognizer.within(
+                table,
+                (self.mode, self.situation),
+                self.opener.is_some(),
+            ))
+        })
     }
 }

@@ -2,7 +2,9 @@
 
 use alloc::vec::Vec;
 
-use crate::recognize::Window;
+use lexer_format::BOM;
+
+use crate::recognize::{Table, Window};
 use crate::simd::TextAndTail;
 use crate::{Position, Source};
 
@@ -23,6 +25,8 @@ pub struct Buffer {
     is_finished: bool,
     /// The offset up to which lines have been counted, and its position.
     counted: (usize, Position),
+    /// Whether a byte-order mark at the start takes no column, and counting has not passed the start.
+    skips_bom: bool,
 }
 
 impl Buffer {
@@ -36,7 +40,15 @@ impl Buffer {
             flaws: Vec::new(),
             is_finished: false,
             counted: (0, Position::START),
+            skips_bom: false,
         }
+    }
+
+    /// An empty buffer for the input of a grammar.
+    #[inline]
+    pub fn of(table: &Table) -> Self {
+        let skips_bom = table.context.as_ref().is_some_and(|context| context.bom.is_some());
+        Self { skips_bom, ..Self::new(table.classes.is_text) }
     }
 
     /// The content. Text ends on a character boundary.
@@ -66,7 +78,12 @@ impl Buffer {
     /// The position of `offset`, which is not before any that was asked for earlier.
     #[inline]
     pub fn position(&mut self, offset: usize) -> Position {
+        if self.skips_bom && offset > 0 {
+            self.skips_bom = false;
+            self.counted.0 = if self.bytes().starts_with(BOM) { BOM.len() } else { 0 };
+        }
         let (from, position) = self.counted;
+        let offset = offset.max(from);
         let passed = &self.bytes()[from..offset];
         let position = if self.is_text {
             position.after::<str>(passed)

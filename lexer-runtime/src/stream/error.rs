@@ -19,7 +19,8 @@ pub enum StreamError<E = Error> {
         /// Where the invalid sequence starts.
         offset: u64,
     },
-    /// A token and its lookahead are longer than the limit. No token follows.
+    /// A token and its lookahead are longer than the limit. No token follows, unless the
+    /// lexer is `resuming_after_too_long`.
     #[non_exhaustive]
     TooLong {
         /// Where the token starts.

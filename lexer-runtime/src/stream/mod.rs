@@ -7,10 +7,12 @@
 
 mod buffer;
 mod error;
+mod indented;
 mod push;
 #[cfg(feature = "std")]
 mod reader;
 mod scanner;
+mod steering;
 mod typed;
 
 pub use buffer::Buffer;

@@ -4,12 +4,16 @@ use core::fmt;
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use super::typed::{self, Item, Slice, SpannedItem};
-use super::{Buffer, StreamScanner};
+use lexer_format::ModeChange;
+
+use super::indented::Streamed;
+use super::steering::{steering, LentError};
+use super::typed::{self, Item, Lent, LexError, Slice, SpannedItem};
+use super::{Buffer, StreamError, StreamScanner};
 use crate::callback_free::CallbackFree;
 use crate::grammar::Grammar;
 use crate::recognize::Recognizers;
-use crate::Position;
+use crate::{Position, Start};
 
 /// A lexer that is fed bytes in pieces of any size, for async code, REPLs and `no_std`.
 ///
@@ -42,23 +46,31 @@ pub struct PushLexer<T: for<'s> CallbackFree<'s>> {
     grammar: T::__Grammar,
     stream: StreamScanner,
     buffer: Buffer,
+    error: LentError,
     token: PhantomData<fn() -> T>,
 }
 
 impl<T: for<'s> CallbackFree<'s>> PushLexer<T> {
     /// A lexer at the start of an input.
     pub fn new() -> Self {
-        Self::__with_grammar(Grammar::DERIVED)
+        Self::starting(Start::new())
+    }
+
+    /// A lexer at the start of an input, in the mode and with the flags of `start`.
+    pub fn starting(start: Start<T>) -> Self {
+        let mut lexer = Self::__with_grammar(Grammar::DERIVED);
+        lexer.stream.scanner.begin(start.origin);
+        lexer
     }
 
     #[doc(hidden)]
     pub fn __with_grammar(grammar: T::__Grammar) -> Self {
         let (stream, buffer) = typed::start(&grammar);
-        Self { grammar, stream, buffer, token: PhantomData }
+        Self { grammar, stream, buffer, error: LentError::default(), token: PhantomData }
     }
 
     /// Sets the most bytes that a token and its lookahead may take, 64 MiB by default. A longer
-    /// one, even if it is skipped, is a [`TooLong`](crate::StreamError::TooLong) error.
+    /// one, even if it is skipped, is a [`TooLong`](StreamError::TooLong) error.
     #[must_use]
     pub fn with_limit(mut self, limit: usize) -> Self {
         self.stream.set_limit(limit);
@@ -135,10 +147,41 @@ impl<T: for<'s> CallbackFree<'s>> PushLexer<T> {
         &mut self.stream
     }
 
+    /// Whether `next` has come to the end of the input, or to a lexeme that is too long. If not, its
+    /// `None` asks for more input.
+    pub fn is_done(&self) -> bool {
+        self.stream.is_done()
+    }
+
+    /// The error that the current token stands for, if it is the `#[lexer(unmatched)]` variant. A
+    /// `parse` function that has returned it is run again.
+    pub fn error<'s>(&'s mut self) -> Option<&'s LexError<'s, T>>
+    where
+        LexError<'s, T>: Send + Sync + 'static,
+    {
+        self.error.lend(typed::error::<Lent<T>>(&self.grammar, &mut self.stream, &self.buffer)?)
+    }
+
+    steering!();
+
     /// How many bytes the cold paths have examined, for tests of linear time.
     #[doc(hidden)]
     pub fn __steps(&self) -> u64 {
         self.stream.scanner.steps()
+    }
+}
+
+impl<T: for<'s> CallbackFree<'s>> Streamed<T> for PushLexer<T> {
+    fn parts(&mut self) -> (&T::__Grammar, &mut StreamScanner, &Buffer) {
+        (&self.grammar, &mut self.stream, &self.buffer)
+    }
+
+    fn refill<E>(&mut self) -> Result<bool, StreamError<E>> {
+        Ok(false)
+    }
+
+    fn has_failed(&self) -> bool {
+        false
     }
 }
 
@@ -154,6 +197,7 @@ impl<T: for<'s> CallbackFree<'s>> Clone for PushLexer<T> {
             grammar: self.grammar.clone(),
             stream: self.stream.clone(),
             buffer: self.buffer.clone(),
+            error: LentError::default(),
             token: PhantomData,
         }
     }

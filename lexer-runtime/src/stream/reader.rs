@@ -6,16 +6,20 @@ use core::mem::{swap, take};
 use core::ops::Range;
 use std::io::{self, ErrorKind::*, Read};
 
-use super::typed::{self, Current, Item, Lent, Slice, SpannedItem};
+use lexer_format::ModeChange;
+
+use super::indented::Streamed;
+use super::steering::{steering, LentError};
+use super::typed::{self, Current, Item, Lent, LexError, Slice, SpannedItem};
 use super::{Buffer, StreamError, StreamScanner};
 use crate::callback_free::CallbackFree;
 use crate::grammar::Grammar;
 use crate::item::Driver;
 use crate::lex::TokenType;
 use crate::recognize::{Found, Recognizers, Table};
-use crate::scanner::{END, NEEDS_INPUT};
+use crate::scanner::{Outcome, END, NEEDS_INPUT};
 use crate::value::convert::Built;
-use crate::{Lex, Position};
+use crate::{Lex, Position, Start};
 
 /// The most bytes that one read asks for.
 const READ_LEN: usize = 64 << 10;
@@ -53,6 +57,7 @@ pub struct Stream<T: for<'s> CallbackFree<'s>, R> {
     buffer: Buffer,
     successor: Successor,
     input: Input<R>,
+    error: LentError,
     token: PhantomData<fn() -> T>,
 }
 
@@ -77,12 +82,21 @@ struct Input<R> {
     reader: R,
     /// Whether the last read failed with an error that may be permanent.
     has_failed: bool,
+    /// Whether more may come after a read of 0 bytes.
+    may_grow: bool,
 }
 
 impl<T: for<'s> CallbackFree<'s>, R: Read> Stream<T, R> {
     /// A lexer at the start of what `reader` has left.
     pub fn new(reader: R) -> Self {
-        Self::__with_grammar(Grammar::DERIVED, reader)
+        Self::starting(reader, Start::new())
+    }
+
+    /// A lexer at the start of what `reader` has left, in the mode and with the flags of `start`.
+    pub fn starting(reader: R, start: Start<T>) -> Self {
+        let mut lexer = Self::__with_grammar(Grammar::DERIVED, reader);
+        lexer.stream.scanner.begin(start.origin);
+        lexer
     }
 
     #[doc(hidden)]
@@ -90,8 +104,16 @@ impl<T: for<'s> CallbackFree<'s>, R: Read> Stream<T, R> {
         let (stream, mut buffer) = typed::start(&grammar);
         let successor = Successor { buffer: buffer.clone(), is_current: false };
         buffer.room(SPARE_LEN + READ_LEN);
-        let input = Input { reader, has_failed: false };
-        Self { grammar, stream, buffer, successor, input, token: PhantomData }
+        let input = Input { reader, has_failed: false, may_grow: false };
+        Self {
+            grammar,
+            stream,
+            buffer,
+            successor,
+            input,
+            error: LentError::default(),
+            token: PhantomData,
+        }
     }
 
     /// The next token, which may borrow from the stream.
@@ -124,6 +146,7 @@ impl<T: for<'s> CallbackFree<'s>, R: Read> Stream<T, R> {
         loop {
             let item = match action {
                 Ok(END) if input.has_failed => return None,
+                Ok(NEEDS_INPUT) => return None,
                 Ok(END) => Some(typed::end(grammar, stream)?),
                 Ok(action) => typed::item(grammar, stream, buffer, action),
                 Err(error) => {
@@ -143,9 +166,7 @@ impl<T: for<'s> CallbackFree<'s>, R: Read> Stream<T, R> {
 
     #[inline(never)]
     fn advance_slowly(&mut self, begun: Result<u32, Found>) -> io::Result<u32> {
-        if take(&mut self.successor.is_current) {
-            swap(&mut self.buffer, &mut self.successor.buffer);
-        }
+        self.adopt_successor();
         let Self { grammar, stream, buffer, input, .. } = self;
         let action =
             begun.unwrap_or_else(|found| typed::finish::<Lent<T>>(grammar, stream, buffer, found));
@@ -161,6 +182,40 @@ impl<T: for<'s> CallbackFree<'s>, R> Stream<T, R> {
         self.stream.set_limit(limit);
         self
     }
+
+    /// Sets whether the input may still grow, as a log does. While it may, a read of 0 bytes does not
+    /// end it: `next` returns `None`, and reads again when it is next called.
+    pub fn set_growing(&mut self, may_grow: bool) {
+        self.input.may_grow = may_grow;
+    }
+
+    /// The reader.
+    pub fn get_ref(&self) -> &R {
+        &self.input.reader
+    }
+
+    /// The reader. What is read straight from it is not lexed.
+    pub fn get_mut(&mut self) -> &mut R {
+        &mut self.input.reader
+    }
+
+    /// The reader. What has been read from it past the current token is lost.
+    pub fn into_inner(self) -> R {
+        self.input.reader
+    }
+
+    /// The error that the current token stands for, if it is the `#[lexer(unmatched)]` variant. A
+    /// `parse` function that has returned it is run again.
+    pub fn error<'s>(&'s mut self) -> Option<&'s LexError<'s, T>>
+    where
+        LexError<'s, T>: Send + Sync + 'static,
+    {
+        let Successor { buffer, is_current } = &self.successor;
+        let buffer = if *is_current { buffer } else { &self.buffer };
+        self.error.lend(typed::error::<Lent<T>>(&self.grammar, &mut self.stream, buffer)?)
+    }
+
+    steering!();
 
     /// Where the current token is in the input. After the last it is `len..len`.
     #[inline]
@@ -182,12 +237,36 @@ impl<T: for<'s> CallbackFree<'s>, R> Stream<T, R> {
     }
 
     #[inline]
+    fn adopt_successor(&mut self) {
+        if take(&mut self.successor.is_current) {
+            swap(&mut self.buffer, &mut self.successor.buffer);
+        }
+    }
+
+    #[inline]
     fn buffer(&self) -> &Buffer {
         if self.successor.is_current {
             &self.successor.buffer
         } else {
             &self.buffer
         }
+    }
+}
+
+impl<T: for<'s> CallbackFree<'s>, R: Read> Streamed<T> for Stream<T, R> {
+    fn parts(&mut self) -> (&T::__Grammar, &mut StreamScanner, &Buffer) {
+        self.adopt_successor();
+        (&self.grammar, &mut self.stream, &self.buffer)
+    }
+
+    fn refill<E>(&mut self) -> Result<bool, StreamError<E>> {
+        let Self { grammar, stream, buffer, input, .. } = self;
+        let filled = input.fill(grammar.table(), stream, buffer);
+        filled.map_err(|error| StreamError::Io { offset: stream.locate(buffer.filled()), error })
+    }
+
+    fn has_failed(&self) -> bool {
+        self.input.has_failed
     }
 }
 
@@ -205,7 +284,9 @@ impl<R: Read> Input<R> {
     {
         loop {
             if action == NEEDS_INPUT {
-                self.fill(grammar.table(), stream, buffer)?;
+                if !self.fill(grammar.table(), stream, buffer)? {
+                    return Ok(NEEDS_INPUT);
+                }
             } else if !(Lent::<T>::__always_skips(grammar, action)
                 && stream.scanner.change_mode_for(grammar, action))
             {
@@ -251,13 +332,14 @@ impl<R: Read> Input<R> {
         (copy, action)
     }
 
+    /// Reads once. Returns false if a growing input has nothing more for now.
     #[inline(never)]
     fn fill(
         &mut self,
         table: &Table,
         stream: &mut StreamScanner,
         buffer: &mut Buffer,
-    ) -> io::Result<()> {
+    ) -> io::Result<bool> {
         // Short reads are copied in another way, and need no history.
         stream.drop_stale(table, buffer, (buffer.filled() / 32).min(HISTORY));
         match self.reader.read(buffer.room(READ_LEN)) {
@@ -265,6 +347,7 @@ impl<R: Read> Input<R> {
                 assert!(len <= READ_LEN, "the reader claims more bytes than it had room for");
                 self.has_failed = false;
                 match len {
+                    0 if self.may_grow => return Ok(false),
                     0 => buffer.finish(),
                     _ => buffer.append(len),
                 }
@@ -281,7 +364,7 @@ impl<R: Read> Input<R> {
                 return Err(error);
             }
         }
-        Ok(())
+        Ok(true)
     }
 }
 
@@ -295,7 +378,7 @@ fn try_skip<'s, T: Lex<'s>>(
     let mut current = Current { grammar, stream, buffer };
     (grammar.stages().units..grammar.stages().all).contains(&action)
         && matches!(Driver::<T>::make(&mut current, action), Built::Skip)
-        && Driver::<T>::change_mode(&mut current, action)
+        && Driver::<T>::conclude(&mut current, action, Outcome::Skip)
 }
 
 impl<T: for<'s> CallbackFree<'s>, R> fmt::Debug for Stream<T, R> {

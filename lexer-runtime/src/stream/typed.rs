@@ -2,14 +2,16 @@
 
 use core::ops::Range;
 
+use super::scanner::Failure;
 use super::{Buffer, StreamError, StreamScanner, INVALID_UTF8, TOO_LONG};
 use crate::callback_free::CallbackFree;
 use crate::captures::Matched;
 use crate::grammar::{text_for, Grammar};
 use crate::item::Driver;
+use crate::lex::ErrorSlot;
 use crate::recognize::table::Slots;
 use crate::recognize::{Found, Recognizers};
-use crate::scanner::{END, NEEDS_INPUT};
+use crate::scanner::{Outcome, END, NEEDS_INPUT};
 use crate::value::convert::Built;
 use crate::{Lex, Span};
 
@@ -20,17 +22,20 @@ pub(super) const INVALID_VALUE: u32 = TOO_LONG - 1;
 pub(super) type Lent<'s, T> = <T as CallbackFree<'s>>::Token;
 /// `str` or `[u8]`.
 pub(super) type Slice<'s, T> = <Lent<'s, T> as Lex<'s>>::Source;
+/// Its error type.
+pub(super) type LexError<'s, T> = <Lent<'s, T> as Lex<'s>>::Error;
+/// Its enum of modes.
+pub(super) type Mode<T> = <Lent<'static, T> as Lex<'static>>::Mode;
+/// Its enum of flags.
+pub(super) type Flag<T> = <Lent<'static, T> as Lex<'static>>::Flag;
 /// What a stream yields.
-pub(super) type Item<'s, T> = Result<Lent<'s, T>, StreamError<<Lent<'s, T> as Lex<'s>>::Error>>;
+pub(super) type Item<'s, T> = Result<Lent<'s, T>, StreamError<LexError<'s, T>>>;
 /// The same with its span.
 pub(super) type SpannedItem<'s, T> = (Item<'s, T>, Range<u64>);
 
 /// A scanner and a buffer for the start of an input.
 pub(super) fn start(grammar: &impl Grammar) -> (StreamScanner, Buffer) {
-    (
-        StreamScanner::new(grammar.slots().slots().len()),
-        Buffer::new(grammar.table().classes.is_text),
-    )
+    (StreamScanner::new(grammar.slots().slots().len()), Buffer::of(grammar.table()))
 }
 
 /// Moves to the next lexeme, as [`StreamScanner::advance`] does.
@@ -53,6 +58,9 @@ pub(super) fn advance_quickly<'s, T: Lex<'s>>(
     stream: &mut StreamScanner,
     buffer: &Buffer,
 ) -> Result<u32, Found> {
+    if T::__ErrorSlot::IS_USED {
+        stream.failure = None;
+    }
     // Where the type tells text from bytes, that saves a test.
     let is_typed = <T::__Grammar as Grammar>::IS_DERIVED;
     let bytes = if is_typed { buffer.source::<T::Source>().as_ref() } else { buffer.bytes() };
@@ -102,8 +110,8 @@ impl<'s, T: Lex<'s>> Driver<'s, T> for Current<'_, 's, T::__Grammar> {
     }
 
     #[inline(always)]
-    fn change_mode(&mut self, action: u32) -> bool {
-        self.stream.scanner.change_mode_for(self.grammar, action)
+    fn conclude(&mut self, action: u32, outcome: Outcome) -> bool {
+        self.stream.scanner.conclude(self.grammar, action, outcome)
     }
 
     #[inline(always)]
@@ -113,8 +121,7 @@ impl<'s, T: Lex<'s>> Driver<'s, T> for Current<'_, 's, T::__Grammar> {
 
     #[inline(always)]
     fn error_span(&self) -> Span {
-        let Range { start, end } = self.stream.input_span();
-        start.try_into().unwrap_or(usize::MAX)..end.try_into().unwrap_or(usize::MAX)
+        self.stream.error_span()
     }
 
     #[inline(always)]
@@ -145,7 +152,43 @@ pub(super) fn item<'s, T: Lex<'s>>(
         INVALID_VALUE => Built::INVALID,
         _ => current.build(action),
     };
-    Some(current.item(built)?.map_err(StreamError::Lex))
+    current.deliver(action, built)
+}
+
+impl<'s, G> Current<'_, 's, G> {
+    /// What is yielded for the lexeme, which is of `action`, unless it is skipped.
+    #[inline(always)]
+    pub fn deliver<T: Lex<'s, __Grammar = G>>(
+        &mut self,
+        action: u32,
+        built: Built<T, T::Error>,
+    ) -> Option<Result<T, StreamError<T::Error>>> {
+        if T::__ErrorSlot::IS_USED {
+            self.stream.failure = match &built {
+                Built::Token(_) | Built::Skip => None,
+                Built::Refused(it) => Some(Failure::Refusal(*it, self.stream.error_span())),
+                Built::Error(_) => Some(Failure::Function(action)),
+            };
+        }
+        Some(self.item(built)?.map_err(StreamError::Lex))
+    }
+}
+
+/// The error that the current token stands for. It may borrow the buffer, so it is made again.
+pub(super) fn error<'s, T: Lex<'s>>(
+    grammar: &T::__Grammar,
+    stream: &mut StreamScanner,
+    buffer: &'s Buffer,
+) -> Option<T::Error> {
+    match stream.failure.clone()? {
+        Failure::Refusal(refusal, span) => Some(T::__error(grammar, refusal, span)),
+        Failure::Function(action) => {
+            match Driver::<T>::make(&mut Current { grammar, stream, buffer }, action) {
+                Built::Error(error) => Some(error),
+                _ => None,
+            }
+        }
+    }
 }
 
 /// What the end of the input yields: the `eof` token, once.

@@ -9,7 +9,7 @@ use crate::grammar::Grammar;
 use crate::item::Driver;
 use crate::lex::ErrorSlot;
 use crate::recognize::{Recognizers, LOOKAHEAD, SHORT_REWIND};
-use crate::scanner::{SavedState, END};
+use crate::scanner::{Origin, SavedState, END};
 use crate::value::convert::Built;
 use crate::{Lex, Lexer, Span};
 
@@ -51,6 +51,12 @@ impl<'s, T: Lex<'s>> Builder<'s, T> {
             block_len,
             margin,
         }
+    }
+
+    /// Sets the mode and the flags at the start of the source.
+    pub fn starting(mut self, origin: Origin) -> Self {
+        self.lexer.scanner.begin(origin);
+        self
     }
 
     /// Where the next block starts.
@@ -97,7 +103,12 @@ impl<'s, T: Lex<'s>> Builder<'s, T> {
                 start: start.wrapping_sub(base) as u16,
                 end: end.wrapping_sub(base) as u16,
             };
-            self.lexer.scanner.take_units(units, base + len, &mut block.entries, entry);
+            self.lexer.scanner.take_units(
+                &self.lexer.grammar,
+                base + len,
+                &mut block.entries,
+                entry,
+            );
             let action = self.lexer.advance();
             self.is_done = action == END;
             let kind = match action {
@@ -116,7 +127,7 @@ impl<'s, T: Lex<'s>> Builder<'s, T> {
             let span = self.lexer.span();
             block.entries.push(entry(kind.0.into(), span.start, span.end));
             let (start, end) = (span.start.wrapping_sub(base), span.end.wrapping_sub(base));
-            // Only callbacks can make empty tokens, or go back.
+            // Tokens can be empty, and callbacks can go back.
             if self.is_done
                 || end >= len
                 || start >= len

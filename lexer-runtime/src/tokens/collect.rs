@@ -8,6 +8,7 @@ use super::builder::Builder;
 #[cfg(feature = "rayon")]
 use super::parallel::{self, Layout};
 use crate::lex::TokenType;
+use crate::scanner::Origin;
 use crate::{Lex, Source};
 
 /// A token type that [`Tokens`](super::Tokens) can lex from a source that lives for `'s`, with errors
@@ -26,6 +27,7 @@ pub trait Collect<'s, E>: TokenType {
     /// Replaces `blocks` by those of `source`, in the memory that they have.
     fn __collect(
         grammar: &Self::__Grammar,
+        origin: Origin,
         source: &'s Self::Input,
         block_len: usize,
         blocks: &mut Vec<Block<Self, E>>,
@@ -35,6 +37,7 @@ pub trait Collect<'s, E>: TokenType {
     #[cfg(feature = "rayon")]
     fn __collect_in_parallel(
         grammar: &Self::__Grammar,
+        origin: Origin,
         source: &'s Self::Input,
         layout: Layout,
     ) -> Vec<Block<Self, E>>
@@ -49,11 +52,12 @@ impl<'s, T: Lex<'s, Extras: Default>> Collect<'s, T::Error> for T {
 
     fn __collect(
         grammar: &Self::__Grammar,
+        origin: Origin,
         source: &'s T::Source,
         block_len: usize,
         blocks: &mut Vec<Block<T, T::Error>>,
     ) {
-        let mut builder = Builder::<T>::new(grammar, source, block_len);
+        let mut builder = Builder::<T>::new(grammar, source, block_len).starting(origin);
         if !blocks.is_empty() {
             builder.blocks.reserve(blocks.len());
             blocks.reverse();
@@ -66,6 +70,7 @@ impl<'s, T: Lex<'s, Extras: Default>> Collect<'s, T::Error> for T {
     #[cfg(feature = "rayon")]
     fn __collect_in_parallel(
         grammar: &Self::__Grammar,
+        origin: Origin,
         source: &'s T::Source,
         layout: Layout,
     ) -> Vec<Block<T, T::Error>>
@@ -74,6 +79,6 @@ impl<'s, T: Lex<'s, Extras: Default>> Collect<'s, T::Error> for T {
         T::Source: Sync,
         T::Error: Send,
     {
-        parallel::collect(grammar, source, layout)
+        parallel::collect(grammar, origin, source, layout)
     }
 }

@@ -9,6 +9,7 @@ use super::block::{renumber, Block, Home, Kind};
 use super::builder::Builder;
 use super::edit::{Changed, Edit};
 use crate::grammar::Grammar;
+use crate::scanner::Origin;
 use crate::{Lex, Lexer, Span};
 
 /// An edit, or a look at one token, lexes about this many bytes.
@@ -41,6 +42,7 @@ impl<G: Grammar> Lexemes<G> {
     /// Lexes `source`, with the text that is skipped by each action that `kept_skips` marks.
     pub fn new<'s, T: Lex<'s, __Grammar = G, Extras: Default>>(
         grammar: G,
+        origin: Origin,
         source: &'s T::Source,
         kept_skips: Vec<bool>,
         variant_of: impl Fn(&T) -> usize,
@@ -49,7 +51,7 @@ impl<G: Grammar> Lexemes<G> {
         let units = (0..grammar.stages().units).map(unit).collect();
         let source_len = source.as_ref().len();
         let mut lexemes = Self { grammar, blocks: Vec::new(), source_len, units, kept_skips };
-        let mut builder = lexemes.builder::<T>(source);
+        let mut builder = lexemes.builder::<T>(source).starting(origin);
         builder.catch_up(usize::MAX);
         lexemes.blocks = without_values(builder, variant_of);
         renumber(&mut lexemes.blocks, 0);

@@ -28,7 +28,8 @@ pub use self::iter::TokensIter;
 pub use self::lexemes::{Label, Lexemes};
 use crate::grammar::Grammar;
 use crate::lex::TokenType;
-use crate::{Error, Span};
+use crate::scanner::Origin;
+use crate::{Error, Span, Start};
 
 /// About how many bytes of source a block covers. An edit lexes at least one block again.
 const BLOCK_LEN: usize = 4096;
@@ -58,6 +59,7 @@ const BLOCK_LEN: usize = 4096;
 /// ```
 pub struct Tokens<T: TokenType> {
     grammar: T::__Grammar,
+    origin: Origin,
     /// Only the last has seen the end of the input.
     blocks: Vec<Block<T, ErrorOf<T>>>,
     source_len: usize,
@@ -75,6 +77,15 @@ impl<T: TokenType> Tokens<T> {
         Self::__with_block_len(source.as_ref(), BLOCK_LEN)
     }
 
+    /// Lexes all of `source`, in the mode and with the flags of `start`. [`edit`](Self::edit) and
+    /// [`refill`](Self::refill) begin there too.
+    pub fn starting<'s>(source: &'s (impl AsRef<T::Input> + ?Sized), start: Start<T>) -> Self
+    where
+        T: Collect<'s, ErrorOf<T>>,
+    {
+        Self::__with_grammar(Grammar::DERIVED, source.as_ref(), start)
+    }
+
     /// [`Tokens::new`] with smaller blocks, so that tests meet their edges.
     #[doc(hidden)]
     pub fn __with_block_len<'s>(source: &'s T::Input, block_len: usize) -> Self
@@ -87,17 +98,23 @@ impl<T: TokenType> Tokens<T> {
     }
 
     #[doc(hidden)]
-    pub fn __with_grammar<'s>(grammar: T::__Grammar, source: &'s T::Input) -> Self
+    pub fn __with_grammar<'s>(grammar: T::__Grammar, source: &'s T::Input, start: Start<T>) -> Self
     where
         T: Collect<'s, ErrorOf<T>>,
     {
-        let mut tokens = Self::unfilled(grammar);
+        let mut tokens = Self { origin: start.origin, ..Self::unfilled(grammar) };
         tokens.fill(source);
         tokens
     }
 
     fn unfilled(grammar: T::__Grammar) -> Self {
-        Self { grammar, blocks: Vec::new(), source_len: 0, block_len: BLOCK_LEN }
+        Self {
+            grammar,
+            origin: Origin::MAIN,
+            blocks: Vec::new(),
+            source_len: 0,
+            block_len: BLOCK_LEN,
+        }
     }
 
     /// Replaces the tokens by those of `source`, and uses their memory again. If a function of the
@@ -115,7 +132,7 @@ impl<T: TokenType> Tokens<T> {
     {
         let mut blocks = core::mem::take(&mut self.blocks);
         self.source_len = 0;
-        T::__collect(&self.grammar, source, self.block_len, &mut blocks);
+        T::__collect(&self.grammar, self.origin, source, self.block_len, &mut blocks);
         self.set_blocks(blocks, source.as_ref());
     }
 

@@ -48,12 +48,6 @@ impl<T, E> Built<T, E> {
         matches!(self, Self::Token(_) | Self::Skip)
     }
 
-    /// Whether its rule's change of mode applies, as that of a `reject` rule does although it fails.
-    #[inline(always)]
-    pub(crate) fn changes_mode(&self) -> bool {
-        self.is_success() || matches!(self, Self::Refused(it) if it.kind() == ErrorKind::Rejected)
-    }
-
     /// Goes on with the user's error, if there is one.
     #[inline(always)]
     pub(super) fn or_else<F>(self, next: impl FnOnce(E) -> Built<T, F>) -> Built<T, F> {

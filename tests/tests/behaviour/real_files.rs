@@ -39,8 +39,7 @@ fn json() {
 fn javascript() {
     use javascript::Token::*;
     let source = lexer_corpus::concat(&lexer_corpus::javascript());
-    let [open, close, regex_starts, regex_ends] =
-        count(&source, [OpenParen, CloseParen, RegexStart, RegexEnd]);
+    let [open, close, regexes] = count(&source, [OpenParen, CloseParen, Regex]);
     assert!(open > 500 && open == close, "{open} against {close}");
-    assert!(regex_starts > 20 && regex_starts == regex_ends, "{regex_starts} against {regex_ends}");
+    assert!(regexes > 20, "{regexes}");
 }

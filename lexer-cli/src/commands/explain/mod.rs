@@ -5,10 +5,13 @@
 
 mod trace;
 
+use std::cell::OnceCell;
+use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 use lexer_automata::{EntryId, Match, NfaState, RuleId};
-use lexer_plan::spec::{Role, Spec};
+use lexer_format::BOM;
+use lexer_plan::spec::{Role, Spec, VariantId};
 
 use self::trace::{Step, Tracer};
 use super::check::advantage;
@@ -23,34 +26,59 @@ use crate::terminal::{counted, Out};
 pub fn run(mut args: Explain, out: &mut Out) -> Outcome {
     let text = args.grammar.operand(args.text).ok_or("give a text to lex after the grammar")?;
     let lexer = Lexer::load(&args.grammar)?;
-    let (grammar, machine) = (&lexer.grammar, &lexer.machine());
+    let (grammar, whole) = (&lexer.grammar, &lexer.machine());
     if !grammar.bytes && text.to_str().is_none() {
         return Err("the text is not valid UTF-8".into());
     }
     let text = text.as_encoded_bytes();
-    let input = &machine.rules.encoding.decode(text);
-    let tracer = Tracer::new(machine, args.stage);
-    let mut scanner = Scanner::showing_skips(&lexer, text)?;
-    let (mut start, mut mode, mut has_errors) = (0, scanner.mode(), false);
-    while let Ok(lexeme) = scanner.advance() {
-        let end = start + machine.rules.encoding.decode(scanner.text()).len();
-        let account = Account { grammar, machine, input, mode: EntryId::new(mode.0), start, end };
+    let mut scanner = Scanner::showing_skips(&lexer, text)?.with_flags(grammar, &args.flag)?;
+    let unmarked = text.strip_prefix(BOM).filter(|_| grammar.bom);
+    if unmarked.is_some() && scanner.advance().is_ok() {
+        writeln!(out, "A byte-order mark is skipped.\n")?;
+    }
+    let input = &whole.rules.encoding.decode(unmarked.unwrap_or(text));
+    // The flags stay as they are, so the previous token alone decides which rules compete.
+    let machines =
+        Vec::from_iter((0..lexer.compiled.conditions.class_count).map(|_| OnceCell::new()));
+    let mut tracers = BTreeMap::new();
+    let (mut start, mut previous, mut gap, mut has_errors) = (0, None, "", false);
+    loop {
+        let (mode, situation, bodies) =
+            (scanner.mode(), scanner.situation(), scanner.pending_bodies());
+        let Ok(lexeme) = scanner.advance() else { break };
         let place = if grammar.modes.len() > 1 {
             format!(", in the mode {}", grammar.modes[mode.0].name)
         } else {
             String::new()
         };
-        out.heading(format_args!(
-            "{}At offset {}{place}",
-            if start == 0 { "" } else { "\n" },
-            scanner.offset()
-        ))?;
-        account.print(&tracer.steps(account.mode, input, start), lexeme, out)?;
+        out.heading(format_args!("{gap}At offset {}{place}", scanner.offset()))?;
+        let competes =
+            |rule: RuleId| lexer.compiled.conditions.written[rule.index()].holds(situation);
+        let class = usize::from(situation.previous);
+        let machine = machines[class].get_or_init(|| lexer.machine_of(competes));
+        let tracer = tracers.entry(class).or_insert_with(|| Tracer::new(machine, args.stage));
+        let end = start + whole.rules.encoding.decode(scanner.text()).len();
+        let account = Account { grammar, machine, input, mode: EntryId::new(mode.0), start, end };
+        if scanner.pending_bodies() < bodies {
+            writeln!(out, "A here-document is pending, and its body starts here.")?;
+        } else {
+            account.print(&tracer.steps(account.mode, input, start), out)?;
+            let absent = whole.rules.modes[mode.0].1.iter().filter(|&&rule| !competes(rule));
+            for line in absent.filter_map(|&rule| account.absence(rule, previous)) {
+                writeln!(out, "{line}")?;
+            }
+        }
+        writeln!(out, "Result: {}", account.result(lexeme))?;
         if scanner.mode() != mode {
             writeln!(out, "The mode is now {}.", grammar.modes[scanner.mode().0].name)?;
         }
+        previous = match lexeme {
+            Lexeme::Token(variant) if !grammar.variant(variant).is_trivia => Some(variant),
+            Lexeme::Token(_) | Lexeme::Skipped => previous,
+            Lexeme::Error(_) => None,
+        };
         has_errors |= matches!(lexeme, Lexeme::Error(_));
-        (start, mode) = (end, scanner.mode());
+        (start, gap) = (end, "\n");
     }
     if let Some(variant) = grammar.variant_with(Role::Eof) {
         writeln!(out, "\nThe end of the text yields {}.", variant.name)?;
@@ -71,7 +99,7 @@ struct Account<'a> {
 }
 
 impl Account<'_> {
-    fn print(&self, steps: &[Step], lexeme: Lexeme, out: &mut Out) -> io::Result<()> {
+    fn print(&self, steps: &[Step], out: &mut Out) -> io::Result<()> {
         let mut rows = vec![["read", "state", "last accept"].map(String::from).to_vec()];
         let mut best = None;
         for Step { position, state, accept } in steps {
@@ -80,7 +108,7 @@ impl Account<'_> {
                 Some(&symbol) => self.machine.quote(&[symbol]),
                 None => "end".into(),
             };
-            best = accept.or(best);
+            best = accept.filter(|it| it.end > self.start).or(best);
             let last = best.map(|Match { rule, end }| {
                 format!("{} {}", self.machine.name(rule), self.quote(end))
             });
@@ -97,7 +125,20 @@ impl Account<'_> {
             let count = counted(furthest - self.end, self.machine.unit());
             writeln!(out, "The lexer rewinds {count}, and will read {text} again.")?;
         }
-        writeln!(out, "Result: {}", self.result(lexeme))
+        Ok(())
+    }
+
+    /// Why a rule whose condition fails takes no part, if it would have matched.
+    fn absence(&self, rule: RuleId, previous: Option<VariantId>) -> Option<String> {
+        self.reach(rule).0?;
+        let reason = match previous {
+            _ if self.grammar.rules[rule.index()].condition.admits(previous) => {
+                "with these flags".into()
+            }
+            Some(variant) => format!("after {}", self.grammar.variant(variant).name),
+            None => "with no previous token".into(),
+        };
+        Some(format!("{} does not compete {reason}.", self.machine.title(rule)))
     }
 
     /// What became of the winner, and of each rule that matched or read as far.
@@ -107,6 +148,7 @@ impl Account<'_> {
         let rules = self.machine.rules.modes[self.mode.index()].1.iter().copied();
         for rule in rules.filter(|&rule| best.is_none_or(|best| best.rule != rule)) {
             let (matched, read) = self.reach(rule);
+            let matched = matched.filter(|&end| end > self.start);
             has_rivals |= matched.is_some();
             let fate = match (matched, best) {
                 (Some(end), Some(best)) if end == best.end => {
@@ -126,7 +168,11 @@ impl Account<'_> {
             lines.push(format!("{} {fate}.", self.machine.title(rule)));
         }
         let Some(Match { rule, end }) = best else {
-            return [vec!["No rule matches.".into()], lines].concat();
+            let verdict = match self.start == self.end {
+                true => "Nothing else matches, so a rule that matches the empty string wins.",
+                false => "No rule matches.",
+            };
+            return [vec![verdict.into()], lines].concat();
         };
         let how = if has_rivals { "wins with" } else { "alone matches" };
         lines.insert(0, format!("{} {how} {}.", self.machine.title(rule), self.quote(end)));
@@ -134,12 +180,12 @@ impl Account<'_> {
         lines.extend(declared.followed_by.as_ref().map(|_| {
             "Its trailing context counts toward that length, but is not consumed.".into()
         }));
-        lines.extend(
-            declared
-                .until
-                .as_ref()
-                .map(|_| "It has `until`, so the token runs on through its closer.".into()),
-        );
+        lines.extend(declared.until.as_ref().map(
+            |until| match until.line.and_then(|line| line.body) {
+                Some(_) => "It has a `body`, which starts after this line.".into(),
+                None => "It has `until`, so the token runs on through its closer.".into(),
+            },
+        ));
         lines
     }
 
@@ -165,7 +211,9 @@ impl Account<'_> {
             Lexeme::Skipped => return format!("{text} is skipped"),
             Lexeme::Error(Fault::Unmatched) => "it is unmatched",
             Lexeme::Error(Fault::Unterminated) => "it is never closed",
-            Lexeme::Error(Fault::TooDeep) => "it would push too many modes",
+            Lexeme::Error(Fault::TooDeep) => {
+                "it would push too many modes, or open too many bodies"
+            }
             Lexeme::Error(Fault::Rejected) => "a `reject` rule matches it",
         };
         match self.grammar.variant_with(Role::Unmatched) {

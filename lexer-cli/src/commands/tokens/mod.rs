@@ -34,11 +34,12 @@ pub fn run(mut args: Tokens, out: &mut Out) -> Outcome {
     declaration.keeps_all_groups = true;
     let lexer = declaration.compile().ok_or(Failure::Reported)?;
     let mut feed = Feed::new(Input::open(Path::new(&path))?, !lexer.grammar.bytes)?;
-    if !args.keep_bom {
+    if !args.keep_bom && !lexer.grammar.bom {
         feed.skip_byte_order_mark();
     }
     let printer = Printer::new(&lexer.grammar, args.format);
-    let scanner = Scanner::new(&lexer)?.with_limit(args.token_limit);
+    let scanner =
+        Scanner::new(&lexer)?.with_flags(&lexer.grammar, &args.flag)?.with_limit(args.token_limit);
     let errors =
         Listing { lexer: &lexer, machine: None, scanner, feed, printer, out, errors: 0 }.run()?;
     if errors > EXPLAINED_ERRORS {

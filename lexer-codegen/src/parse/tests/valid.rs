@@ -54,7 +54,7 @@ fn options_of_a_rule() {
         matches!(&token.builder, Builder::Parse(code) if text(grammar.origins.function(*code)) == "f")
     );
     assert_eq!(token.modes, [ModeId(2), ModeId::MAIN]);
-    let change = ModeChange { pop: true, switch: Some(ModeId(1)), push: Some(ModeId(2)) };
+    let change = ModeChange { pop: 1, switch: Some(ModeId(1)), push: Some(ModeId(2)) };
     assert_eq!(token.mode_change, change);
     assert_eq!(grammar.modes[1].parent, Some(ModeId(2)));
     assert_eq!(text(&grammar.variant_syntax[0].fields[0].member), "value");
@@ -66,7 +66,7 @@ fn a_raw_name_is_the_same_as_the_plain_one() {
         r#"#[lexer(modes(r#M: r#Main, N: M))]
            enum T { #[token("a", push = M, switch = r#N, until = "b", unterminated = r#B)] A, B }"#,
     );
-    let change = ModeChange { pop: false, switch: Some(ModeId(2)), push: Some(ModeId(1)) };
+    let change = ModeChange { pop: 0, switch: Some(ModeId(2)), push: Some(ModeId(1)) };
     assert_eq!(grammar.rules[0].mode_change, change);
     assert_eq!(grammar.rules[0].until.as_ref().unwrap().unterminated, Some(VariantId(1)));
 }
@@ -85,7 +85,8 @@ fn closers_and_roles() {
         Some(Until {
             closer: Closer::Text(_),
             nesting: Nesting::ByRule(_),
-            unterminated: Some(VariantId(1))
+            unterminated: Some(VariantId(1)),
+            ..
         })
     ));
     assert!(matches!(
@@ -93,7 +94,8 @@ fn closers_and_roles() {
         Some(Until {
             closer: Closer::Function(_),
             nesting: Nesting::ByText(_),
-            unterminated: None
+            unterminated: None,
+            ..
         })
     ));
     assert_eq!(grammar.variant_with(Role::Unmatched).unwrap().name, "A");

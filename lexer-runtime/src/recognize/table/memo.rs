@@ -29,7 +29,7 @@ pub struct Trace {
     pub(super) replayed: Point,
     /// Where it stopped, or joined another trace.
     pub(super) to: usize,
-    /// The end that it was looking for, or 0 for any. Only equal goals have equal outcomes.
+    /// What it was looking for. Only equal goals have equal outcomes.
     pub(super) goal: usize,
     pub(super) outcome: Outcome,
 }
@@ -71,6 +71,8 @@ pub struct Memo<S: ?Sized = dyn Slots> {
     len: usize,
     /// Where the last trace ends.
     horizon: usize,
+    /// The flags under which the traces were made, of those that can decide the length of a match.
+    flags: u32,
     slots: S,
 }
 
@@ -78,7 +80,7 @@ impl<S> Memo<S> {
     /// A memo with no traces.
     #[inline]
     pub fn new(slots: S) -> Self {
-        Self { steps: 0, reach: 0, len: 0, horizon: 0, slots }
+        Self { steps: 0, reach: 0, len: 0, horizon: 0, flags: 0, slots }
     }
 }
 
@@ -98,6 +100,13 @@ impl<S: ?Sized> Memo<S> {
 }
 
 impl Memo {
+    /// Drops the traces if they were made under other flags.
+    pub(crate) fn suit(&mut self, flags: u32) {
+        if core::mem::replace(&mut self.flags, flags) != flags {
+            self.forget();
+        }
+    }
+
     /// Prepares to replay the traces, and forgets what lies before `floor`.
     pub(super) fn rewind(&mut self, table: &Table, input: &[u8], floor: usize) {
         let slots = self.slots.slots();

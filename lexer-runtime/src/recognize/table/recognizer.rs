@@ -1,15 +1,16 @@
 //! Finds one lexeme with the table: the longest match less its context, or else an error.
 
-use lexer_format::{Recover, Split, DEAD, UNMATCHED};
+use lexer_format::{Recover, Situation, Split, Trait, DEAD, UNMATCHED};
 
 use super::search::{Aim, Search};
 use super::split::token_end;
-use super::Memo;
+use super::{empty_match, Memo};
 use crate::recognize::{Table, Window};
+use crate::Span;
 
 /// The most bytes past a search's prefix that can have decided it: `\r` and one character, or the
 /// two characters that a split looks at.
-const DECIDING_BYTES: usize = 9;
+pub(super) const DECIDING_BYTES: usize = 9;
 
 /// A token or an error. A token with `until` has only its opener so far.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,7 +28,11 @@ pub struct Lexeme {
 /// The work on one lexeme. It can stop at the end of a window and resume in a longer one.
 #[derive(Clone, Debug)]
 pub struct Recognizer {
-    mode: usize,
+    entry: usize,
+    mode: u8,
+    situation: Situation,
+    /// Whether a body is pending, so that skipped text stops after a `\n`.
+    awaits_body: bool,
     start: usize,
     /// From `start`, or from a later place while a run of unmatched text is measured.
     search: Search,
@@ -40,10 +45,30 @@ pub struct Recognizer {
 
 impl Recognizer {
     /// Begins at `start`, where `input` has at least one more symbol.
-    pub fn new(table: &Table, input: &[u8], start: usize, mode: u8) -> Self {
-        let mode = usize::from(mode);
-        let search = Search::new(table, input, mode, start, Aim::Longest);
-        Self { mode, start, search, read_to: start, attempt: None, line_read_to: start }
+    pub fn new(table: &Table, input: &[u8], start: usize, entry: u8) -> Self {
+        let situation = Situation::default();
+        let search = Search::new(table, input, entry.into(), start, Aim::Longest);
+        Self {
+            entry: entry.into(),
+            mode: entry,
+            situation,
+            awaits_body: false,
+            start,
+            search: search.within(table, situation),
+            read_to: start,
+            attempt: None,
+            line_read_to: start,
+        }
+    }
+
+    /// Sets what a grammar with a context depends on besides the entry.
+    pub(crate) fn within(
+        self,
+        table: &Table,
+        (mode, situation): (u8, Situation),
+        awaits_body: bool,
+    ) -> Self {
+        Self { mode, situation, awaits_body, search: self.search.within(table, situation), ..self }
     }
 
     /// The lexeme, or `None` if it needs more input.
@@ -58,10 +83,24 @@ impl Recognizer {
                     .then(|| self.lexeme(UNMATCHED, from));
             }
             if let Some(hit) = outcome.best {
-                let split = table.action(hit.action).map_or(Split::Whole, |action| action.split);
+                let chosen =
+                    table.context.as_ref().and_then(|it| it.choose(hit.action, self.situation));
+                let action = chosen.map_or(hit.action, |(action, _)| action);
+                let split = table.action(action).map_or(Split::Whole, |action| action.split);
                 let end = token_end(split, table, memo, window, from..hit.end)?;
-                self.search.leave_trace(memo, end);
-                return Some(self.lexeme(hit.action, end));
+                let resume = match self.awaits_body {
+                    true => stop_at_line_end(table, action, window.bytes, from..end),
+                    false => end,
+                };
+                self.search.leave_trace(memo, resume);
+                return Some(self.lexeme(action, end));
+            }
+            if from == self.start {
+                let footing = (self.mode, self.situation);
+                if let Some(action) = empty_match(table, memo, window, footing, from)? {
+                    self.search.leave_trace(memo, from);
+                    return Some(self.lexeme(action, from));
+                }
             }
             if from == self.start && outcome.prefix_end > from {
                 self.attempt = table.attempt(outcome.last_state);
@@ -76,7 +115,9 @@ impl Recognizer {
             if table.recover != Recover::Run {
                 return Some(self.lexeme(UNMATCHED, end));
             }
-            self.search = Search::new(table, window.bytes, self.mode, next, Aim::Any);
+            let switches = self.situation.switches | Situation::BARS_EMPTY;
+            self.search = Search::new(table, window.bytes, self.entry, next, Aim::Any)
+                .within(table, Situation { switches, ..self.situation });
         }
     }
 
@@ -96,10 +137,17 @@ impl Recognizer {
     }
 }
 
+/// Where a lexeme of `action` ends while a body is pending.
+pub(crate) fn stop_at_line_end(table: &Table, action: u32, input: &[u8], span: Span) -> usize {
+    let stops = table.context.as_ref().is_some_and(|it| it.has(action, Trait::StopsAtLineEnd));
+    let line_end = || input[span.clone()].iter().position(|&byte| byte == b'\n');
+    stops.then(line_end).flatten().map_or(span.end, |len| span.start + len + 1)
+}
+
 /// The [`Lexeme::attempt`] of an error that the direct-coded DFA has found at `start`. It finds only
 /// those whose search is short, and stops inside `input`.
-pub fn short_attempt(table: &Table, input: &[u8], start: usize, mode: u8) -> Option<usize> {
-    let (mut state, mut at) = (table.start(mode.into(), input, start), start);
+pub fn short_attempt(table: &Table, input: &[u8], start: usize, entry: u8) -> Option<usize> {
+    let (mut state, mut at) = (table.start(entry.into(), input, start), start);
     while at < input.len() {
         let (target, next) = table.step(state, input, at);
         if target == DEAD {

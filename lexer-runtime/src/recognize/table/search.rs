@@ -1,11 +1,11 @@
 //! Runs the table from one place in the input. It can stop at the end of a window and resume.
 
-use lexer_format::{Accept, DEAD};
+use lexer_format::{Accept, Situation, DEAD, MAX_FLAGS};
 
 use super::memo::Point;
 use super::{Memo, Trace};
 use crate::recognize::runs::skip_run_plainly;
-use crate::recognize::{Table, Window, SHORT_REWIND};
+use crate::recognize::{Context, Table, Window, SHORT_REWIND};
 
 /// A search of up to this many bytes is cheaper to repeat than to compare with the traces.
 const SHORT_SEARCH: usize = 8;
@@ -44,6 +44,8 @@ pub(super) struct Outcome {
 #[derive(Clone, Debug)]
 pub(super) struct Search {
     aim: Aim,
+    /// What guards test, if any can decide how long a match is.
+    situation: Option<Situation>,
     /// No later search will start before this.
     floor: usize,
     start: Point,
@@ -61,6 +63,7 @@ impl Search {
         let outcome = Outcome { best: None, prefix_end: at, last_state: DEAD };
         Self {
             aim,
+            situation: None,
             floor: at,
             start,
             point: start,
@@ -74,6 +77,13 @@ impl Search {
     /// Keeps the memo's traces usable from `floor` on, which lies before this search.
     pub fn with_floor(self, floor: usize) -> Self {
         Self { floor, ..self }
+    }
+
+    /// Leaves out the rules whose guards fail in `situation`.
+    pub fn within(self, table: &Table, situation: Situation) -> Self {
+        let gating = table.context.as_ref().map_or(0, |context| context.gating);
+        let switches = situation.switches & gating;
+        Self { situation: (gating != 0).then_some(Situation { switches, ..situation }), ..self }
     }
 
     pub fn start(&self) -> usize {
@@ -98,10 +108,11 @@ impl Search {
         }
     }
 
+    /// The end that it looks for, or else a number past any for the switches that are no flags.
     fn goal(&self) -> usize {
         match self.aim {
             Aim::End(end) => end,
-            Aim::Longest | Aim::Any => 0,
+            _ => usize::MAX - self.situation.map_or(0, |it| it.switches >> MAX_FLAGS) as usize,
         }
     }
 
@@ -110,13 +121,14 @@ impl Search {
         let input = window.bytes;
         let is_longest = self.aim == Aim::Longest;
         let mut own_loop = OwnLoop::of(DEAD);
+        let gates = table.context.as_ref().zip(self.situation);
         loop {
             let Point { state, at } = self.point;
             let accept = table.accept(state);
             if accept.is_some() {
                 self.record(table, input, accept, at);
             }
-            if table.flags(state).is_final || !is_longest && self.has_its_answer(table, input) {
+            if is_final(table, gates, state) || !is_longest && self.has_its_answer(table, input) {
                 break;
             }
             if at > self.start.at + SHORT_SEARCH && memo.covers(at) && self.join(table, memo, input)
@@ -134,7 +146,7 @@ impl Search {
                 break;
             }
             let (target, mut next) = table.step(state, input, at);
-            if target == DEAD {
+            if target == DEAD || gates.is_some_and(|gates| is_ruled_out(table, gates, target)) {
                 break;
             }
             // Each match on the way would give way to the last, and no trace can be met.
@@ -156,7 +168,19 @@ impl Search {
             Aim::End(end) if at < end => return,
             Aim::End(end) if accept.backs().any(|n| table.classes.back(input, at, n) == end) => end,
             Aim::End(_) => return,
-            Aim::Longest | Aim::Any => table.classes.back(input, at, accept.back()),
+            Aim::Longest | Aim::Any => {
+                // The hit keeps the choice, whose winner may depend on the previous token.
+                let lag = match table.context.as_ref().zip(self.situation) {
+                    Some((context, situation)) => {
+                        match context.choose(accept.action(), situation) {
+                            Some((_, lag)) => lag,
+                            None => return,
+                        }
+                    }
+                    None => 0,
+                };
+                table.classes.back(input, at, accept.back() + lag)
+            }
         };
         self.outcome.best = Some(Hit { action: accept.action(), end, seen_at });
     }
@@ -179,6 +203,21 @@ impl Search {
         }
         true
     }
+}
+
+type Gates<'a> = (&'a Context<'a>, Situation);
+
+/// Whether nothing that follows `state` can change the match.
+#[inline(always)]
+fn is_final(table: &Table, gates: Option<Gates>, state: usize) -> bool {
+    table.flags(state).is_final || gates.is_some_and(|(context, it)| context.is_shut(state, it))
+}
+
+/// Whether only rules whose guards fail lead to `state`.
+fn is_ruled_out(table: &Table, gates: Gates, state: usize) -> bool {
+    let accept = table.accept(state);
+    is_final(table, Some(gates), state)
+        && !(accept.is_some() && gates.0.choose(accept.action(), gates.1).is_some())
 }
 
 /// The bytes on which a state has been seen to loop. A stream meets long strings and comments at the

@@ -1,10 +1,12 @@
 //! Finds the end of an `until` token.
 
+mod line;
 mod probe;
 mod two_way;
 
 use lexer_format::SHORT_CLOSER;
 
+pub(crate) use self::line::Lines;
 use self::probe::{find_candidate, Probe};
 use self::two_way::{Needle, TwoWay};
 use super::Window;

@@ -1,7 +1,7 @@
 //! Lexes on several threads.
 //!
 //! The calling thread takes chunks from the front and lexes them for certain. Helpers take chunks
-//! from the back and guess that each starts between tokens, in the mode `Main`. When they meet,
+//! from the back and guess that each starts between tokens, in the first mode. When they meet,
 //! the calling thread goes on through each guessed chunk until it arrives at the start of one of
 //! its blocks, and takes the rest as it is. If it never does, it has lost no time.
 
@@ -22,8 +22,8 @@ use super::{Collect, ErrorOf, Tokens, BLOCK_LEN};
 use crate::callback_free::CallbackFree;
 use crate::grammar::Grammar;
 use crate::lex::TokenType;
-use crate::scanner::SavedState;
-use crate::{Lex, Span};
+use crate::scanner::{Origin, SavedState};
+use crate::{Lex, Start};
 
 /// Long enough to make the joints cheap, and short enough for the threads to finish together.
 const CHUNK_LEN: usize = 256 << 10;
@@ -55,16 +55,31 @@ where
     where
         T: Collect<'a, ErrorOf<T>, Input: Sync> + for<'s> CallbackFree<'s>,
     {
-        Self::__parallel_with_grammar(Grammar::DERIVED, source.as_ref())
+        Self::parallel_starting(source, Start::new())
+    }
+
+    /// [`Tokens::starting`], on threads as [`Tokens::parallel`] is.
+    pub fn parallel_starting<'a>(
+        source: &'a (impl AsRef<T::Input> + ?Sized),
+        start: Start<T>,
+    ) -> Self
+    where
+        T: Collect<'a, ErrorOf<T>, Input: Sync> + for<'s> CallbackFree<'s>,
+    {
+        Self::__parallel_with_grammar(Grammar::DERIVED, source.as_ref(), start)
     }
 
     #[doc(hidden)]
-    pub fn __parallel_with_grammar<'a>(grammar: T::__Grammar, source: &'a T::Input) -> Self
+    pub fn __parallel_with_grammar<'a>(
+        grammar: T::__Grammar,
+        source: &'a T::Input,
+        start: Start<T>,
+    ) -> Self
     where
         T: Collect<'a, ErrorOf<T>, Input: Sync> + for<'s> CallbackFree<'s>,
     {
         let layout = Layout { block_len: BLOCK_LEN, chunk_len: CHUNK_LEN, certain: None };
-        Self::laid_out(grammar, source, layout)
+        Self::laid_out(grammar, start.origin, source, layout)
     }
 
     /// [`Tokens::parallel`] with smaller parts, so that tests meet their edges.
@@ -78,15 +93,25 @@ where
     where
         T: Collect<'a, ErrorOf<T>, Input: Sync> + for<'s> CallbackFree<'s>,
     {
-        Self::laid_out(Grammar::DERIVED, source, Layout { block_len, chunk_len, certain })
+        Self::laid_out(
+            Grammar::DERIVED,
+            Origin::MAIN,
+            source,
+            Layout { block_len, chunk_len, certain },
+        )
     }
 
-    fn laid_out<'a>(grammar: T::__Grammar, source: &'a T::Input, layout: Layout) -> Self
+    fn laid_out<'a>(
+        grammar: T::__Grammar,
+        origin: Origin,
+        source: &'a T::Input,
+        layout: Layout,
+    ) -> Self
     where
         T: Collect<'a, ErrorOf<T>, Input: Sync>,
     {
-        let mut tokens = Self { block_len: layout.block_len, ..Self::unfilled(grammar) };
-        let blocks = T::__collect_in_parallel(&tokens.grammar, source, layout);
+        let mut tokens = Self { origin, block_len: layout.block_len, ..Self::unfilled(grammar) };
+        let blocks = T::__collect_in_parallel(&tokens.grammar, origin, source, layout);
         tokens.set_blocks(blocks, source.as_ref());
         tokens
     }
@@ -94,6 +119,7 @@ where
 
 pub(super) fn collect<'s, T, E: Send>(
     grammar: &T::__Grammar,
+    origin: Origin,
     source: &'s T::Source,
     layout: Layout,
 ) -> Vec<Block<T, E>>
@@ -108,20 +134,22 @@ where
     let starts = vec![OnceLock::new(); chunk_count];
     let start_of = |chunk: usize| {
         let range = chunk * chunk_len..chunk * chunk_len + chunk_len / 8;
-        let find = || likely_start::<T>(grammar, source, range);
-        starts.get(chunk).map_or(usize::MAX, |start| *start.get_or_init(find))
+        let find = || likely_start::<T>(grammar, origin, source, range);
+        starts.get(chunk).map(|start| start.get_or_init(find))
     };
     let help = || loop {
         let Some(chunk) = lock(&chunks).next_back() else { return };
         // A panic on a wrong guess means nothing, and one on a right guess will happen again.
-        let guess =
-            || Guess::<T, E>::new(grammar, source, start_of(chunk)..start_of(chunk + 1), block_len);
-        if let Ok(guess) = catch_unwind(AssertUnwindSafe(guess)) {
+        let guess = || {
+            let end = start_of(chunk + 1).map_or(usize::MAX, SavedState::offset);
+            Some(Guess::<T, E>::new(grammar, source, start_of(chunk)?, end, block_len))
+        };
+        if let Ok(Some(guess)) = catch_unwind(AssertUnwindSafe(guess)) {
             lock(&guesses).push((chunk, guess));
         }
     };
 
-    let mut builder = Builder::<T>::new(grammar, source, block_len);
+    let mut builder = Builder::<T>::new(grammar, source, block_len).starting(origin);
     let helpers = rayon_core::current_num_threads().min(chunk_count).saturating_sub(1);
     if helpers > 0 || certain.is_some() {
         rayon_core::in_place_scope(|scope| {
@@ -145,19 +173,23 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 impl<'s, T: Lex<'s, Error = E>, E> Guess<T, E> {
-    /// Lexes from the start of `chunk` to about its end.
-    fn new(grammar: &T::__Grammar, source: &'s T::Source, chunk: Span, block_len: usize) -> Self
+    /// Lexes from `start` to about `end`.
+    fn new(
+        grammar: &T::__Grammar,
+        source: &'s T::Source,
+        start: &SavedState,
+        end: usize,
+        block_len: usize,
+    ) -> Self
     where
         T::Extras: Default,
     {
         // A false opener could send each guess to the end of the input, so it is not shown that far.
         let len = source.as_ref().len();
-        let shown = boundary(source, chunk.end.saturating_add(block_len + 256).min(len));
+        let shown = boundary(source, end.saturating_add(block_len + 256).min(len));
         let mut builder = Builder::<T>::new(grammar, &source[0..shown], block_len);
-        let mut start = builder.state();
-        start.move_to(chunk.start);
-        builder.resume(&start);
-        builder.catch_up(chunk.end);
+        builder.resume(start);
+        builder.catch_up(end);
 
         let mut end = (!builder.is_done).then(|| builder.state());
         let mut blocks = builder.blocks;

@@ -5,6 +5,7 @@
 
 use lexer_format::UNMATCHED;
 
+use crate::scanner::{Origin, SavedState};
 use crate::simd::Block;
 use crate::{Lex, Lexer, Source, Span};
 
@@ -14,12 +15,13 @@ const CLEAN_TOKENS: usize = 32;
 const FLUSH: u8 = b' ' + 1;
 const ANY: u8 = 1;
 
-/// An offset in `range` at which a token probably ends, in the mode `Main` with nothing pushed.
+/// A state in `range` that the lexer probably passes through, in the first mode with nothing pushed.
 pub(super) fn likely_start<'s, T: Lex<'s>>(
     grammar: &T::__Grammar,
+    origin: Origin,
     source: &'s T::Source,
     range: Span,
-) -> usize
+) -> SavedState
 where
     T::Extras: Default,
 {
@@ -28,7 +30,9 @@ where
     // The lines of long strings are mostly indented.
     let line = next_line(text, range.start, FLUSH).or_else(|| next_line(text, range.start, ANY));
     let from = boundary(source, line.unwrap_or(range.start));
-    after_clean_run(Lexer::<T>::__with_grammar(grammar.clone(), source, Default::default()), from)
+    let mut lexer = Lexer::<T>::__with_grammar(grammar.clone(), source, Default::default());
+    lexer.scanner.begin(origin);
+    after_clean_run(lexer, from)
 }
 
 /// The first boundary between symbols from `offset` on.
@@ -52,16 +56,16 @@ fn next_line(text: &[u8], mut at: usize, lowest: u8) -> Option<usize> {
     }
 }
 
-/// Lexes from `from`, and returns the end of the longest run of tokens with no error among them.
+/// Lexes from `from`, and returns the state after the longest run of tokens with no error among them.
 /// It stops at a run of [`CLEAN_TOKENS`].
 ///
 /// An error suggests that the lexer is inside a string, and so that the next token may begin with
 /// the closing quote. Passing over only the first symbol of that token then puts it in step.
-fn after_clean_run<'s, T: Lex<'s>>(mut lexer: Lexer<'s, T>, from: usize) -> usize {
+fn after_clean_run<'s, T: Lex<'s>>(mut lexer: Lexer<'s, T>, from: usize) -> SavedState {
     let (source, len) = (lexer.source(), lexer.source().as_ref().len());
     lexer.scanner.set_span(from..from);
     let (mut clean, mut is_after_error) = (0, false);
-    let (mut longest, mut best) = (0, from);
+    let (mut longest, mut best) = (0, lexer.scanner.save());
     // What is passed over in part is read again, so this is counted to keep the time linear.
     let mut read = 0;
     while longest < CLEAN_TOKENS && read <= 2 * (len - from) {
@@ -78,8 +82,9 @@ fn after_clean_run<'s, T: Lex<'s>>(mut lexer: Lexer<'s, T>, from: usize) -> usiz
             is_after_error = false;
         } else if scanner.change_mode_for(grammar, action) && !T::__always_skips(grammar, action) {
             clean += 1;
-            if clean > longest && scanner.mode() == 0 && scanner.mode_depth() == 0 {
-                (longest, best) = (clean, span.end);
+            let is_at_top = scanner.mode() == best.mode() && scanner.mode_depth() == 0;
+            if clean > longest && is_at_top && scanner.pending_bodies() == 0 {
+                (longest, best) = (clean, scanner.save());
             }
         }
     }

@@ -79,10 +79,15 @@ pub fn concat(files: &[File]) -> String {
 
 /// The files with `extension` at any depth below `folder` of the crate `package`.
 fn files(package: &str, folder: &str, extension: &str) -> Vec<File> {
-    let mut paths = paths_below(&pinned::folder(package).join(folder));
+    files_below(&pinned::folder(package).join(folder), extension)
+}
+
+/// The files with `extension` at any depth below `folder`.
+pub fn files_below(folder: &Path, extension: &str) -> Vec<File> {
+    let mut paths = paths_below(folder);
     paths.retain(|path| path.extension().is_some_and(|found| found == extension));
     paths.sort();
-    assert!(!paths.is_empty(), "`{package}` has no .{extension} file in `{folder}`");
+    assert!(!paths.is_empty(), "{} has no .{extension} file", folder.display());
     paths.into_iter().map(read).collect()
 }
 

@@ -52,6 +52,13 @@ Examples:
   lexer check src/lib.rs --enum StringPart")]
     Check(Grammar),
 
+    /// Prove that the generated lexer finds the matches of the rules
+    #[command(after_help = "\
+Examples:
+  lexer verify src/token.rs
+  lexer verify src/token.rs --inputs target/lexer-inputs")]
+    Verify(Verify),
+
     /// Draw the transition diagram
     #[command(after_help = "\
 Examples:
@@ -155,6 +162,16 @@ impl Grammar {
     pub fn operand(&mut self, second: Option<OsString>) -> Option<OsString> {
         second.or_else(|| self.file.take_if(|_| !self.regex.is_empty()))
     }
+}
+
+#[derive(Args)]
+pub struct Verify {
+    #[command(flatten)]
+    pub grammar: Grammar,
+
+    /// Also write DIR/inputs.jsonl: inputs that take every transition, with their tokens
+    #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
+    pub inputs: Option<PathBuf>,
 }
 
 /// A grammar, or some of its rules.

@@ -51,6 +51,11 @@ impl Nfa {
         self.owners[state.index()]
     }
 
+    /// Whether a rule has just the one match that a backtracking search would find.
+    pub fn is_lazy(&self, rule: RuleId) -> bool {
+        self.lazy[rule.index()]
+    }
+
     /// The number of rules.
     pub fn rule_count(&self) -> usize {
         self.starts.len()

@@ -14,6 +14,7 @@ mod regex;
 mod steps;
 mod table;
 mod tokens;
+mod verify;
 
 use std::io::Write;
 
@@ -28,6 +29,7 @@ pub fn run(command: Command, out: &mut Out) -> Outcome {
         Command::Tokens(args) => tokens::run(args, out),
         Command::Explain(args) => explain::run(args, out),
         Command::Check(args) => check::run(&args, out),
+        Command::Verify(args) => verify::run(&args, out),
         Command::Draw(args) => draw::run(&args, out),
         Command::Table(args) => table::run(&args, out),
         Command::Regex(args) => regex::run(&args, out),

@@ -204,7 +204,8 @@ impl Scanner {
     }
 }
 
-fn warn_of_functions(grammar: &Spec) {
+/// Tells the user of the Rust functions that lexing leaves out.
+pub fn warn_of_functions(grammar: &Spec) {
     let (mut makers, mut closers) = (Vec::new(), Vec::new());
     for rule in &grammar.rules {
         let name = || rule_label(grammar, rule);

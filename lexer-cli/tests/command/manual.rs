@@ -14,7 +14,8 @@ fn words(line: &str) -> Vec<&str> {
 
 #[test]
 fn each_session_is_what_the_command_prints() {
-    for (page, fewest) in [("command", 4), ("stages", 4), ("automaton-files", 3), ("from-flex", 1)]
+    for (page, fewest) in
+        [("command", 4), ("stages", 4), ("verify", 1), ("automaton-files", 3), ("from-flex", 1)]
     {
         let text = std::fs::read_to_string(format!("../docs/{page}.md")).unwrap();
         let blocks = text.split("```console").skip(1).filter_map(|rest| rest.split("```").next());

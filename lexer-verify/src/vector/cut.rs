@@ -1,0 +1,181 @@
+//! How the vector pass cuts text into pieces, told a byte at a time.
+//!
+//! The runtime's `cut` works on masks. Here each mask is one bit for the current byte, and the carries
+//! and shifts that reach it from earlier bytes are the state. None reaches across the start of a piece.
+
+use lexer_format::{ByteClass, PairClass, VectorTables, NIBBLES_LEN};
+
+use crate::mismatch::require;
+use crate::{Mismatch, Part};
+
+/// The classes of bytes, as the kernels with vector lookups read them.
+#[derive(Clone, Copy)]
+pub(super) struct Classes<'a>(pub VectorTables<&'a [u8]>);
+
+impl Classes<'_> {
+    pub fn has(self, class: ByteClass, byte: u8) -> bool {
+        byte.is_ascii()
+            && self.0.nibbles[class.offset() + usize::from(byte % 16)] >> (byte / 16) & 1 != 0
+    }
+
+    fn has_pair(self, class: PairClass, first: u8, second: u8) -> bool {
+        let tables = &self.0.nibbles[class.offset()..];
+        let entry = |table: usize, nibble: u8| tables[16 * table + usize::from(nibble)];
+        let shared = entry(0, first % 16) & entry(1, first / 16);
+        [first, second].is_ascii() && shared & entry(2, second % 16) & entry(3, second / 16) != 0
+    }
+
+    fn is_operator(self, first: u8, second: u8) -> bool {
+        let is_doubled = first == second && self.has(ByteClass::Doubled, first);
+        !self.0.is_data && (is_doubled || self.has_pair(PairClass::Operator, first, second))
+    }
+
+    fn is_point(self, byte: u8) -> bool {
+        self.0.is_data && byte == self.0.point
+    }
+
+    fn is_sign(self, byte: u8) -> bool {
+        self.0.is_data && byte == self.0.sign
+    }
+
+    pub fn is_skipped(self, byte: u8) -> bool {
+        self.0.skips_blanks && self.has(ByteClass::Blank, byte)
+    }
+
+    /// Bytes with equal traits are cut alike, once [`Classes::check`] has passed.
+    pub fn traits(self, byte: u8) -> ([u8; 8], bool, Option<u8>) {
+        let tables = self.0;
+        let entry = |at: usize| tables.by_byte[4 * (at / 4 * 256 + usize::from(byte)) + at % 4];
+        let is_unique = [tables.quote, tables.point, tables.sign].contains(&byte)
+            || self.has(ByteClass::Doubled, byte);
+        (std::array::from_fn(entry), byte.is_ascii(), is_unique.then_some(byte))
+    }
+
+    /// Checks what [`Cut`] takes for granted, and that the portable kernel sees the same classes.
+    pub fn check(self) -> Result<(), Mismatch> {
+        let tables = self.0;
+        let lens = [tables.nibbles, tables.by_byte, tables.actions, tables.keyword_lengths];
+        let is_sound = lens.map(<[u8]>::len) == [NIBBLES_LEN, 2 * 4 * 256, 2 * 256, 256]
+            && [tables.quote, tables.point, tables.sign].is_ascii()
+            && !(tables.is_data && tables.keywords.ignores_case);
+        require(is_sound, Part::Vector, "is malformed")?;
+        for (first, second) in (0..=u16::MAX).map(|pair| pair.to_be_bytes().into()) {
+            let problem = if !self.is_alike_by_byte(first, second) {
+                "classifies bytes differently in its portable kernel"
+            } else if self.is_skipped(first) && !self.stands_apart(first, second) {
+                "joins a skipped blank to a piece"
+            } else {
+                continue;
+            };
+            return Err(Mismatch::new(Part::Vector, problem).on(vec![first, second]));
+        }
+        Ok(())
+    }
+
+    fn is_alike_by_byte(self, first: u8, second: u8) -> bool {
+        let by_byte = self.0.by_byte;
+        let entry = |at: usize| {
+            by_byte[4 * usize::from(first) + at] & by_byte[4 * (256 + usize::from(second)) + at]
+        };
+        ByteClass::ALL.into_iter().all(|it| (entry(0) & it.bit() != 0) == self.has(it, first))
+            && [PairClass::Operator, PairClass::Hard]
+                .into_iter()
+                .all(|it| (entry(it.byte()) != 0) == self.has_pair(it, first, second))
+    }
+
+    fn stands_apart(self, blank: u8, other: u8) -> bool {
+        !(self.has(ByteClass::Word, blank)
+            || self.has(ByteClass::Digit, blank)
+            || blank == self.0.quote
+            || self.is_point(blank)
+            || self.is_sign(blank)
+            || self.is_operator(blank, other)
+            || self.is_operator(other, blank))
+    }
+}
+
+/// A piece, up to its current byte. Each field is about that byte.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub(super) struct Cut {
+    byte: u8,
+    is_first: bool,
+    is_quoted: bool,
+    /// It is a digit of a run that continues no word.
+    is_in_number: bool,
+    is_in_fraction: bool,
+    /// It joins a number to its fraction. That is a guess, which the next byte settles.
+    is_point: bool,
+    is_after_sign: bool,
+    is_after_operator: bool,
+}
+
+/// What the next byte shows about a piece that is not hard.
+pub(super) enum Verdict {
+    GoesOn(Cut),
+    Ends,
+}
+
+impl Cut {
+    pub fn new(classes: Classes, byte: u8) -> Self {
+        let (is_quoted, is_in_number) =
+            (byte == classes.0.quote, classes.has(ByteClass::Digit, byte));
+        Self { byte, is_first: true, is_quoted, is_in_number, ..Self::default() }
+    }
+
+    /// Every verdict that some text with `next` can give.
+    ///
+    /// A number can end before a point even if a digit follows, since a block may end between them.
+    pub fn step(self, classes: Classes, next: u8) -> impl Iterator<Item = Verdict> {
+        let is_digit = classes.has(ByteClass::Digit, next);
+        let may_be_point = self.is_in_number && !is_digit && classes.is_point(next);
+        let is_possible = !self.is_point || is_digit;
+        let guesses = [is_possible.then_some(false), (is_possible && may_be_point).then_some(true)];
+        let verdict = |guess: Option<bool>| self.verdict(classes, next, guess?);
+        guesses.map(verdict).into_iter().flatten()
+    }
+
+    fn verdict(self, classes: Classes, next: u8, is_before_point: bool) -> Option<Verdict> {
+        let byte = self.byte;
+        let run = |class| classes.has(class, byte) && classes.has(class, next);
+        let is_before_digit = classes.has(ByteClass::Digit, next);
+        let is_in_word = run(ByteClass::Word) || run(ByteClass::Digit);
+        let is_operator = classes.is_operator(byte, next);
+        let is_sign = classes.is_sign(byte) && is_before_digit;
+        let is_joined = self.is_quoted
+            || is_in_word
+            || run(ByteClass::Blank)
+            || is_operator
+            || is_sign
+            || self.is_point
+            || is_before_point;
+
+        let is_tested =
+            (self.is_first && !is_sign || self.is_after_sign) && !is_before_point || !is_joined;
+        let fails_test = !classes.has(ByteClass::Easy, byte)
+            || classes.has_pair(PairClass::Hard, byte, next)
+            || !next.is_ascii();
+        let ends_badly = !is_before_digit
+            && ((self.is_in_number || self.is_in_fraction) && classes.has(ByteClass::Word, next)
+                || self.is_in_fraction && classes.is_point(next));
+        let is_hard = match self.is_quoted {
+            true => classes.has(ByteClass::HardInString, byte),
+            false => is_tested && fails_test || ends_badly,
+        };
+        if is_hard || self.is_after_operator && is_operator {
+            return None;
+        }
+        Some(match is_joined {
+            false => Verdict::Ends,
+            true => Verdict::GoesOn(Self {
+                byte: next,
+                is_first: false,
+                is_quoted: self.is_quoted != (next == classes.0.quote),
+                is_in_number: is_before_digit && (self.is_in_number || !is_in_word),
+                is_in_fraction: is_before_digit && (self.is_in_fraction || self.is_point),
+                is_point: is_before_point,
+                is_after_sign: is_sign,
+                is_after_operator: is_operator && !self.is_quoted,
+            }),
+        })
+    }
+}

@@ -222,3 +222,21 @@ fn a_repeated_group_gives_up_its_unfinished_round() {
         Path => "usr/lib/x", Name => "tmp", Slash => "/", Path => "a/b", Slash => "/",
     ]);
 }
+
+/// No lexer can tell whether a callback will go on doing so, and a count in the extras needs it.
+#[test]
+fn a_callback_that_gives_its_whole_token_back_runs_until_it_stops_doing_so() {
+    #[derive(Lexer, Debug)]
+    #[lexer(extras = usize)]
+    enum Token {
+        #[token("a", |lexer| {
+            lexer.extras += 1;
+            lexer.give_back(usize::from(lexer.extras < 5_000));
+        })]
+        A,
+    }
+    let spans =
+        Vec::from_iter(Token::lexer("a").spanned().map(|(token, span)| token.map(|_| span)));
+    assert_eq!(spans.len(), 5_000);
+    assert!(spans[..4_999].iter().all(|span| *span == Ok(0..0)) && spans[4_999] == Ok(0..1));
+}

@@ -131,15 +131,16 @@ impl<T: Editable> Document<T> {
     /// unchanged. What [`offset`](Self::offset) returns is always fit to be an end of it.
     #[track_caller]
     pub fn replace(&mut self, range: Span, new_text: impl AsRef<str>) -> Changed {
-        let (old_len, inserted_len) = (range.len(), new_text.as_ref().len());
+        let inserted = range.start..range.start + new_text.as_ref().len();
+        let shift = inserted.len() as isize - range.len() as isize;
         self.text.replace(range.clone(), new_text.as_ref());
         let variant = |token: &_| (self.variant_of)(token, &());
         let (changed, touched) =
-            self.lexemes.edit::<Token<T>>(range, inserted_len, self.text.as_str(), variant);
+            self.lexemes.edit::<Token<T>>(range, inserted.len(), self.text.as_str(), variant);
         if let Some(mut history) = self.history.take() {
             let mut pieces = self.pieces(touched.clone());
             pieces.retain(|piece| touched.contains(&piece.span.start));
-            history.edit(touched.start..touched.end + old_len - inserted_len, touched.end, &pieces);
+            history.edit(inserted, shift, touched, &pieces);
             self.history = Some(history);
         }
         changed
@@ -229,11 +230,11 @@ impl<T: Editable> Document<T> {
     /// It visits only the tokens from the first change to the last.
     pub fn semantic_delta(&mut self) -> Option<SemanticEdit> {
         let mut history = self.history.take().unwrap_or_else(|| {
-            let mut history = History::default();
+            let mut history = History::new(&[]);
             history.restart(&self.pieces(0..usize::MAX));
             history
         });
-        let edit = history.take_edit(&self.text, |range| self.pieces(range));
+        let edit = history.take_edit(&self.text);
         self.history = Some(history);
         edit
     }

@@ -1,94 +1,129 @@
-//! A sorted list of offsets into a text that is being edited.
+//! A sorted list of offsets into a text that is being edited, each with a value.
 //!
 //! An edit moves every later offset. So the list is kept in chunks whose offsets count from the
-//! chunk's first, and moving a chunk changes one number.
+//! chunk's base, and moving a chunk changes one number.
 
 use std::ops::Range;
 
-/// The most offsets of a chunk. An edit costs about this many steps, and one for each chunk.
+/// The most entries of a chunk. An edit costs about this many steps, and one for each chunk.
 const CHUNK_LEN: usize = if cfg!(test) { 4 } else { 512 };
 
-#[derive(Clone, Default)]
-pub struct Offsets {
+#[derive(Clone)]
+pub struct Offsets<V> {
     /// None is empty.
-    chunks: Vec<Chunk>,
+    chunks: Vec<Chunk<V>>,
 }
 
 #[derive(Clone)]
-struct Chunk {
-    first: usize,
-    /// How many offsets the chunks before it have.
+struct Chunk<V> {
+    /// Its first offset.
+    base: usize,
+    /// How many entries the chunks before it have.
     index: usize,
-    /// Each offset less `first`.
-    distances: Vec<usize>,
+    /// Each offset less `base`, and its value.
+    entries: Vec<(usize, V)>,
 }
 
-impl Chunk {
+impl<V: Copy> Chunk<V> {
     fn end_index(&self) -> usize {
-        self.index + self.distances.len()
+        self.index + self.entries.len()
     }
 
-    fn offsets(&self) -> impl Iterator<Item = usize> + '_ {
-        self.distances.iter().map(|distance| self.first + distance)
+    fn entries_from(&self, index: usize) -> impl Iterator<Item = (usize, V)> + '_ {
+        let entries = &self.entries[index.saturating_sub(self.index)..];
+        entries.iter().map(|&(distance, value)| (self.base + distance, value))
+    }
+
+    /// Whether it keeps its first entry and a fair length, if `count` replace those of these indices.
+    fn has_room_for(&self, replaced: &Range<usize>, count: usize) -> bool {
+        self.index < replaced.start
+            && replaced.end <= self.end_index()
+            && (CHUNK_LEN / 4..=CHUNK_LEN).contains(&(self.entries.len() - replaced.len() + count))
+    }
+
+    fn splice(&mut self, replaced: &Range<usize>, shift: isize, new: &[(usize, V)]) {
+        let replaced = replaced.start - self.index..replaced.end - self.index;
+        self.entries[replaced.end..]
+            .iter_mut()
+            .for_each(|it| it.0 = it.0.wrapping_add_signed(shift));
+        self.entries
+            .splice(replaced, new.iter().map(|&(offset, value)| (offset - self.base, value)));
     }
 }
 
-impl Offsets {
-    pub fn new(offsets: &[usize]) -> Self {
-        Self { chunks: chunks(offsets, 0).collect() }
+impl<V: Copy> Offsets<V> {
+    pub fn new(entries: &[(usize, V)]) -> Self {
+        Self { chunks: chunks(entries, 0).collect() }
     }
 
     pub fn len(&self) -> usize {
         self.chunks.last().map_or(0, Chunk::end_index)
     }
 
+    /// The entries from the one that has this index.
+    pub fn entries_from(&self, index: usize) -> impl Iterator<Item = (usize, V)> + '_ {
+        let first = self.chunks.partition_point(|chunk| chunk.end_index() <= index);
+        self.chunks[first..].iter().flat_map(move |chunk| chunk.entries_from(index))
+    }
+
     pub fn get(&self, index: usize) -> Option<usize> {
-        let chunk = self.chunks.get(self.chunks.partition_point(|it| it.end_index() <= index))?;
-        Some(chunk.first + chunk.distances[index - chunk.index])
+        self.entries_from(index).next().map(|(offset, _)| offset)
     }
 
     /// How many offsets are less than `offset`.
     pub fn rank(&self, offset: usize) -> usize {
-        let earlier = &self.chunks[..self.chunks.partition_point(|chunk| chunk.first < offset)];
+        let earlier = &self.chunks[..self.chunks.partition_point(|chunk| chunk.base < offset)];
         earlier.last().map_or(0, |chunk| {
-            chunk.index + chunk.distances.partition_point(|it| chunk.first + it < offset)
+            chunk.index + chunk.entries.partition_point(|it| chunk.base + it.0 < offset)
         })
     }
 
-    /// Puts `new` in place of the offsets within `old`, whose end has moved to `new_end` with all
-    /// that follows it. Returns the indices that the replaced offsets had.
-    pub fn splice(&mut self, old: Range<usize>, new_end: usize, new: &[usize]) -> Range<usize> {
-        let replaced = self.rank(old.start)..self.rank(old.end);
-        let shift = |offset: usize| offset - old.end + new_end;
-        // The chunks on both sides are cut anew too, so that deletions leave no small ones behind.
+    /// Puts `new` in place of the entries with these indices, and moves the later ones by `shift`.
+    pub fn splice(&mut self, replaced: Range<usize>, shift: isize, new: &[(usize, V)]) {
         let first = self.chunks.partition_point(|chunk| chunk.end_index() < replaced.start);
-        let mut end = self.chunks.partition_point(|chunk| chunk.index <= replaced.end);
-        let index = self.chunks.get(first).map_or(0, |chunk| chunk.index);
-        let kept = self.chunks[..end].last().map_or(0, Chunk::end_index) - index - replaced.len();
-        if kept < CHUNK_LEN / 4 {
-            end = self.chunks.len().min(end + 1);
-        }
-
-        let mut offsets: Vec<usize> = Vec::with_capacity(kept + new.len());
-        self.chunks[first..end].iter().for_each(|chunk| offsets.extend(chunk.offsets()));
-        offsets[replaced.end - index..].iter_mut().for_each(|offset| *offset = shift(*offset));
-        offsets.splice(replaced.start - index..replaced.end - index, new.iter().copied());
+        let end = match self.chunks.get_mut(first) {
+            Some(chunk) if chunk.has_room_for(&replaced, new.len()) => {
+                chunk.splice(&replaced, shift, new);
+                first + 1
+            }
+            _ => self.cut_anew(first, &replaced, shift, new),
+        };
         for chunk in &mut self.chunks[end..] {
-            chunk.first = shift(chunk.first);
+            chunk.base = chunk.base.wrapping_add_signed(shift);
             chunk.index = chunk.index - replaced.len() + new.len();
         }
-        self.chunks.splice(first..end, chunks(&offsets, index));
-        replaced
+    }
+
+    /// Splices the chunks from `first` that the edit touches, and returns where they end then.
+    fn cut_anew(
+        &mut self,
+        first: usize,
+        replaced: &Range<usize>,
+        shift: isize,
+        new: &[(usize, V)],
+    ) -> usize {
+        // One more is cut anew too, so that deletions leave no small ones behind.
+        let touched = self.chunks.partition_point(|chunk| chunk.index < replaced.end);
+        let end = self.chunks.len().min(touched + 1);
+        let index = self.chunks.get(first).map_or(0, |chunk| chunk.index);
+        let old = self.chunks[first..end].iter().flat_map(|chunk| chunk.entries_from(0));
+        let mut all = Chunk { base: 0, index, entries: old.collect() };
+        all.splice(replaced, shift, new);
+        let later = self.chunks.len() - end;
+        self.chunks.splice(first..end, chunks(&all.entries, index));
+        self.chunks.len() - later
     }
 }
 
-/// Cuts offsets into chunks of about equal length, numbered from `index`.
-fn chunks(offsets: &[usize], index: usize) -> impl Iterator<Item = Chunk> + '_ {
-    let len = offsets.len().div_ceil(offsets.len().div_ceil(CHUNK_LEN).max(1)).max(1);
-    offsets.chunks(len).enumerate().map(move |(number, offsets)| Chunk {
-        first: offsets[0],
+/// Cuts entries into chunks of about equal length, numbered from `index`.
+fn chunks<V: Copy>(entries: &[(usize, V)], index: usize) -> impl Iterator<Item = Chunk<V>> + '_ {
+    // They get room to grow.
+    let count = entries.len().div_ceil(CHUNK_LEN * 3 / 4).max(1);
+    let len = entries.len().div_ceil(count).max(1);
+    entries.chunks(len).enumerate().map(move |(number, entries)| Chunk {
+        base: entries[0].0,
         index: index + number * len,
-        distances: offsets.iter().map(|offset| offset - offsets[0]).collect(),
+        entries: entries.iter().map(|&(offset, value)| (offset - entries[0].0, value)).collect(),
     })
 }
 
@@ -99,7 +134,7 @@ mod tests {
     #[test]
     fn edits_agree_with_a_plain_list() {
         let mut rng = fastrand::Rng::with_seed(1);
-        let (mut list, mut plain, mut len) = (Offsets::default(), Vec::new(), 0);
+        let (mut list, mut plain, mut len) = (Offsets::new(&[]), Vec::new(), 0);
         for _ in 0..3000 {
             let start = rng.usize(..=len);
             let end = len.min(start + rng.usize(..60));
@@ -107,7 +142,8 @@ mod tests {
             let new: Vec<usize> = (start..new_end).filter(|_| rng.u8(..3) == 0).collect();
             let rank = |plain: &[usize], offset| plain.partition_point(|&it| it < offset);
             let replaced = rank(&plain, start)..rank(&plain, end);
-            assert_eq!(list.splice(start..end, new_end, &new), replaced);
+            let entries = Vec::from_iter(new.iter().map(|&offset| (offset, ())));
+            list.splice(replaced.clone(), new_end as isize - end as isize, &entries);
             plain[replaced.end..].iter_mut().for_each(|it| *it = *it - end + new_end);
             plain.splice(replaced, new);
             len = len - end + new_end;

@@ -2,9 +2,7 @@
 //!
 //! Each token is five numbers, and its place counts from the token before. So an edit of the text
 //! changes the numbers of the tokens that it touches and of the one after them, and no others. To
-//! say which those are in the client's array, a [`History`] keeps where every token starts.
-
-use std::ops::Range;
+//! say which those are in the client's array, a [`History`] keeps every token.
 
 use lexer_core::Span;
 
@@ -70,10 +68,20 @@ pub fn encode(text: &Text, mut previous: usize, pieces: &[Piece]) -> Vec<u32> {
     numbers
 }
 
+/// A piece as its start, with its length and type.
+type Entry = (usize, (usize, u32));
+
+fn entries(pieces: &[Piece]) -> Vec<Entry> {
+    pieces
+        .iter()
+        .map(|Piece { span, token_type }| (span.start, (span.len(), *token_type)))
+        .collect()
+}
+
 /// The pieces as they are now, and how they differ from those that the client has.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub struct History {
-    starts: Offsets,
+    pieces: Offsets<(usize, u32)>,
     /// How many pieces the client has.
     sent: usize,
     /// How many pieces at the start and at the end it has right, unless it has them all.
@@ -83,7 +91,7 @@ pub struct History {
 impl History {
     /// The history of a client that has just been sent `pieces`.
     pub fn new(pieces: &[Piece]) -> Self {
-        Self { starts: Offsets::new(&starts(pieces)), sent: pieces.len(), intact: None }
+        Self { pieces: Offsets::new(&entries(pieces)), sent: pieces.len(), intact: None }
     }
 
     /// Notes that the pieces are now these, and that the client has none of them right.
@@ -91,42 +99,44 @@ impl History {
         *self = Self { sent: self.sent, intact: Some((0, 0)), ..Self::new(pieces) };
     }
 
-    /// Notes that the bytes `old` now end at `new_end`, and hold `pieces`.
-    pub fn edit(&mut self, old: Span, new_end: usize, pieces: &[Piece]) {
-        let len = self.starts.len();
-        let replaced = self.starts.splice(old, new_end, &starts(pieces));
-        let (before, after) = self.intact.unwrap_or((usize::MAX, usize::MAX));
+    /// Notes that the text has grown by `shift` through an edit that has left the bytes `inserted`.
+    /// Only the pieces that start in `touched` can differ, and they are now `pieces`.
+    pub fn edit(&mut self, inserted: Span, shift: isize, touched: Span, pieces: &[Piece]) {
+        let old_end = touched.end.wrapping_add_signed(-shift);
+        let indices = self.pieces.rank(touched.start)..self.pieces.rank(old_end);
+        let old = Vec::from_iter(self.pieces.entries_from(indices.start).take(indices.len()));
+        let new = entries(pieces);
+        // The other lines of a long comment stay as they are.
+        let is_before =
+            |&(old, new): &(&Entry, &Entry)| old == new && new.0 + new.1 .0 <= inserted.start;
+        let is_after = |&(old, new): &(&Entry, &Entry)| {
+            (old.0.wrapping_add_signed(shift), old.1) == *new && new.0 >= inserted.end
+        };
+        let before = old.iter().zip(&new).take_while(is_before).count();
+        let after =
+            old[before..].iter().rev().zip(new[before..].iter().rev()).take_while(is_after).count();
+        let replaced = indices.start + before..indices.end - after;
+
         // The next piece counts its place from the last of these.
-        let after = after.min((len - replaced.end).saturating_sub(1));
-        self.intact = Some((before.min(replaced.start), after));
+        let intact = (replaced.start, (self.pieces.len() - replaced.end).saturating_sub(1));
+        let earlier = self.intact.unwrap_or(intact);
+        self.intact = Some((intact.0.min(earlier.0), intact.1.min(earlier.1)));
+        self.pieces.splice(replaced, shift, &new[before..new.len() - after]);
     }
 
-    /// The edit that brings the client up to date. `pieces_in` gives at least the pieces that start
-    /// in some bytes.
-    pub fn take_edit(
-        &mut self,
-        text: &Text,
-        pieces_in: impl FnOnce(Span) -> Vec<Piece>,
-    ) -> Option<SemanticEdit> {
+    /// The edit that brings the client up to date.
+    pub fn take_edit(&mut self, text: &Text) -> Option<SemanticEdit> {
         let (before, after) = self.intact.take()?;
-        let sent = std::mem::replace(&mut self.sent, self.starts.len());
-        let (old, new): (Range<usize>, _) = (before..sent - after, before..self.sent - after);
-        let start_of = |index| self.starts.get(index).expect("the piece exists");
-        let mut pieces = Vec::new();
-        if !new.is_empty() {
-            let starts = start_of(new.start)..start_of(new.end - 1) + 1;
-            pieces = pieces_in(starts.clone());
-            pieces.retain(|piece| starts.contains(&piece.span.start));
-        }
-        debug_assert_eq!(pieces.len(), new.len());
-        (!old.is_empty() || !new.is_empty()).then(|| SemanticEdit {
+        let sent = std::mem::replace(&mut self.sent, self.pieces.len());
+        let [deleted, inserted] = [sent, self.sent].map(|len| len - before - after);
+        let piece =
+            |(start, (len, token_type)): Entry| Piece { span: start..start + len, token_type };
+        let pieces = Vec::from_iter(self.pieces.entries_from(before).take(inserted).map(piece));
+        let previous = before.checked_sub(1).and_then(|index| self.pieces.get(index));
+        (deleted + inserted > 0).then(|| SemanticEdit {
             start: saturate(before * NUMBERS_PER_TOKEN),
-            delete_count: saturate(old.len() * NUMBERS_PER_TOKEN),
-            data: encode(text, before.checked_sub(1).map_or(0, start_of), &pieces),
+            delete_count: saturate(deleted * NUMBERS_PER_TOKEN),
+            data: encode(text, previous.unwrap_or(0), &pieces),
         })
     }
-}
-
-fn starts(pieces: &[Piece]) -> Vec<usize> {
-    pieces.iter().map(|piece| piece.span.start).collect()
 }

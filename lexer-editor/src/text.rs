@@ -9,7 +9,7 @@ use crate::offsets::Offsets;
 pub struct Text {
     string: String,
     /// The last byte of each `\n`, `\r\n` and lone `\r`.
-    line_ends: Offsets,
+    line_ends: Offsets<()>,
     pub encoding: Encoding,
 }
 
@@ -34,7 +34,8 @@ impl Text {
         // A `\r` just before the edit may have gained or lost its `\n`.
         let (start, new_end) = (range.start.saturating_sub(1), range.start + new_text.len());
         let found = line_ends(self.string.as_bytes(), start..new_end);
-        self.line_ends.splice(start..range.end, new_end, &found);
+        let replaced = self.line_ends.rank(start)..self.line_ends.rank(range.end);
+        self.line_ends.splice(replaced, new_end as isize - range.end as isize, &found);
     }
 
     pub fn line_count(&self) -> usize {
@@ -91,7 +92,8 @@ impl Text {
 }
 
 /// The offsets within `range` at which a line's end has its last byte.
-fn line_ends(text: &[u8], range: Span) -> Vec<usize> {
+fn line_ends(text: &[u8], range: Span) -> Vec<(usize, ())> {
     let breaks = memchr::memchr2_iter(b'\n', b'\r', &text[range.clone()]);
-    breaks.map(|at| range.start + at).filter(|&at| !text[at..].starts_with(b"\r\n")).collect()
+    let ends = breaks.map(|at| range.start + at).filter(|&at| !text[at..].starts_with(b"\r\n"));
+    ends.map(|at| (at, ())).collect()
 }

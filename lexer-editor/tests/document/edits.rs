@@ -3,11 +3,11 @@ use std::ops::Range;
 use std::panic::{catch_unwind, AssertUnwindSafe};
 
 use fastrand::Rng;
-use lexer_core::Tokens;
+use lexer_core::{Lexer, Start, Tokens};
 use lexer_dynamic::Grammar;
 use lexer_editor::{Document, Editable};
 
-use crate::grammars::{Script, SCRIPT_TOML};
+use crate::grammars::{Script, Shell, ShellFlag, SCRIPT_TOML};
 use crate::protocol::{encode, ENCODINGS};
 
 const COMMON: [&str; 18] = [
@@ -31,7 +31,7 @@ const COMMON: [&str; 18] = [
     "/* a\r\nb */",
 ];
 /// These change the tokens far ahead.
-const RARE: [&str; 4] = ["\"", "/*", "*/", "`"];
+const RARE: [&str; 5] = ["\n+\n", "\"", "/*", "*/", "`"];
 
 fn random_text(rng: &mut Rng, pieces: usize) -> String {
     let piece = |_| if rng.u8(..40) == 0 { rng.choice(RARE) } else { rng.choice(COMMON) };
@@ -128,6 +128,24 @@ fn a_document_of_a_run_time_grammar_equals_a_fresh_one() {
             let junk =
                 expected.iter().filter(|(item, _)| item.clone().ok() == grammar.kind("Junk"));
             assert!(document.errors().iter().map(|it| &it.1).eq(junk.map(|it| &it.1)));
+            let (within, at) = (document.tokens_in(range.clone()), document.token_at(range.start));
+            assert_items(
+                expected,
+                &range,
+                [document.iter().collect(), within.collect(), Vec::from_iter(at)],
+            );
+        },
+    );
+}
+
+#[test]
+fn a_document_keeps_its_start_and_the_context_of_its_tokens() {
+    let start = || Start::<Shell>::new().flag(ShellFlag::Keywords);
+    assert_eq!(Document::starting("let", start()).token_at(0), Some((Ok(Shell::Let), 0..3)));
+    edit_at_random(
+        |text| Document::starting(text, start()),
+        |document, range| {
+            let expected = Lexer::<Shell>::starting(document.text(), start()).spanned().collect();
             let (within, at) = (document.tokens_in(range.clone()), document.token_at(range.start));
             assert_items(
                 expected,

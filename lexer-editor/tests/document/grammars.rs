@@ -28,6 +28,25 @@ pub enum Script<'s> {
     End,
 }
 
+/// Its tokens depend on a flag, on the previous token and on pending bodies, and some are empty.
+#[derive(Lexer, Clone, Debug, PartialEq)]
+#[lexer(skip = r"\s", skip("//.*", scope = "comment"), flags(Keywords))]
+pub enum Shell {
+    #[token("let", when = Keywords)]
+    Let,
+    #[regex(r"\w+")]
+    Word,
+    #[regex("~[^~\n]*~", not_after = Word)]
+    #[lexer(scope = "string.regexp")]
+    Pattern,
+    #[regex(r"\n|\z", after = Word)]
+    Semicolon,
+    #[token("(", until_line = |_| ["+"], body = Body)]
+    Opener,
+    #[lexer(scope = "string.unquoted")]
+    Body,
+}
+
 pub const SCRIPT_TOML: &str = r#"
 skip = ['\s+']
 unmatched = "Junk"

@@ -63,7 +63,8 @@ impl Tables {
         let Some(template) = &self.plan().templates[action as usize] else {
             let rule = self.plan().actions.list[action as usize].functions_of;
             let text = &opener.input[opener.start..opener.end];
-            let closer = self.0.closers.as_ref().zip(rule).map(|(make, rule)| make(rule, text));
+            let closer =
+                self.shared.closers.as_ref().zip(rule).map(|(make, rule)| make(rule, text));
             return find(closer.as_deref().as_slice());
         };
         let groups = Captures::find(self, Some(&template.captures), opener);

@@ -4,7 +4,7 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-use lexer_core::__private::Refusal;
+use lexer_core::__private::{ErrorSlot, Refusal};
 use lexer_core::{ErrorKind, Span};
 
 use crate::tables::Tables;
@@ -27,9 +27,13 @@ pub struct Error {
 struct Note(Option<Arc<str>>);
 
 impl Note {
-    #[inline(never)]
+    #[cold]
     fn of(tables: &Tables, kind: ErrorKind, number: Option<usize>) -> Self {
-        let notes = if kind == ErrorKind::Unmatched { &tables.0.names } else { &tables.0.messages };
+        let notes = if kind == ErrorKind::Unmatched {
+            &tables.shared.names
+        } else {
+            &tables.shared.messages
+        };
         Self(number.map(|number| notes[number].clone()))
     }
 }
@@ -37,6 +41,7 @@ impl Note {
 impl Drop for Note {
     #[inline(always)]
     fn drop(&mut self) {
+        #[cold]
         #[inline(never)]
         fn release(_: Arc<str>) {}
         if let Some(text) = self.0.take() {
@@ -121,3 +126,29 @@ impl fmt::Display for Error {
 }
 
 impl std::error::Error for Error {}
+
+/// Tells the optimiser that a path is seldom taken.
+#[cold]
+#[inline]
+fn rarely() {}
+
+/// The error that a driver's current token stands for, if that is the `unmatched` one.
+#[derive(Clone, Default)]
+pub struct LastError(Option<Error>);
+
+impl ErrorSlot<Error> for LastError {
+    const IS_USED: bool = true;
+
+    /// It is cleared for each token, and mostly is clear already.
+    #[inline(always)]
+    fn set(&mut self, error: Option<Error>) {
+        if self.0.is_some() || error.is_some() {
+            rarely();
+            self.0 = error;
+        }
+    }
+
+    fn get(&self) -> Option<&Error> {
+        self.0.as_ref()
+    }
+}

@@ -2,13 +2,12 @@
 
 use std::fmt;
 use std::io::Read;
-use std::marker::PhantomData;
 
 use lexer_core::__private::Recognizers;
-use lexer_core::{Lexer, PushLexer, Source, Span, Stream, Tokens};
+use lexer_core::{Lexer, PushLexer, Source, Span, Start, Stream, Tokens};
 
 use crate::tables::Tables;
-use crate::{Builder, Captures, Kind, Mode};
+use crate::{Builder, Captures, Flag, Kind, Mode};
 
 /// A lexer's rules, ready to run. It is `Send` and `Sync`, and a clone shares the tables.
 ///
@@ -17,7 +16,7 @@ use crate::{Builder, Captures, Kind, Mode};
 /// `S` is the source: `str`, or `[u8]` after [`for_bytes`](Self::for_bytes).
 pub struct Grammar<S: ?Sized = str> {
     tables: Tables,
-    source: PhantomData<fn(&S)>,
+    start: Start<Kind<S>>,
 }
 
 impl Grammar {
@@ -40,34 +39,52 @@ impl Grammar {
     /// # Ok::<(), lexer_dynamic::BuildError>(())
     /// ```
     pub fn for_bytes(&self) -> Option<Grammar<[u8]>> {
-        (!self.tables.table().classes.is_text).then(|| Grammar::new(self.tables.clone()))
+        (!self.tables.table().classes.is_text)
+            .then(|| Grammar { tables: self.tables.clone(), start: self.start.__cast() })
     }
 }
 
 impl<S: Source + ?Sized> Grammar<S> {
     pub(crate) fn new(tables: Tables) -> Self {
-        Self { tables, source: PhantomData }
+        Self { tables, start: Start::new() }
+    }
+
+    /// The same grammar, whose drivers begin in another mode or with some flags on.
+    ///
+    /// ```
+    /// use lexer_dynamic::{Grammar, Rule, Start};
+    ///
+    /// let builder = Grammar::builder().flags(["Edition2018"]).regex("Name", "[a-z]+");
+    /// let grammar = builder.rule(Rule::token("Async", "async").when("Edition2018")).build()?;
+    /// let newer = grammar.starting(Start::new().flag(grammar.flag("Edition2018").unwrap()));
+    /// assert_eq!(grammar.lexer("async").next(), grammar.kind("Name").map(Ok));
+    /// assert_eq!(newer.lexer("async").next(), grammar.kind("Async").map(Ok));
+    /// # Ok::<(), lexer_dynamic::BuildError>(())
+    /// ```
+    #[must_use]
+    pub fn starting(&self, start: Start<Kind<S>>) -> Self {
+        Self { tables: self.tables.clone(), start }
     }
 
     /// An iterator over the tokens of `source`. [`Cursor::new`](crate::Cursor::new) takes it too.
     #[inline]
     pub fn lexer<'s>(&self, source: &'s S) -> Lexer<'s, Kind<S>> {
-        Lexer::__with_grammar(self.tables.clone(), source, ())
+        Lexer::__with_grammar(self.tables.clone(), source, ()).__begun(self.start)
     }
 
     /// A lexer over what `reader` has left.
     pub fn stream<R: Read>(&self, reader: R) -> Stream<Kind<S>, R> {
-        Stream::__with_grammar(self.tables.clone(), reader)
+        Stream::__with_grammar(self.tables.clone(), reader, self.start)
     }
 
     /// A lexer that is fed its input in pieces.
     pub fn push_lexer(&self) -> PushLexer<Kind<S>> {
-        PushLexer::__with_grammar(self.tables.clone())
+        PushLexer::__with_grammar(self.tables.clone(), self.start)
     }
 
     /// All the tokens of `source`, which [`Tokens::edit`] can keep up to date.
     pub fn tokens(&self, source: &S) -> Tokens<Kind<S>> {
-        Tokens::__with_grammar(self.tables.clone(), source, lexer_core::Start::new())
+        Tokens::__with_grammar(self.tables.clone(), source, self.start)
     }
 
     /// [`tokens`](Self::tokens) on the threads of the current `rayon` pool, with the same result.
@@ -76,7 +93,7 @@ impl<S: Source + ?Sized> Grammar<S> {
     where
         S: Sync,
     {
-        Tokens::__parallel_with_grammar(self.tables.clone(), source, lexer_core::Start::new())
+        Tokens::__parallel_with_grammar(self.tables.clone(), source, self.start)
     }
 
     /// The name of a kind.
@@ -86,24 +103,29 @@ impl<S: Source + ?Sized> Grammar<S> {
     /// If the kind is of a grammar with more names.
     #[inline]
     pub fn name(&self, kind: Kind<S>) -> &str {
-        &self.tables.0.names[usize::from(kind.index())]
+        &self.tables.shared.names[usize::from(kind.index())]
     }
 
     /// The kind that has this name.
     pub fn kind(&self, name: &str) -> Option<Kind<S>> {
-        let by_name = &self.tables.0.by_name;
+        let by_name = &self.tables.shared.by_name;
         let found = by_name.binary_search_by_key(&name, |&index| self.name(Kind::new(index)));
         found.ok().map(|position| Kind::new(by_name[position]))
     }
 
     /// Every kind, in the order of their indices.
     pub fn kinds(&self) -> impl ExactSizeIterator<Item = Kind<S>> + DoubleEndedIterator + Clone {
-        (0..self.tables.0.names.len()).map(|index| Kind::new(index as u16))
+        (0..self.tables.shared.names.len()).map(|index| Kind::new(index as u16))
     }
 
     /// The mode that has this name, for a driver's `set_mode` and `push_mode`.
     pub fn mode(&self, name: &str) -> Option<Mode> {
-        self.tables.0.modes.iter().position(|mode| mode == name).map(|index| Mode(index as u8))
+        self.tables.shared.modes.iter().position(|mode| mode == name).map(|index| Mode(index as u8))
+    }
+
+    /// The flag that has this name, for [`Start::flag`] and a driver's `set_flag`.
+    pub fn flag(&self, name: &str) -> Option<Flag> {
+        self.tables.shared.flags.iter().position(|flag| flag == name).map(|index| Flag(index as u8))
     }
 
     /// The name of a mode.
@@ -112,7 +134,7 @@ impl<S: Source + ?Sized> Grammar<S> {
     ///
     /// If the mode is of a grammar with more modes.
     pub fn mode_name(&self, mode: Mode) -> &str {
-        &self.tables.0.modes[usize::from(mode.0)]
+        &self.tables.shared.modes[usize::from(mode.0)]
     }
 
     /// Finds the named groups of a token that a driver has yielded as `kind`, at `span` of `source`.
@@ -154,15 +176,15 @@ impl<S: Source + ?Sized> Grammar<S> {
 
 impl<S: ?Sized> Clone for Grammar<S> {
     fn clone(&self) -> Self {
-        Self { tables: self.tables.clone(), source: PhantomData }
+        Self { tables: self.tables.clone(), start: self.start }
     }
 }
 
 impl<S: ?Sized> fmt::Debug for Grammar<S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         (f.debug_struct("Grammar"))
-            .field("kinds", &self.tables.0.names)
-            .field("modes", &self.tables.0.modes)
+            .field("kinds", &self.tables.shared.names)
+            .field("modes", &self.tables.shared.modes)
             .finish_non_exhaustive()
     }
 }

@@ -1,25 +1,28 @@
-//! The token type and the mode type of every grammar that is built at run time.
+//! The types of the tokens, modes and flags of every grammar that is built at run time.
 
 use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::marker::PhantomData;
 
-use lexer_core::__private::{Built, Matched, ModeIndex, NoFlag, Recognizers, Refusal, TokenType};
+use lexer_core::__private::{Built, Matched, ModeIndex, Recognizers, Refusal, TokenType};
+use lexer_core::__private::{Expectable, Expected};
 use lexer_core::{CallbackFree, ErrorKind, Lex, Lexer, Source, Span};
 
+use crate::error::{Error, LastError};
 use crate::tables::{Outcome, Tables};
-use crate::Error;
 
 /// A token of a [`Grammar`](crate::Grammar), which knows its [name](crate::Grammar::name).
 ///
 /// Kinds are compared, ordered and hashed by their [`index`](Self::index). `S` is the source: `str`,
 /// or `[u8]` after [`Grammar::for_bytes`](crate::Grammar::for_bytes).
+// In this order, and with zero for "none", a plain kind is made by widening its index.
+#[repr(C)]
 pub struct Kind<S: ?Sized = str> {
     index: u16,
-    /// The action that made it, if that may have groups.
+    /// One more than the action that made it, if that may have groups.
     action: u16,
-    /// How much of the token the pattern has matched, or `u32::MAX` for all of it.
+    /// One more than the length that the pattern has matched, or 0 for all of the token.
     match_len: u32,
     source: PhantomData<fn(&S)>,
 }
@@ -27,7 +30,7 @@ pub struct Kind<S: ?Sized = str> {
 impl<S: ?Sized> Kind<S> {
     #[inline(always)]
     pub(crate) fn new(index: u16) -> Self {
-        Self { index, action: u16::MAX, match_len: u32::MAX, source: PhantomData }
+        Self { index, action: 0, match_len: 0, source: PhantomData }
     }
 
     /// The number of its name. Names are numbered from 0, in the order of their first mention.
@@ -39,10 +42,10 @@ impl<S: ?Sized> Kind<S> {
     /// The action that made it, and what its pattern matched, if the token is at `span` in `input`.
     pub(crate) fn origin(self, input: &[u8], span: Span) -> (usize, Matched<'_>) {
         let end = match self.match_len {
-            u32::MAX => span.end,
-            len => span.end.min(span.start + len as usize),
+            0 => span.end,
+            len => span.end.min(span.start + len as usize - 1),
         };
-        (self.action.into(), Matched { input, start: span.start, end })
+        (usize::from(self.action).wrapping_sub(1), Matched { input, start: span.start, end })
     }
 }
 
@@ -67,20 +70,36 @@ impl ModeIndex for Mode {
     }
 }
 
+/// A flag of a [`Grammar`](crate::Grammar), from [`Grammar::flag`](crate::Grammar::flag).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Flag(pub(crate) u8);
+
+impl ModeIndex for Flag {
+    #[inline]
+    fn into_index(self) -> u8 {
+        self.0
+    }
+
+    #[inline]
+    fn from_index(index: u8) -> Self {
+        Self(index)
+    }
+}
+
 impl<S: ?Sized> TokenType for Kind<S> {
     type __Error<'s> = Error;
     type __Grammar = Tables;
 
     #[inline(always)]
-    fn __unit(tables: &Tables, action: u32) -> Self {
-        Self::new(tables.0.units[action as usize])
+    fn __unit(_: &Tables, action: u32) -> Self {
+        Self::new(action as u16)
     }
 
     fn __attempted(variant: usize) -> Refusal {
         Refusal::numbered(ErrorKind::Unmatched, variant as u16)
     }
 
-    #[inline]
+    #[inline(always)]
     fn __error<'s>(tables: &Tables, refusal: Refusal, span: Span) -> Self::__Error<'s>
     where
         Self::__Error<'s>: From<lexer_core::Error>,
@@ -94,9 +113,9 @@ impl<'s, S: Source + ?Sized> Lex<'s> for Kind<S> {
     type Extras = ();
     type Error = Error;
     type Mode = Mode;
-    type Flag = NoFlag;
+    type Flag = Flag;
     type __Automaton = ();
-    type __ErrorSlot = Option<Error>;
+    type __ErrorSlot = LastError;
 
     #[inline(always)]
     fn __make(
@@ -107,10 +126,10 @@ impl<'s, S: Source + ?Sized> Lex<'s> for Kind<S> {
     ) -> Built<Self, Error> {
         match tables.outcome(action) {
             Outcome::Kind(index) => {
-                let mut kind = Self { action: action as u16, ..Self::new(index) };
+                let mut kind = Self { action: action as u16 + 1, ..Self::new(index) };
                 if action >= tables.stages().same_end {
                     let Matched { start, end, .. } = matched();
-                    kind.match_len = (end - start).try_into().unwrap_or(u32::MAX);
+                    kind.match_len = (end - start + 1).try_into().unwrap_or(0);
                 }
                 Built::Token(kind)
             }
@@ -128,7 +147,7 @@ impl<'s, S: Source + ?Sized> Lex<'s> for Kind<S> {
 
     #[inline]
     fn __always_skips(tables: &Tables, action: u32) -> bool {
-        matches!(tables.0.outcomes.get(action as usize), Some(Outcome::Skip))
+        matches!(tables.shared.outcomes.get(action as usize), Some(Outcome::Skip))
     }
 
     fn __closer(
@@ -143,18 +162,34 @@ impl<'s, S: Source + ?Sized> Lex<'s> for Kind<S> {
 
     #[inline]
     fn __unmatched(tables: &Tables, _: &'s S) -> Option<Self> {
-        tables.0.unmatched.map(Self::new)
+        tables.shared.unmatched.map(Self::new)
     }
 
     #[inline]
     fn __eof(tables: &Tables) -> Option<Self> {
-        tables.0.eof.map(Self::new)
+        tables.shared.eof.map(Self::new)
     }
 }
 
 impl<S: Source + ?Sized> CallbackFree<'_> for Kind<S> {
     type Token = Self;
     const __ONLY_THE_DERIVE_MAY_IMPLEMENT_THIS_TRAIT: () = ();
+}
+
+impl<S: ?Sized> Expectable for Kind<S> {
+    type Name = String;
+
+    #[inline]
+    fn __expected(&self) -> Expected {
+        Expected::Kind(self.index)
+    }
+
+    fn __spell(tables: &Tables, expected: Expected) -> String {
+        match expected {
+            Expected::Name(name) => name.to_owned(),
+            Expected::Kind(index) => tables.shared.names[usize::from(index)].to_string(),
+        }
+    }
 }
 
 impl<S: ?Sized> Clone for Kind<S> {

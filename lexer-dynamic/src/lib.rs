@@ -41,15 +41,15 @@ mod kind;
 mod tables;
 
 pub use lexer_core::{
-    Changed, Checkpoint, Cursor, ErrorKind, Lexer, Position, PushLexer, Span, Stream, StreamError,
-    Tokens,
+    Changed, Checkpoint, Cursor, ErrorKind, Lexer, Position, PushLexer, Span, Start, Stream,
+    StreamError, Tokens, Unexpected,
 };
 
-pub use self::build::{BuildError, Builder, Mistake, Recover, Rule};
+pub use self::build::{BuildError, Builder, Mistake, Names, Recover, Rule};
 pub use self::captures::Captures;
 pub use self::error::Error;
 pub use self::grammar::Grammar;
-pub use self::kind::{Kind, Mode};
+pub use self::kind::{Flag, Kind, Mode};
 
 /// What the project's other crates need. It may change in any release.
 #[doc(hidden)]

@@ -7,6 +7,7 @@ use lexer_core::__private::{
     self as rt, skip_body, Found, Keywords, Recognizers, Slots, Stages, Table, Trace, VectorTables,
     MAX_ACTIONS, MAX_MODE_DEPTH,
 };
+use lexer_format::Features;
 use lexer_plan::compile::Compiled;
 use lexer_plan::spec::{Role, Spec, VariantId};
 use lexer_plan::{Action, Plan, Stage};
@@ -16,12 +17,15 @@ use crate::interpreter::Interpreter;
 
 /// All that a grammar knows. Each driver holds a share of it.
 #[derive(Clone)]
-pub struct Tables(pub(crate) Arc<Shared>);
+pub struct Tables {
+    pub(crate) shared: Arc<Shared>,
+    // What every token needs is copied here, where it takes one load and not a chain of three.
+    stages: Stages,
+    features: Features,
+    has_vector_pass: bool,
+}
 
 pub(crate) struct Shared {
-    pub stages: Stages,
-    /// The kind of each action that only yields one.
-    pub units: Vec<u16>,
     /// What each action yields.
     pub outcomes: Vec<Outcome>,
     /// The name of each kind.
@@ -29,6 +33,7 @@ pub(crate) struct Shared {
     /// The kinds in the order of their names.
     pub by_name: Vec<u16>,
     pub modes: Vec<String>,
+    pub flags: Vec<String>,
     /// The message of each action that rejects.
     pub messages: Vec<Arc<str>>,
     pub unmatched: Option<u16>,
@@ -69,9 +74,7 @@ struct Views<'a> {
 
 impl<'a> Views<'a> {
     fn of(plan: &'a Plan) -> Self {
-        let has_vector_pass = plan.vector.iter().any(Option::is_some);
-        let vector = plan.vector.iter().filter(|_| has_vector_pass);
-        let keywords = plan.direct.keywords.iter();
+        let (vector, keywords) = (plan.vector.iter(), plan.direct.keywords.iter());
         Self {
             table: plan.table_ref(),
             vector: vector.map(|it| it.as_ref().map(|it| it.map(Vec::as_slice))).collect(),
@@ -94,13 +97,17 @@ impl Tables {
     pub fn of_plan(spec: &Spec, plan: Plan) -> Result<Self, String> {
         let [units, same_mode, same_end] =
             [Stage::Value, Stage::Mode, Stage::End].map(|it| plan.actions.first_of(it) as u32);
+        // A driver takes such an action for the index of its kind, which saves a load for each token.
+        let is_index = |&action: &u32| {
+            plan.actions.list[action as usize].variant == Some(VariantId(action as usize))
+        };
+        let units = (0..units).take_while(is_index).count() as u32;
         let stages = Stages { units, same_mode, same_end, all: plan.actions.list.len() as u32 };
         if stages.all >= MAX_ACTIONS || spec.variants.len() >= MAX_ACTIONS as usize {
             return Err(format!("a grammar must have fewer than {MAX_ACTIONS} kinds of token"));
         }
 
         let index = |variant: VariantId| variant.0 as u16;
-        let unit_actions = &plan.actions.list[..units as usize];
         let mut messages = Vec::new();
         let outcome = |action: &Action| match (action.variant, &action.rejection) {
             (Some(variant), _) => Outcome::Kind(index(variant)),
@@ -114,36 +121,39 @@ impl Tables {
         let names: Vec<Arc<str>> = spec.variants.iter().map(|it| it.name.as_str().into()).collect();
         let mut by_name: Vec<u16> = (0..names.len()).map(|kind| kind as u16).collect();
         by_name.sort_by_key(|&kind| &names[usize::from(kind)]);
-        Ok(Self(Arc::new(Shared {
-            stages,
-            units: unit_actions.iter().filter_map(|action| action.variant).map(index).collect(),
+        let features = plan.table_ref().context.map_or(Features::NONE, |context| context.features);
+        let has_vector_pass = plan.vector.iter().any(Option::is_some);
+        let shared = Arc::new(Shared {
             outcomes,
             names,
             by_name,
             modes: spec.modes.iter().map(|mode| mode.name.clone()).collect(),
+            flags: spec.flags.clone(),
             messages,
             unmatched: spec.variant_id_with(Role::Unmatched).map(index),
             eof: spec.variant_id_with(Role::Eof).map(index),
             closers: None,
             interpreter: Interpreter::new(&plan),
             planned: Planned::new(plan, |plan| Views::of(plan)),
-        })))
+        });
+        Ok(Self { shared, stages, features, has_vector_pass })
     }
 
     /// The plan that the tables are part of.
     pub(crate) fn plan(&self) -> &Plan {
-        self.0.planned.borrow_owner()
+        self.shared.planned.borrow_owner()
     }
 
     /// What `action` yields.
     #[inline(always)]
     pub(crate) fn outcome(&self, action: u32) -> Outcome {
-        self.0.outcomes[action as usize]
+        self.shared.outcomes[action as usize]
     }
 
     /// Gives tables that have just been made a stand-in for their `until` functions.
     pub fn with_closers(mut self, closers: Closers) -> Self {
-        Arc::get_mut(&mut self.0).expect("the tables are not yet shared").closers = Some(closers);
+        Arc::get_mut(&mut self.shared).expect("the tables are not yet shared").closers =
+            Some(closers);
         self
     }
 
@@ -154,19 +164,29 @@ impl Tables {
 
     #[inline(always)]
     fn views(&self) -> &Views<'_> {
-        self.0.planned.borrow_dependent()
+        self.shared.planned.borrow_dependent()
     }
 }
 
 impl Recognizers for Tables {
     #[inline(always)]
     fn stages(&self) -> Stages {
-        self.0.stages
+        self.stages
     }
 
     #[inline(always)]
     fn table(&self) -> &Table<'_> {
         &self.views().table
+    }
+
+    #[inline(always)]
+    fn features(&self) -> Features {
+        self.features
+    }
+
+    #[inline(always)]
+    fn has_vector_pass(&self) -> bool {
+        self.has_vector_pass
     }
 
     #[inline(always)]
@@ -178,7 +198,7 @@ impl Recognizers for Tables {
     fn scan(&self, input: &[u8], at: usize, mode: u8) -> Found {
         let Views { table, keywords, .. } = self.views();
         let keywords = keywords.get(usize::from(mode)).and_then(Option::as_ref);
-        self.0.interpreter.scan(table, keywords, input, at, mode)
+        self.shared.interpreter.scan(table, keywords, input, at, mode)
     }
 
     fn close(&self, input: &[u8], at: usize, action: u32) -> Option<usize> {

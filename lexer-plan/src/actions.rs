@@ -211,6 +211,10 @@ impl Actions {
             let body = until.line.and_then(|line| line.body);
             plain.extend(until.unterminated.into_iter().chain(body).map(Some));
         }
+        if spec.is_built_at_run_time {
+            // Each kind's own action then has the kind's number.
+            plain.extend((0..spec.variants.len()).map(VariantId).map(Some));
+        }
         wanted.extend(plain.iter().map(|&variant| Action::plain(spec, variant)));
         let is_guarded =
             Vec::from_iter(compiled.conditions.guards.iter().map(|it| !it.is_trivial()));

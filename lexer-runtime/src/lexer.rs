@@ -48,9 +48,15 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     where
         T::Extras: Default,
     {
-        let mut lexer = Self::new(source);
-        lexer.scanner.begin(start.origin);
-        lexer
+        Self::new(source).__begun(start)
+    }
+
+    /// Puts a new lexer in the mode and the flags of `start`.
+    #[doc(hidden)]
+    #[inline]
+    pub fn __begun(mut self, start: Start<T>) -> Self {
+        self.scanner.begin(start.origin);
+        self
     }
 
     /// A lexer at the start of `source`. It is `Token::lexer_with_extras`, for generic code.
@@ -254,6 +260,24 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         self.scanner.use_table_only();
     }
 
+    /// What `next` returns for a lexeme that is no plain unit, unless it is skipped. Where that takes
+    /// tables to decide, it would take registers from the caller's loop if it were inlined.
+    #[cold]
+    #[inline(never)]
+    fn item_out_of_line(&mut self, action: u32) -> Option<Option<Result<T, T::Error>>> {
+        if action == END {
+            return Some(self.last_item());
+        }
+        let built = self.build(action);
+        self.item(built).map(Some)
+    }
+
+    /// What the end of the source yields: the `eof` token, once.
+    #[inline(always)]
+    fn last_item(&mut self) -> Option<Result<T, T::Error>> {
+        T::__eof(&self.grammar).filter(|_| self.scanner.end()).map(Ok)
+    }
+
     /// Moves to the next lexeme, and returns its action or another outcome.
     #[inline(always)]
     pub(crate) fn advance(&mut self) -> u32 {
@@ -337,8 +361,14 @@ impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
             if action < self.grammar.stages().units {
                 return Some(Ok(T::__unit(&self.grammar, action)));
             }
+            if const { !<T::__Grammar as Grammar>::IS_DERIVED } {
+                match self.item_out_of_line(action) {
+                    Some(item) => return item,
+                    None => continue,
+                }
+            }
             if action == END {
-                return T::__eof(&self.grammar).filter(|_| self.scanner.end()).map(Ok);
+                return self.last_item();
             }
             let built = self.build(action);
             if let Some(item) = self.item(built) {

@@ -84,6 +84,8 @@ pub mod __private {
 
     pub use crate::callback_free::CallbackFree;
     pub use crate::captures::*;
+    #[cfg(feature = "alloc")]
+    pub use crate::cursor::{Expectable, Expected};
     pub use crate::error::Refusal;
     pub use crate::grammar::Grammar;
     pub use crate::kinds::{index_of, Kinds};

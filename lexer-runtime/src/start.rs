@@ -36,6 +36,12 @@ impl<T> Start<T> {
         Self { origin: Origin::MAIN, token: PhantomData }
     }
 
+    /// The same for another token type with the same modes and flags.
+    #[doc(hidden)]
+    pub fn __cast<U>(self) -> Start<U> {
+        Start { origin: self.origin, token: PhantomData }
+    }
+
     #[doc(hidden)]
     pub fn __origin(self) -> Origin {
         self.origin

@@ -63,6 +63,27 @@ pub const CASES: &[Case] = &[
         let parent = |n: usize| n.checked_sub(1).map_or("Main".into(), |n| format!("M{n}"));
         modes(255, parent) + &rules(8000, |n| format!("w{n}"))
     }),
+    ("many conditions", || join(3000, |n| format!("{}after = '{}'\n", named(n, &word(n)), n / 2))),
+    ("conditions that fit", || {
+        join(1500, |n| format!("{}after = '{}'\n", named(n, &word(n)), n % 200))
+    }),
+    ("doubling sets", || {
+        let sets = join(5000, |n| format!("s{} = ['s{n}', 's{n}', '{n}']\n", n + 1));
+        format!("[set]\ns0 = '0'\n{sets}{}", rules(5000, word))
+    }),
+    ("many flags", || {
+        let rules =
+            join(32, |n| format!("{}when = 'F{n}'\n", rule(&format!("[ab]*a[ab]{{{}}}", n % 12))));
+        flags() + &rules
+    }),
+    ("chains of empty rules", || {
+        let empty = |n: usize| {
+            let (mode, next) = (n / 10, (n / 10 + 1 + n % 3).min(254));
+            format!("{}mode = 'M{mode}'\nswitch = 'M{next}'\nwhen = 'F{}'\n", named(n, ""), n % 10)
+        };
+        flags() + &modes(255, |_| "Main".into()) + &rule("a") + &join(2500, empty)
+    }),
+    ("many suffixes", || rules(300, |n| format!("w{n}'\nuntil = 'x'\nthen = '[ab]*a[ab]{{6}}"))),
     ("long names", || {
         let name = "m".repeat(400_000);
         format!("modes = ['{name}']\n{}push = '{name}x'", rule("a"))
@@ -82,7 +103,15 @@ fn rule(regex: &str) -> String {
 }
 
 fn rules(count: usize, regex: impl Fn(usize) -> String) -> String {
-    join(count, |n| format!("[[rule]]\nname='{n}'\nregex='{}'\n", regex(n)))
+    join(count, |n| named(n, &regex(n)))
+}
+
+fn named(number: usize, regex: &str) -> String {
+    format!("[[rule]]\nname='{number}'\nregex='{regex}'\n")
+}
+
+fn flags() -> String {
+    format!("flags = [{}]\n", join(32, |n| format!("'F{n}',")))
 }
 
 fn subpatterns(count: usize) -> String {

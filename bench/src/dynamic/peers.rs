@@ -123,6 +123,12 @@ pub struct Scnr(scnr::Scanner, Vec<Option<u64>>);
 impl RunTimeLexer for Scnr {
     fn build(rules: &[ListedRule]) -> Result<Self> {
         let (regexes, kinds) = ranked(rules);
+        // It knows no flags.
+        let without_flags = |regex: String| match regex.strip_prefix("(?s)") {
+            Some(regex) => regex.replace(r"\\.", r"\\(.|\n)"),
+            None => regex,
+        };
+        let regexes = regexes.into_iter().map(without_flags);
         let scanner = scnr::ScannerBuilder::new().add_patterns(regexes).build();
         Ok(Self(scanner.map_err(|error| error.to_string())?, kinds))
     }

@@ -139,12 +139,16 @@ impl<'a> Meter<'a> {
         // A rule's rank in a mode is found by a walk through the mode's ancestors.
         let walks: usize = (0..spec.modes.len()).map(|it| spec.ancestry(ModeId(it)).count()).sum();
         for rule in &spec.rules {
-            self.spend(rule.pattern.site, walks * rule.modes.len() / 200)?;
+            self.spend(rule.pattern.site, walks * (rule.modes.len() + rule.not_modes.len()) / 200)?;
+            // Each kind in a condition is looked up among the others.
+            let named = rule.condition.after.len() + rule.condition.not_after.len();
+            self.spend(rule.pattern.site, named * (named + 256) / 2000)?;
             match rule.kind {
                 RuleKind::Token => self.text(&rule.pattern)?,
                 RuleKind::Regex => _ = self.regex(&rule.pattern, rule.ignore_case)?,
             }
-            for context in rule.followed_by.iter().chain(&rule.not_followed_by) {
+            let then = rule.until.as_ref().and_then(|until| until.then.as_ref());
+            for context in rule.followed_by.iter().chain(&rule.not_followed_by).chain(then) {
                 self.regex(context, rule.ignore_case)?;
             }
         }

@@ -50,7 +50,7 @@ impl Origin {
 
 impl BuildError {
     pub(crate) fn new(builder: &Builder, mut found: Vec<(Site, String)>) -> Self {
-        found.sort_by_key(|(site, _)| site.map_or(usize::MAX, |(declaration, _)| declaration));
+        found.sort_by_key(|(site, _)| site.map(|(declaration, _)| declaration));
         found.truncate(MOST_MISTAKES);
         let mistake = |(site, message): (Site, String)| {
             let rule = site.and_then(|(declaration, _)| match &builder.declarations[declaration] {

@@ -3,6 +3,7 @@
 mod budget;
 mod lower;
 mod mistake;
+mod names;
 mod rule;
 
 use lexer_plan::compile::Compiled;
@@ -10,6 +11,7 @@ use lexer_plan::spec::{self, Role, Spec};
 
 pub use self::mistake::{BuildError, Mistake};
 pub(crate) use self::mistake::{Origin, Site, MOST_MISTAKES};
+pub use self::names::Names;
 pub use self::rule::Rule;
 use crate::tables::Tables;
 use crate::Grammar;
@@ -40,6 +42,13 @@ pub(crate) enum Declaration {
         name: String,
         scope: String,
     },
+    Flag(String),
+    Set {
+        name: String,
+        members: Vec<String>,
+    },
+    Trivia(String),
+    Bom,
     Bytes,
     Recover(spec::Recover),
     StateLimit(usize),
@@ -109,6 +118,30 @@ impl Builder {
     pub fn modes(self, modes: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
         let modes = modes.into_iter().map(|mode| Declaration::Mode(mode.as_ref().into()));
         modes.fold(self, Self::declare)
+    }
+
+    /// Declares switches for [`Rule::when`] and [`Rule::unless`]. All start off.
+    pub fn flags(self, flags: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
+        let flags = flags.into_iter().map(|flag| Declaration::Flag(flag.as_ref().into()));
+        flags.fold(self, Self::declare)
+    }
+
+    /// Names several kinds, or earlier sets, for [`Rule::after`] and [`Rule::not_after`].
+    pub fn set(self, name: impl AsRef<str>, members: impl Names) -> Self {
+        self.declare(Declaration::Set {
+            name: name.as_ref().into(),
+            members: members.__into_list(),
+        })
+    }
+
+    /// Tokens of these names do not count as the previous token.
+    pub fn trivia(self, names: impl Names) -> Self {
+        names.__into_list().into_iter().map(Declaration::Trivia).fold(self, Self::declare)
+    }
+
+    /// Skips a byte-order mark at the start of the input.
+    pub fn bom(self) -> Self {
+        self.declare(Declaration::Bom)
     }
 
     /// Yields `name` in place of every error.

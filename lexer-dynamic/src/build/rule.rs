@@ -2,10 +2,12 @@
 
 use lexer_plan::spec::RuleKind;
 
+use super::Names;
+
 /// A pattern with options, for [`Builder::rule`](crate::Builder::rule).
 ///
-/// Each method is the derive's option of that name. Mistakes are reported by
-/// [`build`](crate::Builder::build).
+/// Each method is the derive's option of that name. One that takes [`Names`] adds to those of its
+/// earlier calls. Mistakes are reported by [`build`](crate::Builder::build).
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Rule {
@@ -19,14 +21,23 @@ pub struct Rule {
     pub(crate) ignore_case: bool,
     pub(crate) followed_by: Option<String>,
     pub(crate) not_followed_by: Option<String>,
-    pub(crate) until: Option<Vec<u8>>,
-    pub(crate) until_template: Option<Vec<u8>>,
+    /// Each option that starts with `until`, and its text. Several are a mistake.
+    pub(crate) closers: Vec<(&'static str, Vec<u8>)>,
     /// With no text, the rule's own opens an inner level.
     pub(crate) nested: Option<Option<Vec<u8>>>,
     pub(crate) unterminated: Option<String>,
-    pub(crate) modes: Vec<String>,
+    pub(crate) then: Option<String>,
+    pub(crate) indented: bool,
+    pub(crate) body: Option<String>,
+    pub(crate) continues_line: bool,
+    pub(crate) after: Option<Vec<String>>,
+    pub(crate) not_after: Vec<String>,
+    pub(crate) when: Option<Vec<String>>,
+    pub(crate) unless: Vec<String>,
+    pub(crate) modes: Option<Vec<String>>,
+    pub(crate) not_modes: Vec<String>,
     pub(crate) push: Option<String>,
-    pub(crate) pop: bool,
+    pub(crate) pop: u16,
     pub(crate) switch: Option<String>,
 }
 
@@ -43,13 +54,21 @@ impl Rule {
             ignore_case: false,
             followed_by: None,
             not_followed_by: None,
-            until: None,
-            until_template: None,
+            closers: Vec::new(),
             nested: None,
             unterminated: None,
-            modes: Vec::new(),
+            then: None,
+            indented: false,
+            body: None,
+            continues_line: false,
+            after: None,
+            not_after: Vec::new(),
+            when: None,
+            unless: Vec::new(),
+            modes: None,
+            not_modes: Vec::new(),
             push: None,
-            pop: false,
+            pop: 0,
             switch: None,
         }
     }
@@ -108,7 +127,7 @@ impl Rule {
 
     /// The pattern is an opener, and the token runs on through this text.
     pub fn until(self, closer: impl AsRef<[u8]>) -> Self {
-        Self { until: Some(closer.as_ref().into()), ..self }
+        self.closed_by("until", closer.as_ref())
     }
 
     /// [`until`](Self::until) with a closer that repeats parts of the opener. In the template,
@@ -122,7 +141,43 @@ impl Rule {
     /// # Ok::<(), lexer_dynamic::BuildError>(())
     /// ```
     pub fn until_template(self, template: impl AsRef<[u8]>) -> Self {
-        Self { until_template: Some(template.as_ref().into()), ..self }
+        self.closed_by("until_template", template.as_ref())
+    }
+
+    /// The token runs on through the first later line that is exactly this marker.
+    pub fn until_line(self, marker: impl AsRef<[u8]>) -> Self {
+        self.closed_by("until_line", marker.as_ref())
+    }
+
+    /// [`until_line`](Self::until_line) with a [template](Self::until_template) for the marker.
+    pub fn until_line_template(self, template: impl AsRef<[u8]>) -> Self {
+        self.closed_by("until_line_template", template.as_ref())
+    }
+
+    fn closed_by(mut self, option: &'static str, text: &[u8]) -> Self {
+        self.closers.push((option, text.into()));
+        self
+    }
+
+    /// With `until_line`: spaces and tabs may stand before the marker.
+    pub fn indented(self) -> Self {
+        Self { indented: true, ..self }
+    }
+
+    /// With `until_line`: the opener is a token of its own, and the lines after its own are one token
+    /// of this name.
+    pub fn body(self, name: impl AsRef<str>) -> Self {
+        Self { body: Some(name.as_ref().into()), ..self }
+    }
+
+    /// No [`body`](Self::body) starts after the match, although it ends a line.
+    pub fn continues_line(self) -> Self {
+        Self { continues_line: true, ..self }
+    }
+
+    /// With `until`: after the closer, the token also takes the longest match of this pattern, if any.
+    pub fn then(self, pattern: impl AsRef<str>) -> Self {
+        Self { then: Some(pattern.as_ref().into()), ..self }
     }
 
     /// With `until`: each further opener needs a closer of its own.
@@ -140,9 +195,40 @@ impl Rule {
         Self { unterminated: Some(name.as_ref().into()), ..self }
     }
 
-    /// The rule belongs to this mode, in place of `Main`. Call it again for each further mode.
-    pub fn mode(mut self, mode: impl AsRef<str>) -> Self {
-        self.modes.push(mode.as_ref().into());
+    /// The rule competes only if the previous token has one of these names, or is in one of these
+    /// [sets](crate::Builder::set).
+    pub fn after(mut self, names: impl Names) -> Self {
+        self.after.get_or_insert_with(Vec::new).extend(names.__into_list());
+        self
+    }
+
+    /// The rule competes only if the previous token is none of these.
+    pub fn not_after(mut self, names: impl Names) -> Self {
+        self.not_after.extend(names.__into_list());
+        self
+    }
+
+    /// The rule competes only if one of these flags is on.
+    pub fn when(mut self, flags: impl Names) -> Self {
+        self.when.get_or_insert_with(Vec::new).extend(flags.__into_list());
+        self
+    }
+
+    /// The rule competes only if these flags are off.
+    pub fn unless(mut self, flags: impl Names) -> Self {
+        self.unless.extend(flags.__into_list());
+        self
+    }
+
+    /// The rule belongs to these modes, in place of `Main`.
+    pub fn mode(mut self, modes: impl Names) -> Self {
+        self.modes.get_or_insert_with(Vec::new).extend(modes.__into_list());
+        self
+    }
+
+    /// These modes do not inherit the rule.
+    pub fn not_mode(mut self, modes: impl Names) -> Self {
+        self.not_modes.extend(modes.__into_list());
         self
     }
 
@@ -153,7 +239,12 @@ impl Rule {
 
     /// The match returns to the mode that was pushed last.
     pub fn pop(self) -> Self {
-        Self { pop: true, ..self }
+        self.pop_times(1)
+    }
+
+    /// [`pop`](Self::pop), so many times.
+    pub fn pop_times(self, times: u16) -> Self {
+        Self { pop: times, ..self }
     }
 
     /// The match replaces the current mode by this one.

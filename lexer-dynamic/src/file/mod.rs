@@ -28,6 +28,10 @@ const KEYS: &[&str] = &[
     "reject",
     "subpattern",
     "modes",
+    "flags",
+    "set",
+    "trivia",
+    "bom",
     "unmatched",
     "eof",
     "scope",
@@ -175,15 +179,25 @@ impl Reader {
             "rule" => return self.each(value, Self::rule),
             "skip" => return self.each(value, Self::skip),
             "reject" => return self.each(value, Self::reject),
-            "modes" => return self.each(value, Self::mode),
+            "modes" | "flags" | "trivia" => return self.each(value, Self::name),
             "subpattern" => {
                 let subpattern = |name, pattern| Declaration::Subpattern { name, pattern };
-                return self.named(value, "a table of names and patterns", subpattern);
+                return self.named(
+                    value,
+                    "a table of names and patterns",
+                    Self::string,
+                    subpattern,
+                );
             }
             "scope" => {
                 let scope = |name, scope| Declaration::Scope { name, scope };
-                return self.named(value, "a table of names and scopes", scope);
+                return self.named(value, "a table of names and scopes", Self::string, scope);
             }
+            "set" => {
+                let set = |name, members| Declaration::Set { name, members };
+                return self.named(value, "a table of names and their members", Self::strings, set);
+            }
+            "bom" => self.flag(value)?.then_some(Declaration::Bom)?,
             "unmatched" => Declaration::Role(Role::Unmatched, self.string(value)?),
             "eof" => Declaration::Role(Role::Eof, self.string(value)?),
             "bytes" => self.flag(value)?.then_some(Declaration::Bytes)?,
@@ -222,25 +236,32 @@ impl Reader {
         Some(())
     }
 
-    fn mode(&mut self, value: Value) -> Option<()> {
-        let mode = self.string(value)?;
-        self.declare(value, Declaration::Mode(mode));
+    fn name(&mut self, value: Value) -> Option<()> {
+        let declaration = match value.key {
+            "modes" => Declaration::Mode,
+            "flags" => Declaration::Flag,
+            _ => Declaration::Trivia,
+        };
+        let name = self.string(value)?;
+        self.declare(value, declaration(name));
         Some(())
     }
 
-    fn named(
+    /// Reads a table that gives a name to each of its values.
+    fn named<T>(
         &mut self,
         value: Value,
         form: &str,
-        pair: fn(String, String) -> Declaration,
+        read: fn(&mut Self, Value) -> Option<T>,
+        pair: fn(String, T) -> Declaration,
     ) -> Option<()> {
         let DeValue::Table(table) = value.get() else {
             return self.malformed(value, form);
         };
         for entry in Entry::all(table) {
             let value = entry.value(value.key);
-            if let Some(text) = self.string(value) {
-                self.declare(value, pair(entry.key.into(), text));
+            if let Some(named) = read(self, value) {
+                self.declare(value, pair(entry.key.into(), named));
             }
         }
         Some(())

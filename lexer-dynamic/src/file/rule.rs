@@ -10,6 +10,7 @@ use crate::Rule;
 
 pub(super) const KEYS: &[&str] = &[
     "name",
+    "trivia",
     "token",
     "regex",
     "skip",
@@ -21,9 +22,20 @@ pub(super) const KEYS: &[&str] = &[
     "not_followed_by",
     "until",
     "until_template",
+    "until_line",
+    "until_line_template",
     "nested",
     "unterminated",
+    "then",
+    "indented",
+    "body",
+    "continues_line",
+    "after",
+    "not_after",
+    "when",
+    "unless",
     "mode",
+    "not_mode",
     "push",
     "pop",
     "switch",
@@ -65,6 +77,15 @@ impl Reader {
             _ => {}
         }
         self.builder.declarations.push(Declaration::Rule(Box::new(rule)));
+        let trivia =
+            entries.iter().find(|entry| entry.key == "trivia").map(|it| it.value("trivia"));
+        if let Some(trivia) = trivia.filter(|value| value.get().as_bool() == Some(true)) {
+            // What has no name yields no token, and so never counts.
+            self.rule
+                .clone()
+                .into_iter()
+                .for_each(|name| self.declare(trivia, Declaration::Trivia(name)));
+        }
         self.rule = None;
         Some(())
     }
@@ -72,6 +93,7 @@ impl Reader {
     fn rule_option(&mut self, rule: &mut Rule, value: Value) -> Option<()> {
         match value.key {
             "name" => rule.name = self.string(value),
+            "trivia" => _ = self.flag(value),
             "token" => (rule.kind, rule.pattern) = (RuleKind::Token, self.text(value)?),
             "regex" => rule.pattern = self.string(value)?.into(),
             "skip" => rule.skip = self.flag(value)?,
@@ -81,8 +103,9 @@ impl Reader {
             "ignore_case" => rule.ignore_case = self.flag(value)?,
             "followed_by" => rule.followed_by = self.string(value),
             "not_followed_by" => rule.not_followed_by = self.string(value),
-            "until" => rule.until = self.text(value),
-            "until_template" => rule.until_template = self.text(value),
+            "until" | "until_template" | "until_line" | "until_line_template" => {
+                rule.closers.push((value.key, self.text(value)?));
+            }
             "nested" => {
                 rule.nested = match value.get() {
                     DeValue::Boolean(nests) => nests.then_some(None),
@@ -91,9 +114,18 @@ impl Reader {
                 }
             }
             "unterminated" => rule.unterminated = self.string(value),
-            "mode" => rule.modes = self.strings(value)?,
+            "then" => rule.then = self.string(value),
+            "indented" => rule.indented = self.flag(value)?,
+            "body" => rule.body = self.string(value),
+            "continues_line" => rule.continues_line = self.flag(value)?,
+            "after" => rule.after = self.strings(value),
+            "not_after" => rule.not_after = self.strings(value)?,
+            "when" => rule.when = self.strings(value),
+            "unless" => rule.unless = self.strings(value)?,
+            "mode" => rule.modes = self.strings(value),
+            "not_mode" => rule.not_modes = self.strings(value)?,
             "push" => rule.push = self.string(value),
-            "pop" => rule.pop = self.flag(value)?,
+            "pop" => rule.pop = self.times(value)?,
             "switch" => rule.switch = self.string(value),
             key => unreachable!("`{key}` is not among the keys"),
         }

@@ -98,6 +98,13 @@ impl Reader {
         value.integer().or_else(|| self.malformed(value, "an integer of at most 64 bits"))
     }
 
+    /// A flag, or how many times.
+    pub(super) fn times(&mut self, value: Value) -> Option<u16> {
+        let count = || u16::try_from(value.integer()?).ok().filter(|&count| count > 0);
+        let times = value.get().as_bool().map(u16::from).or_else(count);
+        times.or_else(|| self.malformed(value, "`true`, or an integer from 1 to 65535"))
+    }
+
     pub(super) fn count(&mut self, value: Value) -> Option<usize> {
         let count = value.integer().and_then(|it| usize::try_from(it).ok()).filter(|&it| it > 0);
         count.or_else(|| self.malformed(value, "a positive integer"))

@@ -95,3 +95,35 @@ fn drivers_outlive_their_grammar_and_cross_threads() {
     let lexer = shareable(script()).lexer("let x");
     assert_eq!(std::thread::spawn(|| shareable(lexer).count()).join().unwrap(), 2);
 }
+
+#[test]
+fn a_long_loop_ends_at_each_of_its_exits() {
+    for (bytes, exits) in
+        [(false, "!"), (false, "!#%"), (false, "!#%&"), (false, "é"), (true, "!#")]
+    {
+        let builder = Grammar::builder().regex("Run", format!("<[^{exits}]*"));
+        let builder = builder.regex("Other", "(?s).");
+        let grammar = if bytes { builder.bytes() } else { builder }.build().unwrap();
+        for (len, exit) in (250..290).chain([600]).zip(exits.chars().cycle()) {
+            let run = format!("<{}ü{}", "a".repeat(len), "b c".repeat(len % 13));
+            assert_eq!(
+                lex(&grammar, &format!("{run}{exit}{}", "d".repeat(20)))[0],
+                format!("Run:{run}")
+            );
+        }
+    }
+}
+
+#[test]
+fn a_cursor_says_what_it_expected() {
+    let builder = Grammar::builder().token("`(`", "(").token("`)`", ")").regex("a name", "[a-z]+");
+    let grammar = builder.eof("the end").build().unwrap();
+    let [open, close, name] = ["`(`", "`)`", "a name"].map(|it| grammar.kind(it).unwrap());
+    let mut cursor = Cursor::new(grammar.lexer("(a("));
+    assert_eq!(cursor.expect(open), Ok(0..1));
+    while cursor.eat(name) {}
+    let error = cursor.expect(close).unwrap_err();
+    assert_eq!(error.to_string(), "expected a name or `)`, found `(` at bytes 2..3");
+    assert_eq!(cursor.expect_end().unwrap_err().expected(), ["a name", "`)`", "the end"]);
+    assert!(cursor.eat(open) && cursor.expect_end().is_ok());
+}

@@ -63,13 +63,7 @@ pub struct Conditions {
 impl Conditions {
     /// The conditions as written. [`Conditions::build`] decides on the entries.
     pub(super) fn new(spec: &Spec, rules: &[Rule], mistakes: &mut Mistakes) -> Self {
-        let examples = examples(spec);
-        let mut classes = Vec::new();
-        for (index, variant) in spec.variants.iter().enumerate() {
-            let is_alike = |&other: &Option<_>| are_alike(spec, other, Some(VariantId(index)));
-            let class = examples.iter().position(is_alike).map_or(NO_PREVIOUS, |class| class as u8);
-            classes.push(if variant.is_trivia { TRIVIA } else { class });
-        }
+        let (examples, classes) = classes(spec);
         if examples.len() > TRIVIA.into() {
             let message = format!(
                 "`after` and `not_after` can tell at most {TRIVIA} kinds of previous token apart\n\
@@ -244,22 +238,35 @@ fn bars_of_empty(rule: &spec::Rule) -> u64 {
         }
 }
 
-/// A previous token of each class. The first is none.
-fn examples(spec: &Spec) -> Vec<Option<VariantId>> {
-    let mut examples = vec![None];
-    let mut is_seen = vec![false; spec.variants.len()];
-    for rule in &spec.rules {
-        for &variant in rule.condition.after.iter().chain(&rule.condition.not_after) {
-            if !std::mem::replace(&mut is_seen[variant.0], true)
-                && !examples.iter().any(|&known| are_alike(spec, known, Some(variant)))
+/// A previous token of each class, of which the first is none, and the class of each variant. It stops
+/// at one class too many.
+fn classes(spec: &Spec) -> (Vec<Option<VariantId>>, Vec<u8>) {
+    // Two variants are alike if the same rules tell them from no previous token.
+    let mut telling = vec![Vec::new(); spec.variants.len()];
+    let mut named = Vec::new();
+    for (index, spec::Rule { condition, .. }) in spec.rules.iter().enumerate() {
+        for &variant in condition.after.iter().chain(&condition.not_after) {
+            let rules: &mut Vec<usize> = &mut telling[variant.0];
+            if condition.admits(Some(variant)) != condition.admits(None)
+                && rules.last() != Some(&index)
             {
-                examples.push(Some(variant));
+                rules.push(index);
+                named.push(variant);
             }
         }
     }
-    examples
-}
-
-fn are_alike(spec: &Spec, one: Option<VariantId>, other: Option<VariantId>) -> bool {
-    spec.rules.iter().all(|rule| rule.condition.admits(one) == rule.condition.admits(other))
+    let (mut examples, mut classes) = (vec![None], vec![NO_PREVIOUS; spec.variants.len()]);
+    for variant in named {
+        if classes[variant.0] == NO_PREVIOUS && examples.len() <= TRIVIA.into() {
+            let is_alike =
+                |it: &Option<VariantId>| it.is_some_and(|it| telling[it.0] == telling[variant.0]);
+            let class = examples.iter().position(is_alike).unwrap_or(examples.len());
+            examples.extend((class == examples.len()).then_some(Some(variant)));
+            classes[variant.0] = class as u8;
+        }
+    }
+    for (class, variant) in classes.iter_mut().zip(&spec.variants) {
+        *class = if variant.is_trivia { TRIVIA } else { *class };
+    }
+    (examples, classes)
 }

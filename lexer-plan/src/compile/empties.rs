@@ -15,6 +15,8 @@ use crate::Mistakes;
 /// that is missed, as it must one that a function makes.
 const MOST_STEPS: usize = 4096;
 const LONGEST_CHAIN: usize = 300;
+/// The most rules and modes that the whole search looks at, if the grammar may come from a stranger.
+const MOST_WORK: usize = 20_000_000;
 
 /// Reports the first loop, and returns the rules whose empty match can win.
 pub(super) fn check(spec: &Spec, compiled: &Compiled, mistakes: &mut Mistakes) -> Vec<RuleId> {
@@ -25,14 +27,24 @@ pub(super) fn check(spec: &Spec, compiled: &Compiled, mistakes: &mut Mistakes) -
     let of_class = |class| Situation { switches: 0, previous: class as u8 };
     let situations = situations
         .unwrap_or_else(|| (0..compiled.conditions.class_count).map(of_class).collect::<Vec<_>>());
-    let mut chains =
-        Chains { spec, compiled, tests_flags, fits: Vec::new(), winners: Vec::new(), steps: 0 };
+    let mut chains = Chains {
+        spec,
+        compiled,
+        tests_flags,
+        fits: Vec::new(),
+        winners: Vec::new(),
+        steps: 0,
+        work: 0,
+    };
     for fits in surroundings(compiled, &rules) {
         chains.fits = fits;
         for &situation in &situations {
             for mode in 0..spec.modes.len() {
                 let start = Place { situation, mode, pushed: Vec::new(), popped: 0 };
                 chains.steps = 0;
+                if chains.is_spent() {
+                    return rules.into_iter().map(RuleId::new).collect();
+                }
                 if let Some(chain) = chains.find_loop(&start) {
                     let site = spec.rules[chain[chain.len() - 1].0].pattern.site;
                     mistakes.report(site, describe(spec, &chain));
@@ -110,15 +122,19 @@ struct Chains<'a> {
     fits: Vec<bool>,
     winners: Vec<RuleId>,
     steps: usize,
+    work: usize,
 }
 
 impl Chains<'_> {
     /// The rules and modes, last first, of a chain that restores `start`.
     fn find_loop(&mut self, start: &Place) -> Option<Vec<(usize, usize)>> {
         let mut open = vec![(start.clone(), Vec::new())];
-        while let Some((place, chain)) = open.pop() {
+        while let Some((place, chain)) = open.pop().filter(|_| !self.is_spent()) {
+            self.work += self.compiled.modes[place.mode].len();
             for rule in self.winners_at(&place) {
                 self.steps += 1;
+                let pops = usize::from(self.spec.rules[rule].mode_change.pop);
+                self.work += 20 + chain.len() + pops + self.winners.len() / 8;
                 let Some(next) = self.after(&place, rule) else { continue };
                 let chain = [&[(rule, place.mode)], &chain[..]].concat();
                 let [here, there] = [&next, start].map(|it| (it.mode, it.situation.previous));
@@ -131,6 +147,10 @@ impl Chains<'_> {
             }
         }
         None
+    }
+
+    fn is_spent(&self) -> bool {
+        self.spec.is_built_at_run_time && self.work > MOST_WORK
     }
 
     /// The rules that can be the one to match at `place`.

@@ -11,7 +11,9 @@ pub(super) fn check(spec: &Spec, compiled: &Compiled, sound: &[RuleId], mistakes
     let mut can_win = vec![false; compiled.automata.nfa.rule_count()];
     let winners = winners(compiled).into_iter().chain(empties::check(spec, compiled, mistakes));
     winners.for_each(|rule| can_win[rule.index()] = true);
-    for &loser in sound.iter().filter(|rule| !can_win[rule.index()]) {
+    // Each explanation builds an automaton, and a stranger can send thousands of such rules.
+    let most = if spec.is_built_at_run_time { 100 } else { usize::MAX };
+    for &loser in sound.iter().filter(|rule| !can_win[rule.index()]).take(most) {
         let site = spec.rules[loser.index()].pattern.site;
         mistakes.report(site, explain(spec, compiled, loser));
     }

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use super::{Cursor, Rewindable, State};
+use super::{Cursor, Expected, Rewindable, State};
 use crate::position::LineCounter;
 use crate::{Lex, Lexer};
 
@@ -12,7 +12,7 @@ pub struct Checkpoint<'s, T: Lex<'s>, L: Rewindable<'s, T> = Lexer<'s, T>> {
     state: State<'s, T, L>,
     /// Counted up to this place, so that no rewind has to count a long line again.
     lines: LineCounter,
-    expected: Vec<&'static str>,
+    expected: Vec<Expected>,
     expected_at: usize,
 }
 

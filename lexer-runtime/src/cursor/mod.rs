@@ -2,6 +2,7 @@
 
 mod checkpoint;
 mod expect;
+mod expected;
 mod layer;
 mod state;
 mod unexpected;
@@ -12,6 +13,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 
 pub use self::checkpoint::Checkpoint;
+pub use self::expected::{Expectable, Expected};
 pub(crate) use self::layer::Rewindable;
 use self::state::State;
 pub use self::unexpected::Unexpected;
@@ -50,7 +52,7 @@ pub struct Cursor<'s, T: Lex<'s>, L: Rewindable<'s, T> = Lexer<'s, T>> {
     wrapped: L,
     ahead: VecDeque<Peeked<'s, T, L>>,
     /// The names that were tried in vain since the last token was taken.
-    expected: Vec<&'static str>,
+    expected: Vec<Expected>,
     /// Where the current token ended then. Moving the lexer directly makes them stale too.
     expected_at: usize,
 }

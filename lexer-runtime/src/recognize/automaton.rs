@@ -68,6 +68,12 @@ pub trait Recognizers {
         &[]
     }
 
+    /// Whether any mode has them.
+    #[inline(always)]
+    fn has_vector_pass(&self) -> bool {
+        !self.vector_tables().is_empty()
+    }
+
     /// The direct-coded DFA, as in [`Automaton::scan`].
     #[inline(always)]
     fn scan(&self, _input: &[u8], at: usize, _mode: u8) -> Found {

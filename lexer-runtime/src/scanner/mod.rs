@@ -135,7 +135,7 @@ impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
         grammar: &impl Recognizers,
         bytes: &[u8],
     ) -> Result<u32, Found> {
-        let has_vectors = USES_VECTORS && !grammar.vector_tables().is_empty();
+        let has_vectors = USES_VECTORS && grammar.has_vector_pass();
         if has_vectors {
             if let Some(found) = self.batch.pop(grammar.stages().all) {
                 return Ok(self.take(grammar, found));

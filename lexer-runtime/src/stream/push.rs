@@ -58,14 +58,13 @@ impl<T: for<'s> CallbackFree<'s>> PushLexer<T> {
 
     /// A lexer at the start of an input, in the mode and with the flags of `start`.
     pub fn starting(start: Start<T>) -> Self {
-        let mut lexer = Self::__with_grammar(Grammar::DERIVED);
-        lexer.stream.scanner.begin(start.origin);
-        lexer
+        Self::__with_grammar(Grammar::DERIVED, start)
     }
 
     #[doc(hidden)]
-    pub fn __with_grammar(grammar: T::__Grammar) -> Self {
-        let (stream, buffer) = typed::start(&grammar);
+    pub fn __with_grammar(grammar: T::__Grammar, start: Start<T>) -> Self {
+        let (mut stream, buffer) = typed::start(&grammar);
+        stream.scanner.begin(start.origin);
         Self { grammar, stream, buffer, error: LentError::default(), token: PhantomData }
     }
 

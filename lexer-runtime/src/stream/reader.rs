@@ -94,14 +94,13 @@ impl<T: for<'s> CallbackFree<'s>, R: Read> Stream<T, R> {
 
     /// A lexer at the start of what `reader` has left, in the mode and with the flags of `start`.
     pub fn starting(reader: R, start: Start<T>) -> Self {
-        let mut lexer = Self::__with_grammar(Grammar::DERIVED, reader);
-        lexer.stream.scanner.begin(start.origin);
-        lexer
+        Self::__with_grammar(Grammar::DERIVED, reader, start)
     }
 
     #[doc(hidden)]
-    pub fn __with_grammar(grammar: T::__Grammar, reader: R) -> Self {
-        let (stream, mut buffer) = typed::start(&grammar);
+    pub fn __with_grammar(grammar: T::__Grammar, reader: R, start: Start<T>) -> Self {
+        let (mut stream, mut buffer) = typed::start(&grammar);
+        stream.scanner.begin(start.origin);
         let successor = Successor { buffer: buffer.clone(), is_current: false };
         buffer.room(SPARE_LEN + READ_LEN);
         let input = Input { reader, has_failed: false, may_grow: false };

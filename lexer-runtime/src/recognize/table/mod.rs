@@ -2,6 +2,7 @@
 
 mod alone;
 mod memo;
+mod own_loop;
 mod recognizer;
 mod search;
 mod split;

@@ -3,8 +3,8 @@
 use lexer_format::{Accept, Situation, DEAD, MAX_FLAGS};
 
 use super::memo::Point;
+use super::own_loop::OwnLoop;
 use super::{Memo, Trace};
-use crate::recognize::runs::skip_run_plainly;
 use crate::recognize::{Context, Table, Window, SHORT_REWIND};
 
 /// A search of up to this many bytes is cheaper to repeat than to compare with the traces.
@@ -151,7 +151,7 @@ impl Search {
             }
             // Each match on the way would give way to the last, and no trace can be met.
             if target == state && next == at + 1 && is_longest && !memo.covers(next) {
-                next = own_loop.pass(state, input, at);
+                next = own_loop.pass(table, state, input, at);
             }
             self.point = Point { state: target, at: next };
         }
@@ -218,28 +218,6 @@ fn is_ruled_out(table: &Table, gates: Gates, state: usize) -> bool {
     let accept = table.accept(state);
     is_final(table, Some(gates), state)
         && !(accept.is_some() && gates.0.choose(accept.action(), gates.1).is_some())
-}
-
-/// The bytes on which a state has been seen to loop. A stream meets long strings and comments at the
-/// edge of its buffer, and this passes over them several times as fast as steps do.
-struct OwnLoop {
-    state: usize,
-    bytes: [u8; 32],
-}
-
-impl OwnLoop {
-    fn of(state: usize) -> Self {
-        Self { state, bytes: [0; 32] }
-    }
-
-    /// Learns that `state` loops on the byte at `at`, and passes over all that it is known to.
-    fn pass(&mut self, state: usize, input: &[u8], at: usize) -> usize {
-        if self.state != state {
-            *self = Self::of(state);
-        }
-        self.bytes[usize::from(input[at] >> 3)] |= 1 << (input[at] & 7);
-        skip_run_plainly(input, at + 1, &self.bytes)
-    }
 }
 
 /// Whether a search at `point` has reported every match that ends at `end` or before.

@@ -3,15 +3,16 @@
 //! A mistake is recorded and work goes on. A rule that has one is left out, so that the others can
 //! still be checked.
 
+mod conditions;
+mod until;
+
 use std::collections::HashMap;
 
 use lexer_core::__private::MAX_ACTIONS;
 use lexer_format::MAX_MODES;
 use lexer_plan::declare;
-use lexer_plan::spec::{
-    self, Closer, Literal, LiteralValue, ModeId, Nesting, Role, SiteId, Spec, Subpattern, Until,
-    Variant, VariantId,
-};
+use lexer_plan::spec::{self, Literal, LiteralValue, ModeId, Role, SiteId, Spec, Subpattern};
+use lexer_plan::spec::{Variant, VariantId};
 
 use super::{Declaration, Rule, Site, MOST_MISTAKES};
 
@@ -34,12 +35,14 @@ pub(super) fn lower(declarations: &[Declaration]) -> Lowered {
         sites: vec![None],
         mistakes: Vec::new(),
         kinds: HashMap::new(),
+        sets: HashMap::new(),
+        mentions: 0,
         current: 0,
     };
     // Each step needs what the earlier ones declare, wherever that stands.
-    let is_whole = [Lowering::option, Lowering::parent, Lowering::rule, Lowering::named_scope]
-        .into_iter()
-        .all(|step| lowering.each(declarations, step).is_some());
+    let steps =
+        [Lowering::option, Lowering::parent, Lowering::names, Lowering::of_kinds, Lowering::rule];
+    let is_whole = steps.into_iter().all(|step| lowering.each(declarations, step).is_some());
     if lowering.mistakes.is_empty() {
         lowering.check_modes(declarations);
     }
@@ -52,6 +55,9 @@ struct Lowering {
     sites: Vec<Site>,
     mistakes: Vec<(Site, String)>,
     kinds: HashMap<String, VariantId>,
+    sets: HashMap<String, Vec<VariantId>>,
+    /// How many kinds the sets and the conditions name, with their sets written out.
+    mentions: usize,
     /// The index of the declaration at hand.
     current: usize,
 }
@@ -94,7 +100,7 @@ impl Lowering {
     }
 
     /// The kind of this name, which is new at its first mention.
-    fn kind(&mut self, key: &'static str, name: &str) -> VariantId {
+    fn declare_kind(&mut self, key: &'static str, name: &str) -> VariantId {
         if name.is_empty() {
             self.report(key, "the name is empty");
         }
@@ -127,7 +133,12 @@ impl Lowering {
                 };
                 self.check("modes", added);
             }
-            Declaration::Rule(_) | Declaration::Role(..) | Declaration::Scope { .. } => {}
+            Declaration::Bom => self.spec.bom = true,
+            Declaration::Flag(ref name) => {
+                let added = self.spec.add_flag(name);
+                self.check("flags", added);
+            }
+            _ => {}
         }
         Some(())
     }
@@ -157,9 +168,44 @@ impl Lowering {
         Some(())
     }
 
-    fn rule(&mut self, declaration: &Declaration) -> Option<()> {
+    /// Numbers the kinds that a declaration can yield.
+    fn names(&mut self, declaration: &Declaration) -> Option<()> {
         match declaration {
             Declaration::Role(role, name) => self.role(*role, name),
+            Declaration::Rule(rule) => {
+                let names = [
+                    ("name", &rule.name),
+                    ("unterminated", &rule.unterminated),
+                    ("body", &rule.body),
+                ];
+                for (key, name) in names {
+                    name.iter().for_each(|name| _ = self.declare_kind(key, name));
+                }
+            }
+            _ => {}
+        }
+        Some(())
+    }
+
+    /// Applies an option that names kinds.
+    fn of_kinds(&mut self, declaration: &Declaration) -> Option<()> {
+        match declaration {
+            Declaration::Scope { name, scope } => {
+                self.kind("scope", name).into_iter().for_each(|kind| self.give_scope(kind, scope));
+            }
+            Declaration::Trivia(name) => {
+                if let Some(kind) = self.kind("trivia", name) {
+                    self.spec.variants[kind.0].is_trivia = true;
+                }
+            }
+            Declaration::Set { name, members } => self.set(name, members),
+            _ => {}
+        }
+        Some(())
+    }
+
+    fn rule(&mut self, declaration: &Declaration) -> Option<()> {
+        match declaration {
             Declaration::Rule(rule) if self.spec.rules.len() == MOST_RULES => {
                 let message = format!("a grammar can have at most {MOST_RULES} rules");
                 self.report(rule.pattern_key(), message);
@@ -176,20 +222,10 @@ impl Lowering {
     }
 
     fn role(&mut self, role: Role, name: &str) {
-        let kind = self.kind(role.option(), name);
+        let kind = self.declare_kind(role.option(), name);
         if self.check(role.option(), self.spec.check_role(kind, role)).is_some() {
             self.spec.variants[kind.0].role = Some(role);
         }
-    }
-
-    fn named_scope(&mut self, declaration: &Declaration) -> Option<()> {
-        if let Declaration::Scope { name, scope } = declaration {
-            match self.kinds.get(name) {
-                Some(&kind) => self.give_scope(kind, scope),
-                None => self.report("scope", format!("no token has the name `{name}`")),
-            }
-        }
-        Some(())
     }
 
     fn give_scope(&mut self, kind: VariantId, scope: &str) {
@@ -210,7 +246,7 @@ impl Lowering {
     }
 
     fn lower_rule(&mut self, declared: &Rule) -> spec::Rule {
-        let kind = declared.name.as_ref().map(|name| self.kind("name", name));
+        let kind = declared.name.as_ref().map(|name| self.kinds[name]);
         let pattern = self.literal(declared.pattern_key(), &declared.pattern);
         let mut rule =
             spec::Rule::new(declared.kind, pattern, kind.filter(|_| declared.reject.is_none()));
@@ -238,10 +274,14 @@ impl Lowering {
         rule.not_followed_by = pattern("not_followed_by", &declared.not_followed_by);
         rule.until = self.until(declared);
 
-        if !declared.modes.is_empty() {
-            rule.modes = self.modes("mode", &declared.modes);
+        rule.continues_line = declared.continues_line;
+        rule.condition = self.condition(declared);
+
+        if let Some(modes) = self.unless_empty("mode", &declared.modes) {
+            rule.modes = self.modes("mode", modes);
         }
-        rule.mode_change.pop = declared.pop.into();
+        rule.not_modes = self.modes("not_mode", &declared.not_modes);
+        rule.mode_change.pop = declared.pop;
         rule.mode_change.push = declared.push.as_ref().and_then(|it| self.mode("push", it));
         rule.mode_change.switch = declared.switch.as_ref().and_then(|it| self.mode("switch", it));
         rule
@@ -261,45 +301,16 @@ impl Lowering {
         modes
     }
 
-    fn until(&mut self, rule: &Rule) -> Option<Until> {
-        let closer = match (&rule.until, &rule.until_template) {
-            (Some(text), None) => Closer::Text(self.delimiter("until", "closer", text)),
-            (None, Some(text)) => {
-                Closer::Template(self.delimiter("until_template", "closer", text))
-            }
-            (Some(_), Some(_)) => {
-                self.report("until_template", declare::TWO_CLOSERS);
-                return None;
-            }
-            (None, None) => {
-                let options = [
-                    ("nested", rule.nested.is_some()),
-                    ("unterminated", rule.unterminated.is_some()),
-                ];
-                for (key, _) in options.into_iter().filter(|&(_, is_given)| is_given) {
-                    self.report(key, declare::needs_until(key));
-                }
-                return None;
-            }
-        };
-        if rule.followed_by.is_some() {
-            self.report("followed_by", declare::CONTEXT_WITH_UNTIL);
+    /// The list of an option, if it is given. An empty one would keep the rule from ever competing.
+    fn unless_empty<'a>(
+        &mut self,
+        key: &'static str,
+        list: &'a Option<Vec<String>>,
+    ) -> Option<&'a [String]> {
+        if list.as_ref()?.is_empty() {
+            self.report(key, "the list is empty, so this rule could never match");
         }
-        let nesting = match &rule.nested {
-            None => Nesting::Flat,
-            Some(None) => Nesting::ByRule(self.site("nested")),
-            Some(Some(opener)) => {
-                self.check("nested", declare::check_nesting(opener, &closer));
-                Nesting::ByText(self.delimiter("nested", "opener", opener))
-            }
-        };
-        let unterminated = rule.unterminated.as_ref().map(|it| self.kind("unterminated", it));
-        Some(Until { closer, nesting, unterminated, then: None, line: None })
-    }
-
-    fn delimiter(&mut self, key: &'static str, noun: &str, text: &[u8]) -> Literal {
-        self.check(key, declare::check_delimiter(noun, text));
-        self.literal(key, text)
+        list.as_deref()
     }
 
     /// Reports the modes in which nothing could ever match.

@@ -1,0 +1,150 @@
+//! The options of context, in the builder and in a file.
+
+use lexer_dynamic::{Builder, Grammar, Rule, Start};
+
+use crate::support::lex;
+
+const FILE: &str = r#"
+bom = true
+flags = ["Async", "Strict"]
+modes = ["Inner: Main"]
+skip = [' ']
+
+[set]
+Operand = ["Name", "Async"]
+
+[[rule]]
+name = "Name"
+regex = "[a-z]+"
+
+[[rule]]
+name = "Async"
+token = "async"
+when = "Async"
+unless = ["Strict"]
+
+[[rule]]
+name = "Note"
+token = "_"
+trivia = true
+
+[[rule]]
+name = "End"
+regex = '\n|\z'
+after = "Operand"
+
+[[rule]]
+regex = '\n'
+skip = true
+
+[[rule]]
+regex = '\\\n'
+skip = true
+continues_line = true
+
+[[rule]]
+name = "Slash"
+token = "/"
+
+[[rule]]
+name = "Regex"
+token = "/"
+not_after = "Operand"
+until = "/"
+then = "[gi]+"
+
+[[rule]]
+name = "Here"
+regex = "<<(?<marker>[A-Z]+)"
+until_line_template = "${marker}"
+indented = true
+body = "Body"
+
+[[rule]]
+name = "Pod"
+token = "=pod"
+until_line = "=cut"
+not_mode = "Inner"
+
+[[rule]]
+name = "Open"
+token = "("
+push = "Inner"
+
+[[rule]]
+name = "Close"
+token = "]"
+pop = 2
+"#;
+
+fn builder() -> Builder {
+    let here = Rule::regex("Here", "<<(?<marker>[A-Z]+)").until_line_template("${marker}");
+    (Grammar::builder().bom().flags(["Async", "Strict"]).modes(["Inner: Main"]).skip(" "))
+        .set("Operand", ["Name", "Async"])
+        .trivia("Note")
+        .regex("Name", "[a-z]+")
+        .rule(Rule::token("Async", "async").when("Async").unless(["Strict"]))
+        .token("Note", "_")
+        .rule(Rule::regex("End", r"\n|\z").after("Operand"))
+        .skip(r"\n")
+        .rule(Rule::unnamed(r"\\\n").skip().continues_line())
+        .token("Slash", "/")
+        .rule(Rule::token("Regex", "/").not_after("Operand").until("/").then("[gi]+"))
+        .rule(here.indented().body("Body"))
+        .rule(Rule::token("Pod", "=pod").until_line("=cut").not_mode("Inner"))
+        .rule(Rule::token("Open", "(").push("Inner"))
+        .rule(Rule::token("Close", "]").pop_times(2))
+}
+
+fn grammars() -> [Grammar; 2] {
+    [builder().build().unwrap(), Grammar::from_toml(FILE).unwrap()]
+}
+
+#[test]
+fn each_option_has_its_effect() {
+    let cases: [(&str, &[&str]); 4] = [
+        ("\u{FEFF}a _/ /b/g\nc", &["Name:a", "Note:_", "Slash:/", "Regex:/b/g", "Name:c", "End:"]),
+        ("<<A \\\nb\nc\n A\n", &["Here:<<A", "Name:b", "End:\n", "Body:c\n A"]),
+        ("((]=pod\n=cut", &["Open:(", "Open:(", "Close:]", "Pod:=pod\n=cut"]),
+        ("(=pod", &["Open:(", "Unmatched:=", "Name:pod", "End:"]),
+    ];
+    for grammar in grammars() {
+        for (text, expected) in cases {
+            assert_eq!(lex(&grammar, text), expected);
+        }
+    }
+}
+
+#[test]
+fn every_driver_starts_where_it_is_told() {
+    for grammar in grammars() {
+        let flag = |name| grammar.flag(name).unwrap();
+        let start = Start::new().flag(flag("Async"));
+        assert_eq!(lex(&grammar, "async")[0], "Name:async");
+        assert_eq!(lex(&grammar.starting(start), "async")[0], "Async:async");
+        assert_eq!(lex(&grammar.starting(start.flag(flag("Strict"))), "async")[0], "Name:async");
+        let inner = grammar.starting(Start::new().mode(grammar.mode("Inner").unwrap()));
+        assert_eq!(lex(&inner, "=pod")[0], "Unmatched:=");
+    }
+}
+
+#[test]
+fn mistakes() {
+    let with = |rule: fn(Rule) -> Rule| builder().rule(rule(Rule::token("X", "!")));
+    let cases = [
+        (with(|it| it.after("Nmae")), "`after` of `X`: no token has the name `Nmae`\nDid you mean"),
+        (with(|it| it.after([""; 0])), "`after` of `X`: the list is empty"),
+        (with(|it| it.when("Asnyc")), "`when` of `X`: unknown flag `Asnyc`\nDid you mean `Async`?"),
+        (with(|it| it.then("a")), "`then` of `X`: `then` needs `until`"),
+        (with(|it| it.until("a").body("B")), "`body` of `X`: `body` needs `until_line`"),
+        (with(|it| it.until("a").until_line("b")), "`until_line` of `X`: a rule can have only one"),
+        (builder().flags(["Async"]), "`flags`: the flag `Async` is declared twice"),
+        (builder().set("Name", "Note"), "`set`: `Name` already names"),
+        (builder().trivia("Z"), "`trivia`: no token has the name `Z`"),
+        (builder().rule(Rule::regex("X", "").after("X")), "`regex` of `X`: empty matches could"),
+    ];
+    for (builder, start) in cases {
+        let error = builder.build().unwrap_err();
+        assert!(error.to_string().starts_with(start), "expected {start}, found {error}");
+    }
+}

@@ -1,0 +1,68 @@
+//! Passes over the bytes on which a state of the table loops.
+//!
+//! A stream meets long strings and comments at the edge of its buffer, where only the table runs. The
+//! table does not list a state's loop, so that is learnt from the text, and read off the state's row
+//! once the run has proved long.
+
+use crate::recognize::runs::{skip_run, skip_run_plainly};
+use crate::recognize::Table;
+
+/// Reading a row takes a step for each byte value, which a run of this length pays for.
+const LONG_RUN: usize = 256;
+
+pub(super) struct OwnLoop {
+    state: usize,
+    /// A bit for each byte that the state is known to loop on.
+    bytes: [u8; 32],
+    /// How many bytes have been passed over in the state, up to [`LONG_RUN`].
+    passed: usize,
+    /// The only bytes that end the loop, besides those beyond ASCII in text, if they are so few.
+    exits: Option<[u8; 3]>,
+}
+
+impl OwnLoop {
+    pub fn of(state: usize) -> Self {
+        Self { state, bytes: [0; 32], passed: 0, exits: None }
+    }
+
+    /// Learns that `state` loops on the byte at `at`, and passes over all that it is known to.
+    pub fn pass(&mut self, table: &Table, state: usize, input: &[u8], mut at: usize) -> usize {
+        if self.state != state {
+            *self = Self::of(state);
+        }
+        if self.passed < LONG_RUN {
+            self.learn(input[at]);
+            let limit = input.len().min(at + LONG_RUN - self.passed);
+            let end = skip_run_plainly(&input[..limit], at + 1, &self.bytes);
+            (self.passed, at) = (self.passed + end - at, end);
+            if self.passed < LONG_RUN {
+                return at;
+            }
+            self.read_row(table);
+        }
+        let Some([a, b, c]) = self.exits else { return skip_run_plainly(input, at, &self.bytes) };
+        let (low, high) = if table.classes.is_text { (0x80, 0xFF) } else { (a, a) };
+        skip_run(input, at, &self.bytes, |block| {
+            block.is(a).or(block.is(b)).or(block.is(c)).or(block.between(low, high)).leading_clear()
+        })
+    }
+
+    fn learn(&mut self, byte: u8) {
+        self.bytes[usize::from(byte >> 3)] |= 1 << (byte & 7);
+    }
+
+    #[cold]
+    fn read_row(&mut self, table: &Table) {
+        // In text, this byte ends the run anyway.
+        let (mut exits, mut count) = ([0x80; 3], 0);
+        for byte in 0..=if table.classes.is_text { 0x7F } else { 0xFF } {
+            if table.target(self.state, table.classes.narrow.get(byte.into())) == self.state {
+                self.learn(byte);
+            } else {
+                exits[count.min(2)..].fill(byte);
+                count += 1;
+            }
+        }
+        self.exits = (count <= 3 && (count > 0 || table.classes.is_text)).then_some(exits);
+    }
+}

@@ -8,7 +8,7 @@ use std::{env, fs, io};
 use lexer_codegen::errors::Errors;
 use lexer_codegen::plan::{Optimisation, Plan};
 use lexer_codegen::{compile, parse};
-use lexer_oracle::{seeds, Grammar};
+use lexer_oracle::{seeds, Grammar, FIRST_CONTEXT_SEED};
 
 /// Every grammar of this many seeds is compiled.
 const SEEDS: u64 = 256;
@@ -16,6 +16,8 @@ const SEEDS: u64 = 256;
 const DRIVEN_SEEDS: u64 = 60;
 /// So many more are searched for the optimisations that those use too rarely.
 const SPARE_SEEDS: u64 = 2_000;
+/// So many grammars use the options of context, in every driver.
+const CONTEXT_GRAMMARS: usize = 30;
 const WANTED_USES: usize = 3;
 
 struct Candidate {
@@ -28,12 +30,16 @@ fn main() -> io::Result<()> {
     println!("cargo:rerun-if-changed=build.rs");
     println!("cargo:rerun-if-env-changed=LEXER_SEEDS");
     let chosen = choose();
-    let mut code: String = chosen.iter().map(Candidate::module).collect();
-    let samples = chosen.iter().map(|candidate| format!("seed_{}::SAMPLE", candidate.seed));
-    let samples = samples.collect::<Vec<_>>().join(", ");
+    let in_context = (FIRST_CONTEXT_SEED + seeds(SEEDS).start..).filter_map(Candidate::new);
+    let in_context = Vec::from_iter(in_context.take(CONTEXT_GRAMMARS));
+    let mut code: String = chosen.iter().chain(&in_context).map(Candidate::module).collect();
+    for (name, list) in [("SAMPLES", &chosen), ("CONTEXT_SAMPLES", &in_context)] {
+        let samples =
+            Vec::from_iter(list.iter().map(|it| format!("seed_{}::SAMPLE", it.seed))).join(", ");
+        writeln!(code, "pub const {name}: &[Sample] = &[{samples}];").expect("a string has room");
+    }
     let uses = Optimisation::ALL.iter().map(|&it| (format!("{it:?}"), uses(&chosen, it)));
     let uses: Vec<_> = uses.collect();
-    writeln!(code, "pub const SAMPLES: &[Sample] = &[{samples}];").expect("a string has room");
     writeln!(code, "pub const USES: &[(&str, usize)] = &{uses:?};").expect("a string has room");
     let out_dir = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR"));
     fs::write(out_dir.join("samples.rs"), code)
@@ -58,7 +64,7 @@ fn uses(chosen: &[Candidate], optimisation: Optimisation) -> usize {
 }
 
 impl Candidate {
-    /// The seed's grammar, unless it has a rule that can never win.
+    /// The seed's grammar, unless it has a rule that can never win, or a loop of empty matches.
     fn new(seed: u64) -> Option<Self> {
         let grammar = Grammar::random_of_any_kind(seed);
         let mut errors = Errors::default();
@@ -66,7 +72,7 @@ impl Candidate {
         let parsed = parse::grammar(&item, &mut errors);
         let compiled = compile::compile(&parsed, &mut errors);
         for message in errors.iter().map(ToString::to_string) {
-            let expected = ["can never win", "matches nothing", "too large"];
+            let expected = ["can never win", "matches nothing", "too large", "for ever"];
             assert!(expected.iter().any(|text| message.contains(text)), "{message}\n{grammar}");
         }
         let optimisations = Plan::new(&parsed, &compiled?).optimisations();

@@ -17,6 +17,12 @@ pub struct Grammar {
     pub unmatched: Option<usize>,
     /// The variant that is yielded at the end.
     pub eof: Option<usize>,
+    /// Whether a byte-order mark at the start is skipped.
+    pub bom: bool,
+    /// How many flags there are.
+    pub flags: usize,
+    /// The variants that do not count as a previous token.
+    pub trivia: Vec<usize>,
 }
 
 /// The `recover` option.
@@ -60,6 +66,53 @@ pub struct Rule {
     pub switch: Option<usize>,
     /// The mode that it enters.
     pub push: Option<usize>,
+    /// Its further options.
+    pub context: Context,
+}
+
+/// The options of a rule that concern context. The fields are named after them.
+#[derive(Clone, Debug, Default)]
+pub struct Context {
+    /// The previous token must be one of these variants, if there are any.
+    pub after: Vec<usize>,
+    /// It must be none of these.
+    pub not_after: Vec<usize>,
+    /// One of these flags must be on, if there are any.
+    pub when: Vec<usize>,
+    /// These must be off.
+    pub unless: Vec<usize>,
+    /// The modes that do not inherit the rule.
+    pub not_modes: Vec<usize>,
+    /// How many times more than once it pops.
+    pub further_pops: usize,
+    /// Whether it changes the mode although its value fails.
+    pub even_if_invalid: bool,
+    /// What the token takes after its closer.
+    pub then: Option<String>,
+    /// Whether its closer is a marker, which must fill a line.
+    pub is_line: bool,
+    /// Whether blanks may stand before the marker.
+    pub indented: bool,
+    /// The variant of the body, if the opener is a token of its own.
+    pub body: Option<usize>,
+    /// Whether no body starts after it.
+    pub continues_line: bool,
+}
+
+impl Context {
+    /// Whether the rule competes after this token, with a bit in `flags` for each that is on.
+    pub fn holds(&self, previous: Option<usize>, flags: u32) -> bool {
+        let follows = |variants: &[usize]| previous.is_some_and(|it| variants.contains(&it));
+        let any_on = |numbers: &[usize]| numbers.iter().any(|flag| flags >> flag & 1 != 0);
+        (self.after.is_empty() || follows(&self.after))
+            && !follows(&self.not_after)
+            && (self.when.is_empty() || any_on(&self.when))
+            && !any_on(&self.unless)
+    }
+
+    fn is_unconditional(&self) -> bool {
+        [&self.after, &self.not_after, &self.when, &self.unless].iter().all(|it| it.is_empty())
+    }
 }
 
 /// How a pattern is read. A later form loses ties to an earlier one.
@@ -106,6 +159,16 @@ pub enum Closer {
     Echo(String),
 }
 
+impl Closer {
+    /// Its text, after this opener.
+    pub fn after(&self, opener: &[u8]) -> Vec<u8> {
+        match self {
+            Self::Text(text) => text.as_bytes().to_vec(),
+            Self::Echo(text) => [text.as_bytes(), opener].concat(),
+        }
+    }
+}
+
 impl Rule {
     /// A rule of the first variant, with no options.
     pub fn new(form: Form, pattern: impl Into<String>) -> Self {
@@ -123,6 +186,7 @@ impl Rule {
             pop: false,
             switch: None,
             push: None,
+            context: Context::default(),
         }
     }
 
@@ -144,7 +208,11 @@ impl Grammar {
     /// How many variants the enum has.
     pub fn variant_count(&self) -> usize {
         let of_rules = self.rules.iter().flat_map(|rule| {
-            [rule.variant, rule.until.as_ref().and_then(|until| until.unterminated)]
+            [
+                rule.variant,
+                rule.context.body,
+                rule.until.as_ref().and_then(|until| until.unterminated),
+            ]
         });
         of_rules.chain([self.unmatched, self.eof]).flatten().max().map_or(0, |last| last + 1)
     }
@@ -169,9 +237,11 @@ impl Grammar {
     pub fn ranking(&self, mode: usize) -> Vec<usize> {
         let parent = |&mode: &usize| self.parents[mode.checked_sub(1)?];
         let ranks = self.rules.iter().enumerate().filter_map(|(index, rule)| {
-            let mut ancestry = std::iter::successors(Some(mode), parent);
+            let ancestry = std::iter::successors(Some(mode), parent);
+            let mut ancestry = ancestry.take_while(|it| !rule.context.not_modes.contains(it));
             let distance = ancestry.position(|mode| rule.modes.contains(&mode))?;
-            Some((std::cmp::Reverse(rule.priority), distance, rule.form, index))
+            let priority = std::cmp::Reverse(rule.priority);
+            Some((priority, rule.context.is_unconditional(), distance, rule.form, index))
         });
         let mut ranks: Vec<_> = ranks.collect();
         ranks.sort();

@@ -10,7 +10,7 @@ mod random;
 mod rule;
 mod source;
 
-pub use grammar::{Builder, Closer, Form, Grammar, Recover, Rule, Until};
+pub use grammar::{Builder, Closer, Context, Form, Grammar, Recover, Rule, Until};
 pub use oracle::{bump_len, give_back_len, Item, Kind, Oracle};
-pub use random::{knot_inputs, seeds, Dice, Inputs};
+pub use random::{knot_inputs, seeds, Dice, Inputs, FIRST_CONTEXT_SEED};
 pub use rule::Match;

@@ -20,6 +20,7 @@ pub struct Matcher {
     pub token: Pattern,
     pub followed_by: Option<Pattern>,
     not_followed_by: Option<Pattern>,
+    pub then: Option<Pattern>,
     lazy: bool,
 }
 
@@ -27,13 +28,16 @@ impl Matcher {
     pub fn new(index: usize, rule: &Rule, bytes: bool) -> Result<Self, String> {
         let compile = |pattern: &str| Pattern::new(parse(pattern, bytes, rule.ignore_case)?);
         let token = compile(&rule.regex())?;
-        if token.hir.properties().minimum_len() == Some(0) {
+        let changes_mode = rule.pop || rule.push.is_some() || rule.switch.is_some();
+        let may_be_empty = changes_mode || !rule.context.after.is_empty();
+        if token.hir.properties().minimum_len() == Some(0) && !may_be_empty {
             return Err(format!("`{}` matches the empty string", rule.pattern));
         }
         let followed_by = rule.followed_by.as_deref().map(compile).transpose()?;
         let not_followed_by = rule.not_followed_by.as_deref().map(compile).transpose()?;
         let lazy = token.is_lazy() || followed_by.as_ref().is_some_and(Pattern::is_lazy);
-        Ok(Self { index, token, followed_by, not_followed_by, lazy })
+        let then = rule.context.then.as_deref().map(compile).transpose()?;
+        Ok(Self { index, token, followed_by, not_followed_by, then, lazy })
     }
 
     /// The match that the rule competes with: a lazy rule's first, any other rule's longest.
@@ -48,6 +52,13 @@ impl Matcher {
         }
         let end = if self.lazy { all.first() } else { all.iter().max_by_key(|m| m.end) }?.end;
         all.into_iter().filter(|found| found.end == end).max_by_key(|found| found.token_end)
+    }
+
+    /// Its empty match, if it has one. A lazy rule need not prefer it.
+    pub fn empty_match(&self, input: &[u8], at: usize) -> Option<Match> {
+        let fits = |context: &Pattern| context.search(input, at).ends.contains(&at);
+        (self.token_ends(input, at).contains(&at) && self.followed_by.as_ref().map_or(true, fits))
+            .then_some(Match { rule: self.index, token_end: at, end: at })
     }
 
     /// How far the text from `start` on could be the beginning of a match.

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use crate::grammar::{Builder, Closer, Form, Grammar, Recover, Rule, Until};
+use crate::grammar::{Builder, Closer, Context, Form, Grammar, Recover, Rule, Until};
 
 /// Writes an enum `Token` without its `derive`. The variant with index 0 is `V0`, and so on.
 impl Display for Grammar {
@@ -21,6 +21,9 @@ impl Display for Grammar {
                     writeln!(f, "    #[lexer({role})]")?;
                 }
             }
+            if self.trivia.contains(&variant) {
+                writeln!(f, "    #[lexer(trivia)]")?;
+            }
             writeln!(f, "    V{variant},")?;
         }
         writeln!(f, "}}")
@@ -30,6 +33,8 @@ impl Display for Grammar {
 fn enum_options(grammar: &Grammar) -> Vec<String> {
     let mut options = Vec::new();
     options.extend(grammar.bytes.then(|| "bytes".into()));
+    options.extend(grammar.bom.then(|| "bom".into()));
+    options.extend((0..grammar.flags).map(|flag| format!("flags(F{flag})")));
     if grammar.recover != Recover::Char {
         options.push(format!("recover = {:?}", grammar.recover).to_lowercase());
     }
@@ -54,13 +59,35 @@ fn arguments(rule: &Rule) -> String {
         rule.ignore_case.then(|| "ignore_case".into()),
         rule.followed_by.as_ref().map(|context| format!("followed_by = {context:?}")),
         rule.not_followed_by.as_ref().map(|class| format!("not_followed_by = {class:?}")),
-        rule.until.as_ref().map(until),
+        rule.until.as_ref().map(|it| until(it, rule.context.is_line)),
         (rule.modes != [0]).then(|| format!("mode = {}", modes.join(" | "))),
         rule.push.map(|mode| format!("push = {}", mode_name(mode))),
         rule.switch.map(|mode| format!("switch = {}", mode_name(mode))),
-        rule.pop.then(|| "pop".into()),
+        rule.pop.then(|| match rule.context.further_pops {
+            0 => "pop".into(),
+            further => format!("pop = {}", further + 1),
+        }),
     ];
-    options.into_iter().flatten().collect::<Vec<_>>().join(", ")
+    options.into_iter().chain(context(&rule.context)).flatten().collect::<Vec<_>>().join(", ")
+}
+
+fn context(context: &Context) -> [Option<String>; 10] {
+    let list = |option: &str, prefix: &str, numbers: &[usize]| {
+        let names = Vec::from_iter(numbers.iter().map(|number| format!("{prefix}{number}")));
+        (!names.is_empty()).then(|| format!("{option} = {}", names.join(" | ")))
+    };
+    [
+        list("after", "V", &context.after),
+        list("not_after", "V", &context.not_after),
+        list("when", "F", &context.when),
+        list("unless", "F", &context.unless),
+        list("not_mode", "M", &context.not_modes),
+        list("body", "V", context.body.as_slice()),
+        context.then.as_ref().map(|pattern| format!("then = {pattern:?}")),
+        context.even_if_invalid.then(|| "even_if_invalid".into()),
+        context.indented.then(|| "indented".into()),
+        context.continues_line.then(|| "continues_line".into()),
+    ]
 }
 
 fn builder(builder: Builder) -> Option<&'static str> {
@@ -77,11 +104,12 @@ fn builder(builder: Builder) -> Option<&'static str> {
     }
 }
 
-fn until(until: &Until) -> String {
+fn until(until: &Until, is_line: bool) -> String {
+    let key = if is_line { "until_line" } else { "until" };
     let mut options = match &until.closer {
-        Closer::Text(text) => format!("until = {text:?}"),
-        Closer::Echo(text) if text.is_empty() => "until = |open| [open]".into(),
-        Closer::Echo(text) => format!("until = |open| [{text:?}.as_ref(), open]"),
+        Closer::Text(text) => format!("{key} = {text:?}"),
+        Closer::Echo(text) if text.is_empty() => format!("{key} = |open| [open]"),
+        Closer::Echo(text) => format!("{key} = |open| [{text:?}.as_ref(), open]"),
     };
     options.extend(until.nested.as_ref().map(|opener| format!(", nested = {opener:?}")));
     options.extend(until.unterminated.map(|variant| format!(", unterminated = V{variant}")));

@@ -3,7 +3,7 @@
 use lexer_core::{CallbackFree, Changed, Error, Lex, PushLexer, Source, Span, StreamError, Tokens};
 use lexer_oracle::{Grammar, Item, Kind};
 
-use crate::generated::SAMPLES;
+use crate::generated::{CONTEXT_SAMPLES, SAMPLES};
 use crate::sample::{kind_of, Form, Sample};
 
 pub struct Drivers {
@@ -131,7 +131,7 @@ pub struct Subject {
 
 pub fn subjects() -> impl Iterator<Item = Subject> {
     assert!(SAMPLES.iter().any(|sample| sample.drivers.is_some()));
-    SAMPLES.iter().filter_map(|sample| {
+    SAMPLES.iter().chain(CONTEXT_SAMPLES).filter_map(|sample| {
         Some(Subject { sample, drivers: sample.drivers.as_ref()?, grammar: sample.grammar() })
     })
 }

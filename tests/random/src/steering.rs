@@ -16,6 +16,8 @@ pub trait Steerable {
     /// Moves the end of the current token, and sets the mode, with none under it.
     fn steer(&mut self, end: usize, mode: u8);
     fn table_only(&mut self);
+    fn set_flag(&mut self, flag: u8, on: bool);
+    fn steps(&self) -> u64;
 }
 
 impl<'s, T: Lex<'s, Error = Error>> Steerable for (Lexer<'s, T>, fn(T) -> usize) {
@@ -36,6 +38,14 @@ impl<'s, T: Lex<'s, Error = Error>> Steerable for (Lexer<'s, T>, fn(T) -> usize)
 
     fn table_only(&mut self) {
         self.0.__use_table_only();
+    }
+
+    fn set_flag(&mut self, flag: u8, on: bool) {
+        self.0.set_flag(T::Flag::from_index(flag), on);
+    }
+
+    fn steps(&self) -> u64 {
+        self.0.__steps()
     }
 }
 

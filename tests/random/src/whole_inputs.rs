@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use lexer_core::{Changed, Span};
-use lexer_oracle::Item;
+use lexer_oracle::{Item, FIRST_CONTEXT_SEED};
 
 use crate::drivers::{subjects, Layout, Subject};
 
@@ -52,7 +52,12 @@ fn edits_give_the_same_items_and_say_which_changed() {
                 let changed = tokens.edit(replaced.clone(), inserted.len(), &input);
                 let after = tokens.items();
                 subject.assert_agrees(&input, &after, &(layout, &replaced, inserted.len()));
-                assert_describes(&changed, [&before, &after], replaced, inserted.len());
+                let least = least_change([&before, &after], replaced, inserted.len());
+                if subject.sample.seed < FIRST_CONTEXT_SEED {
+                    assert_eq!((changed.old, changed.new), least);
+                } else {
+                    assert_covers(&changed, least);
+                }
                 before = after;
             }
         }
@@ -69,8 +74,15 @@ fn random_span(subject: &Subject, text: &[u8], random: &mut Rng) -> Span {
     start..boundary(start + [0, 1, 1, 4, 60][random.usize(0..5)])
 }
 
-/// The tokens outside `changed` have stayed, and those at its edges have not.
-fn assert_describes(changed: &Changed, [old, new]: [&[Item]; 2], replaced: Span, len: usize) {
+/// With conditions, the same text can come to the same kind by another rule, or be an error that
+/// attempted another token. That is a change which an [`Item`] does not show.
+fn assert_covers(changed: &Changed, (old, new): (Span, Span)) {
+    assert!(changed.old.start == changed.new.start && changed.old.start <= old.start);
+    assert!(changed.old.end >= old.end && changed.old.end - old.end == changed.new.end - new.end);
+}
+
+/// The old and the new tokens outside which all have stayed, and whose first and last have not.
+fn least_change([old, new]: [&[Item]; 2], replaced: Span, len: usize) -> (Span, Span) {
     let stays = |(old, new): &(&Item, &Item)| old == new && old.1.end <= replaced.start;
     let moves = |((kind, span), new): &(&Item, &Item)| {
         let shift = |offset: usize| offset - replaced.len() + len;
@@ -79,6 +91,5 @@ fn assert_describes(changed: &Changed, [old, new]: [&[Item]; 2], replaced: Span,
     let before = old.iter().zip(new).take_while(stays).count();
     let after =
         old[before..].iter().rev().zip(new[before..].iter().rev()).take_while(moves).count();
-    let expected = (before..old.len() - after, before..new.len() - after);
-    assert_eq!((changed.old.clone(), changed.new.clone()), expected);
+    (before..old.len() - after, before..new.len() - after)
 }

@@ -3,7 +3,7 @@
 use regex_syntax::hir::{Class, Hir, HirKind};
 
 use super::Dice;
-use crate::grammar::{Closer, Grammar, Rule, Until};
+use crate::grammar::{Grammar, Rule, Until};
 use crate::pattern::parse;
 
 /// What patterns mention or treat specially: every width of UTF-8, the Kelvin sign and the long s,
@@ -53,8 +53,11 @@ impl<'g> Inputs<'g> {
         let mut sampler =
             Sampler { dice: &mut self.dice, characters: &self.characters, text: &mut text };
         sampler.sample(&self.patterns[rule]);
-        if let Some(until) = &self.grammar.rules[rule].until {
-            self.add_body(until, &mut text);
+        let rule = &self.grammar.rules[rule];
+        match &rule.until {
+            Some(until) if rule.context.is_line => self.add_lines(until, &mut text),
+            Some(until) => self.add_body(until, &mut text),
+            None => {}
         }
         while text.is_empty() || self.dice.one_in(4) {
             self.damage(&mut text);
@@ -62,12 +65,21 @@ impl<'g> Inputs<'g> {
         text
     }
 
+    /// Adds the rest of an opener's line, and lines of which the last is its marker.
+    fn add_lines(&mut self, until: &Until, text: &mut Vec<u8>) {
+        let marker = until.closer.after(text);
+        for is_last in [false, false, true] {
+            if self.dice.one_in(2) {
+                text.extend(if self.dice.one_in(2) { self.piece() } else { self.noise() });
+            }
+            text.extend(self.dice.pick(&["\n", "\n", "\r\n", " \n", "\n\t", "\n\n"]).bytes());
+            text.extend(marker.iter().filter(|_| is_last));
+        }
+        text.extend(self.dice.pick(&["\n", "\n", "\r\n", ""]).bytes());
+    }
+
     fn add_body(&mut self, until: &Until, text: &mut Vec<u8>) {
-        let opener = text.clone();
-        let closer = match &until.closer {
-            Closer::Text(closer) => closer.as_bytes().to_vec(),
-            Closer::Echo(piece) => [piece.as_bytes(), &opener].concat(),
-        };
+        let (opener, closer) = (text.clone(), until.closer.after(text));
         for _ in 0..self.dice.roll(0..6) {
             let marker = self.dice.pick(&[&opener, &closer]);
             let cut = self.cut(marker);
@@ -120,7 +132,8 @@ impl Iterator for Inputs<'_> {
     type Item = Vec<u8>;
 
     fn next(&mut self) -> Option<Vec<u8>> {
-        let mut text = Vec::new();
+        let mark = if self.grammar.bom && self.dice.one_in(2) { "\u{FEFF}" } else { "" };
+        let mut text = mark.as_bytes().to_vec();
         for _ in 0..self.dice.pick(&[1, 2, 4, 8, 16]) {
             if self.dice.one_in(12) {
                 let [head, unit, tail] = self.repetition();

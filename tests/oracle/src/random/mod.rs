@@ -1,5 +1,6 @@
 //! Seeded grammars and inputs.
 
+mod context;
 mod inputs;
 mod knot;
 mod language;
@@ -22,6 +23,9 @@ pub fn seeds(count: u64) -> Range<u64> {
     range.split_once("..").and_then(parse).expect("LEXER_SEEDS is a range, such as 500..9000")
 }
 
+/// From this seed on, [`Grammar::random_of_any_kind`] uses the options of context.
+pub const FIRST_CONTEXT_SEED: u64 = 1 << 32;
+
 impl Grammar {
     /// A grammar that may use every feature. Some have a rule that can never win.
     pub fn random(seed: u64) -> Self {
@@ -43,7 +47,9 @@ impl Grammar {
         let mut dice = Dice::new(!seed);
         let recover = dice.pick(&[Recover::Char, Recover::Run]);
         let mut grammar = Self { recover, ..Self::default() };
-        if seed % 5 == 0 {
+        if seed >= FIRST_CONTEXT_SEED {
+            return context::grammar(&mut dice);
+        } else if seed % 5 == 0 {
             knot::add_rules(&mut dice, &mut grammar);
             options::add(&mut dice, &mut grammar);
         } else if seed % 40 == 39 {

@@ -8,6 +8,7 @@
 mod buffer;
 mod error;
 mod indented;
+mod no_iterator;
 mod push;
 #[cfg(feature = "std")]
 mod reader;

@@ -27,7 +27,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     }
 });
 
-/// Enough text for `Tokens` to lex in lanes.
+/// Enough text for the vector pass to make its longest batches.
 const LONG: usize = 18_000;
 
 struct Case<'d> {

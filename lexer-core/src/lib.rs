@@ -47,7 +47,7 @@
 //! |---|---|
 //! | `derive` (default) | `#[derive(Lexer)]` |
 //! | `alloc` | [`Cursor`], [`LineIndex`], [`PushLexer`], [`Tokens`] and the strings of [`values`] |
-//! | `std` (default) | `alloc`, [`Stream`], and a faster `Tokens::new` |
+//! | `std` (default) | `alloc`, [`Stream`], and the choice of vector instructions at run time |
 //! | `rayon` | `std` and `Tokens::parallel` |
 
 #![no_std]

@@ -10,6 +10,7 @@ use crate::grammar::{scanner, text_for, Grammar, ScannerOf};
 use crate::item::Driver;
 use crate::lex::{ErrorSlot, ModeIndex};
 use crate::position::LineCounter;
+use crate::recognize::vector::Instructions;
 use crate::recognize::{Recognizers, Window};
 use crate::scanner::{Input, Outcome, END};
 use crate::source::Sealed;
@@ -258,6 +259,18 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[doc(hidden)]
     pub fn __use_table_only(&mut self) {
         self.scanner.use_table_only();
+    }
+
+    /// Chooses the kernel of the vector pass, so that tests can compare them all.
+    #[doc(hidden)]
+    pub fn __use_instructions(&mut self, instructions: Instructions) {
+        self.scanner.use_instructions(instructions);
+    }
+
+    /// About how many tokens the vector pass has found, so that tests can see that it runs.
+    #[doc(hidden)]
+    pub fn __pieces_taken(&self) -> u64 {
+        self.scanner.pieces_taken() as u64
     }
 
     /// What `next` returns for a lexeme that is no plain unit, unless it is skipped. Where that takes

@@ -95,6 +95,7 @@ pub mod __private {
     pub use crate::recognize::runs::*;
     pub use crate::recognize::table::*;
     pub use crate::recognize::until::skip_body;
+    pub use crate::recognize::vector::Instructions;
     pub use crate::recognize::*;
     pub use crate::scanner::*;
     pub use crate::simd::{Block, USES_VECTORS};

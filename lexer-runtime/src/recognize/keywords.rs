@@ -46,6 +46,7 @@ pub fn find_keyword(
 }
 
 /// The first half of the key of a text that starts with `text`, and whose last byte is at `last`.
+#[cfg(any(not(debug_assertions), test, feature = "__vectors_in_debug"))]
 #[inline(always)]
 pub(super) fn first_half(text: &[u8; HALF], last: usize) -> u64 {
     u64::from_le_bytes(*text) & MASKS[last]

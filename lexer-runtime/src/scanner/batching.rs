@@ -36,7 +36,9 @@ pub(super) struct Batching {
     hard: usize,
     /// Whether the lexeme after the current batch is one that the pass cannot find.
     is_blocked: bool,
-    pub instructions: Instructions,
+    instructions: Instructions,
+    /// How many tokens of earlier batches were taken and not hard.
+    pieces: usize,
 }
 
 impl Batching {
@@ -50,6 +52,7 @@ impl Batching {
             hard: 0,
             is_blocked: false,
             instructions: Instructions::Compression,
+            pieces: 0,
         }
     }
 
@@ -81,6 +84,7 @@ impl Batching {
     #[inline]
     fn review(&mut self, at: usize, taken: usize) {
         let hard = core::mem::take(&mut self.hard);
+        self.pieces = self.pieces.wrapping_add(taken.saturating_sub(hard));
         if taken >= WORTHWHILE_TOKENS && taken >= 3 * hard {
             self.pause /= 2;
         } else {
@@ -91,6 +95,16 @@ impl Batching {
 }
 
 impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
+    /// Keeps the vector pass from using more than `instructions`.
+    pub fn use_instructions(&mut self, instructions: Instructions) {
+        self.batching.instructions = instructions;
+    }
+
+    /// A lower bound on the number of tokens that the vector pass has found without the DFA.
+    pub fn pieces_taken(&self) -> usize {
+        self.batching.pieces
+    }
+
     /// Drops the lexemes that were found ahead, because the state has changed.
     #[inline(always)]
     pub(super) fn drop_batch(&mut self) {

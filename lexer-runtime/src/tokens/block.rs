@@ -90,6 +90,15 @@ impl Kind {
         Self(Self::FIRST_REFUSAL + index.expect("a lexer has no other errors") as u16)
     }
 
+    /// Unmatched text is the same item, whichever rule came nearest to matching it.
+    #[inline]
+    pub fn without_attempt(self) -> Self {
+        match self {
+            Self::ATTEMPT => Self::refusal(ErrorKind::Unmatched),
+            _ => self,
+        }
+    }
+
     #[inline]
     pub fn home(self) -> Home {
         match self.0 {

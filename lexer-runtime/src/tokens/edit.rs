@@ -13,6 +13,7 @@ use crate::{Error, Lex, Source, Span};
 /// Which tokens an [edit](Tokens::edit) replaced, by their indices. Both ranges have one start.
 ///
 /// The tokens before are as they were. Those after are too, but for a shift of their spans.
+/// The [attempt](Error::attempt) of an error is not compared.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Changed {
@@ -135,6 +136,7 @@ impl Edit {
         lens: [usize; 2],
         lists: impl Fn() -> [I; 2],
     ) -> [Range<usize>; 2] {
+        let lists = || lists().map(|list| list.map(|(kind, span)| (kind.without_attempt(), span)));
         let [old, new] = lists();
         let same_before =
             old.zip(new).take_while(|(old, new)| old == new && old.1.end <= self.start).count();

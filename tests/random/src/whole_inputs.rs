@@ -23,7 +23,7 @@ fn chunks_and_blocks_of_any_size_give_the_same_items() {
     }
 }
 
-/// Lanes need about 17 KB.
+/// The vector pass makes its longest batches only after about 16 KB.
 #[test]
 fn long_inputs_give_the_same_items() {
     for subject in subjects().filter(|it| !it.grammar.has_unbounded_token_and_context()) {

@@ -2,7 +2,7 @@
 
 use lexer_core::Lexer;
 
-/// Checks `source` alone, and before enough blanks for the outline to be used.
+/// Checks `source` alone, and before enough blanks for the vector pass to run.
 macro_rules! assert_padded {
     ($token:ident, $source:expr, $expected:tt) => {
         for padding in [0, 100] {

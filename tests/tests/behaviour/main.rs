@@ -12,6 +12,8 @@ mod blanks;
 mod bytes;
 mod cursor;
 mod enum_shapes;
+#[cfg(unix)]
+mod fenced;
 mod going_back;
 #[cfg(unix)]
 mod guard_page;

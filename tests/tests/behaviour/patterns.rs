@@ -237,7 +237,7 @@ fn a_run_ends_at_the_right_byte_whatever_its_length() {
     }
 }
 
-/// The outline has room for fewer kinds of continuation than this grammar has.
+/// The vector pass has room for fewer kinds of continuation than this grammar has.
 #[test]
 fn dozens_of_marks_may_each_go_on_in_their_own_way() {
     #[derive(Lexer)]

@@ -19,6 +19,9 @@ where
 
     assert!(Tokens::<T>::new(source).iter().eq(expected.iter().cloned()));
     assert!(Tokens::<T>::parallel(source).iter().eq(expected.iter().cloned()));
+    // Most of these sources are too short for `parallel` to split. Here all chunks but one are guessed.
+    let split = Tokens::<T>::__parallel_with_lens(source, 4096, source.len() / 8, Some(1));
+    assert!(split.iter().eq(expected.iter().cloned()));
     let mut stream = Stream::<T, _>::new(source.as_bytes());
     for (item, span) in expected {
         assert_eq!(stream.next().unwrap().ok(), item.ok());

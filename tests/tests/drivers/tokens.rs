@@ -24,6 +24,75 @@ fn values_and_errors_are_the_iterators_from_any_index_on() {
 }
 
 #[test]
+fn get_and_index_at_find_each_item() {
+    let mut random = Rng::with_seed(6);
+    for pieces in 0..60 {
+        let source = random_script(&mut random, pieces);
+        let (tokens, expected) = (Tokens::<Script>::__with_block_len(&source, 8), lex(&source));
+        for index in (0..expected.len() + 2).chain([usize::MAX]) {
+            assert_eq!(tokens.get(index).as_ref(), expected.get(index));
+        }
+        for offset in (0..source.len() + 2).chain([usize::MAX]) {
+            let covering = expected.iter().position(|(_, span)| span.contains(&offset));
+            assert_eq!(tokens.index_at(offset), covering, "{offset} in {source:?}");
+        }
+    }
+}
+
+#[test]
+fn refill_gives_the_new_sources_items_and_can_be_edited() {
+    let mut random = Rng::with_seed(7);
+    let mut tokens = Tokens::<Script>::__with_block_len("", 8);
+    for pieces in [40, 3, 0, 90, 90] {
+        let source = random_script(&mut random, pieces);
+        tokens.refill(&source);
+        assert_eq!(tokens.iter().collect::<Vec<_>>(), lex(&source));
+        let edited = format!(";{source}");
+        tokens.edit(0..0, 1, &edited);
+        assert_eq!(tokens.iter().collect::<Vec<_>>(), lex(&edited));
+    }
+}
+
+#[test]
+fn a_panic_in_refill_leaves_no_tokens() {
+    let mut tokens = Tokens::<Counted>::new("1 2");
+    let refill = std::panic::AssertUnwindSafe(|| tokens.refill("3 999"));
+    assert!(std::panic::catch_unwind(refill).is_err());
+    assert_eq!((tokens.len(), tokens.get(0), tokens.index_at(0)), (0, None, None));
+    assert_eq!(tokens.edit(0..0, 1, "7").new, 0..1);
+}
+
+#[test]
+fn tokens_and_their_errors_may_borrow_the_source() {
+    #[derive(Clone, Debug, PartialEq)]
+    enum Problem<'s> {
+        Lexing,
+        Shouted(&'s str),
+    }
+    impl From<lexer_core::Error> for Problem<'_> {
+        fn from(_: lexer_core::Error) -> Self {
+            Self::Lexing
+        }
+    }
+    #[derive(Lexer, Clone, Debug, PartialEq)]
+    #[lexer(skip = " ", error = Problem<'s>)]
+    enum Token<'s> {
+        #[regex("[a-z]+")]
+        #[regex("[A-Z]+", parse = |text| Err(Problem::Shouted(text)))]
+        Word(&'s str),
+    }
+    fn first<'s>(tokens: &Tokens<Token<'s>>) -> Option<Result<Token<'s>, Problem<'s>>> {
+        tokens.into_iter().next().map(|(item, _)| item)
+    }
+    let source = "one TWO ? ".repeat(60_000);
+    let mut tokens = Tokens::<Token>::parallel(&source);
+    assert!(tokens.iter().eq(Token::lexer(&source).spanned()));
+    assert!(tokens.iter().eq(&Tokens::<Token>::new(&source)));
+    tokens.refill(&source[4..10]);
+    assert_eq!(first(&tokens), Some(Err(Problem::Shouted("TWO"))));
+}
+
+#[test]
 fn tokens_and_gaps_may_be_longer_than_an_entry_can_say() {
     let long = " ".repeat(70_000);
     let source = format!(";[[{long}]];/*{long}*/;/*{long}*/");
@@ -172,7 +241,8 @@ fn chunks_that_never_fall_into_step_are_lexed_once_more() {
 
 #[test]
 fn a_panic_on_a_wrong_guess_is_forgotten() {
-    guess_chunks(&format!("1 '{}' 2", "999\n".repeat(1500)));
+    let parsed = guess_chunks(&format!("1 '{}' 2", "999\n".repeat(1500)));
+    assert!(parsed > 2, "a guess has met a number inside the quotes, at which `count` panics");
 }
 
 #[test]

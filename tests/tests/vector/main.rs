@@ -1,0 +1,16 @@
+//! Each kernel of the vector pass gives the table's tokens, and really finds most of them.
+
+#[cfg(unix)]
+#[path = "../behaviour/fenced.rs"]
+mod fenced;
+mod languages;
+#[cfg(unix)]
+mod random_grammars;
+mod real_files;
+mod steering;
+
+use lexer_core::__private::Instructions;
+
+/// A processor that lacks some of these runs the next best kernel in their place.
+const INSTRUCTIONS: [Instructions; 3] =
+    [Instructions::Portable, Instructions::Lookups, Instructions::Compression];

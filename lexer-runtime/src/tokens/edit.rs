@@ -13,7 +13,7 @@ use crate::{Error, Lex, Source, Span};
 /// Which tokens an [edit](Tokens::edit) replaced, by their indices. Both ranges have one start.
 ///
 /// The tokens before are as they were. Those after are too, but for a shift of their spans.
-/// The [attempt](Error::attempt) of an error is not compared.
+/// The [attempt](Error::attempted) of an error is not compared.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Changed {

@@ -208,3 +208,39 @@ fn callbacks_that_move_the_end_a_little() {
     assert_linear::<Token>(["", "a", ""], 1);
     assert_linear::<Token>(["", "ca", ""], 1);
 }
+
+/// The steps for each byte of 3,000 `a`s, each of which must be a token.
+fn steps_for_each_a<T: for<'s> Lex<'s, Source = str, Extras = ()>>() -> u64 {
+    let source = "a".repeat(3_000);
+    let mut lexer = Lexer::<T>::new(&source);
+    assert_eq!(lexer.by_ref().filter(Result::is_ok).count(), source.len());
+    lexer.__steps() / source.len() as u64
+}
+
+#[test]
+fn a_byte_costs_in_proportion_to_the_bound_of_a_repeat() {
+    macro_rules! steps_beside {
+        ($($pattern:literal),*) => {{
+            #[derive(Lexer)]
+            enum Token {
+                #[regex("[a-z]")]
+                Letter,
+                $(#[regex($pattern)])*
+                Other,
+            }
+            steps_for_each_a::<Token>()
+        }};
+    }
+    // The second rule never starts, but gives the memo room for many traces.
+    for steps in [steps_beside!("[a-z]{1,255}@"), steps_beside!("[a-z]{1,255}@", "<[^>]*>x{255}y")]
+    {
+        assert!(steps < 2 * 255, "{steps}");
+    }
+    for steps in [
+        steps_beside!("(a{300})+b"),
+        steps_beside!("a{300}a*b", "<[^>]*>x{255}y"),
+        steps_beside!("a*b?[a-z]{1,3}@", "[a-z]{1,255}!", "<[^>]*>x{255}y"),
+    ] {
+        assert!(steps < 15 * 300, "{steps}");
+    }
+}

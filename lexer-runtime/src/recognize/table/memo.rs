@@ -47,10 +47,30 @@ pub trait Slots {
     fn slots(&mut self) -> &mut [Trace];
 }
 
-/// Filled on first use, so that making a lexer stays cheap.
-impl<const N: usize> Slots for Option<[Trace; N]> {
+/// Room for `N` traces, filled on first use so that making or cloning a lexer stays cheap.
+#[derive(Debug, Default)]
+pub struct InlineSlots<const N: usize>(Option<[Trace; N]>);
+
+impl<const N: usize> Slots for InlineSlots<N> {
     fn slots(&mut self) -> &mut [Trace] {
-        self.get_or_insert_with(|| [Trace::default(); N])
+        self.0.get_or_insert_with(|| [Trace::default(); N])
+    }
+}
+
+impl<const N: usize> Clone for InlineSlots<N> {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        // If this were inlined, the optimiser would copy unused slots too.
+        #[cold]
+        #[inline(never)]
+        fn fill<const N: usize>(slots: &mut InlineSlots<N>, traces: &[Trace; N]) {
+            slots.0 = Some(*traces);
+        }
+        let mut clone = Self(None);
+        if let Some(traces) = &self.0 {
+            fill(&mut clone, traces);
+        }
+        clone
     }
 }
 
@@ -105,6 +125,18 @@ impl Memo {
         if core::mem::replace(&mut self.flags, flags) != flags {
             self.forget();
         }
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.len
+    }
+
+    /// Whether a trace ends as `outcome` does, which means that the two searches have met.
+    pub(super) fn has_ending(&mut self, goal: usize, outcome: &Outcome) -> bool {
+        let ending = |outcome: &Outcome| (outcome.prefix_end, outcome.last_state);
+        self.slots.slots()[..self.len]
+            .iter()
+            .any(|trace| trace.goal == goal && ending(&trace.outcome) == ending(outcome))
     }
 
     /// Prepares to replay the traces, and forgets what lies before `floor`.

@@ -2,6 +2,7 @@
 
 use lexer_format::{Accept, Situation, DEAD, MAX_FLAGS};
 
+use super::loops::{LoopFinder, OwnLoop};
 use super::memo::Point;
 use super::own_loop::OwnLoop;
 use super::{Memo, Trace};
@@ -9,6 +10,8 @@ use crate::recognize::{Context, Table, Window, SHORT_REWIND};
 
 /// A search of up to this many bytes is cheaper to repeat than to compare with the traces.
 const SHORT_SEARCH: usize = 8;
+/// How many traces a search can afford to replay for each of its own steps.
+const REPLAYS_PER_STEP: usize = 4;
 
 /// What a search is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,7 +53,12 @@ pub(super) struct Search {
     floor: usize,
     start: Point,
     point: Point,
-    is_replaying: bool,
+    /// The last point that it has compared with the traces. With many traces it falls behind.
+    probe: Option<Point>,
+    /// How many steps it takes before it compares the next.
+    probe_delay: usize,
+    has_joined: bool,
+    loops: LoopFinder,
     is_finished: bool,
     /// Whether it has become the start of the trace that it joined.
     has_trace: bool,
@@ -67,7 +75,10 @@ impl Search {
             floor: at,
             start,
             point: start,
-            is_replaying: false,
+            probe: None,
+            probe_delay: 0,
+            has_joined: false,
+            loops: LoopFinder::default(),
             is_finished: false,
             has_trace: false,
             outcome,
@@ -101,9 +112,12 @@ impl Search {
     }
 
     /// Leaves a trace, if the finished search has read far past `resume`, where lexing goes on.
+    ///
+    /// One that has been through no loop is bounded by the grammar, and cheaper to repeat.
     pub fn leave_trace(&self, memo: &mut Memo, resume: usize) {
-        if self.point.at > resume + SHORT_REWIND && !self.has_trace {
-            let (from, to, outcome) = (self.start, self.point.at, self.outcome);
+        let to = self.probe.filter(|_| self.has_joined).unwrap_or(self.point).at;
+        if to > resume + SHORT_REWIND && self.loops.is_found && !self.has_trace {
+            let (from, outcome) = (self.start, self.outcome);
             memo.remember(Trace { from, replayed: from, to, goal: self.goal(), outcome });
         }
     }
@@ -131,9 +145,12 @@ impl Search {
             if is_final(table, gates, state) || !is_longest && self.has_its_answer(table, input) {
                 break;
             }
-            if at > self.start.at + SHORT_SEARCH && memo.covers(at) && self.join(table, memo, input)
-            {
-                return true;
+            if at > self.start.at + SHORT_SEARCH && memo.covers(at) {
+                if self.probe_delay > 0 {
+                    self.probe_delay -= 1;
+                } else if self.join(table, memo, input) {
+                    return true;
+                }
             }
             if at == input.len() {
                 if !window.is_last {
@@ -153,11 +170,17 @@ impl Search {
             if target == state && next == at + 1 && is_longest && !memo.covers(next) {
                 next = own_loop.pass(table, state, input, at);
             }
+            self.loops.note(table, state, target);
             self.point = Point { state: target, at: next };
         }
         let peeked = usize::from(table.flags(self.point.state).peeks);
         self.outcome.prefix_end = self.point.at.saturating_sub(peeked);
         self.outcome.last_state = self.point.state;
+        // If it has passed where it met a trace, its own must still end there, to leave slots free.
+        let is_behind = |search: &Self| search.probe.is_some_and(|it| it.at < search.point.at);
+        if is_behind(self) && memo.has_ending(self.goal(), &self.outcome) {
+            while is_behind(self) && !self.join(table, memo, input) {}
+        }
         true
     }
 
@@ -190,17 +213,32 @@ impl Search {
             || matches!(self.aim, Aim::End(end) if is_past(self.point, end, table, input))
     }
 
-    /// Takes the outcome of a trace through the current point, if there is one.
+    /// Moves the probe on, and takes the outcome of a trace through it if there is one.
+    ///
+    /// A search that has met a trace stays with it, so it does no harm to find that out late.
     fn join(&mut self, table: &Table, memo: &mut Memo, input: &[u8]) -> bool {
-        if !core::mem::replace(&mut self.is_replaying, true) {
-            memo.rewind(table, input, self.floor);
-        }
-        let Some(trace) = memo.meet(table, input, self.point, self.goal()) else { return false };
-        let ahead = trace.outcome.best.filter(|hit| hit.seen_at > self.point.at);
+        let probe = match self.probe {
+            None => {
+                memo.rewind(table, input, self.floor);
+                self.point
+            }
+            // A resumed search comes here twice at one point.
+            Some(probe) if probe.at == self.point.at => probe,
+            Some(probe) => {
+                let (state, at) = table.step(probe.state, input, probe.at);
+                memo.steps += u64::from(at < self.point.at);
+                Point { state, at }
+            }
+        };
+        (self.probe, self.probe_delay) = (Some(probe), memo.len() / REPLAYS_PER_STEP);
+        let Some(trace) = memo.meet(table, input, probe, self.goal()) else { return false };
+        let ahead = trace.outcome.best.filter(|hit| hit.seen_at > probe.at);
         self.outcome = Outcome { best: ahead.or(self.outcome.best), ..trace.outcome };
-        if trace.lies_ahead_of(self.start.at, self.point.at) {
+        if trace.lies_ahead_of(self.start.at, probe.at) {
             (trace.from, trace.outcome, self.has_trace) = (self.start, self.outcome, true);
         }
+        self.has_joined = true;
+        self.loops.is_found &= self.loops.steps <= probe.at - self.start.at;
         true
     }
 }

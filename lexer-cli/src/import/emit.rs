@@ -132,7 +132,11 @@ impl Writer<'_, '_> {
 
 /// The rule's own pattern, without its context.
 pub fn regex(printer: &mut Printer, rule: &Rule) -> String {
-    let text = printer.print(&rule.pattern.token);
+    let text = match (rule.at_end, rule.is_empty()) {
+        (true, _) => r"\z".into(),
+        (false, true) => String::new(),
+        (false, false) => printer.print(&rule.pattern.token),
+    };
     match (rule.pattern.at_line_start, &rule.pattern.token) {
         (false, _) => text,
         (true, Expr::Alt(_)) => format!("^({text})"),
@@ -160,7 +164,7 @@ fn implied_capitals(rule: &Rule) -> CharSet {
 
 /// The text for `#[token]`, if the rule can be one.
 pub fn token_text(rule: &Rule) -> Option<String> {
-    rule.variant.filter(|_| !rule.pattern.at_line_start)?;
+    rule.variant.filter(|_| !rule.pattern.at_line_start && !rule.is_empty())?;
     String::from_utf8(rule.pattern.token.literal(&implied_capitals(rule))?).ok()
 }
 

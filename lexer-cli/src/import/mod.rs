@@ -13,7 +13,10 @@ mod spec;
 mod translate;
 
 use lexer_automata::Limits;
+use lexer_codegen::errors::Errors;
 use lexer_format::MAX_MODES;
+
+use self::translate::EmptyRules;
 
 /// What the file itself does not tell.
 #[derive(Clone, Debug, Default)]
@@ -98,13 +101,27 @@ pub fn flex(text: &str) -> Result<Import, Note> {
 pub fn flex_with(text: &str, options: &Options) -> Result<Import, Note> {
     let text = text.replace("\r\n", "\n");
     let spec = spec::Spec::read(&text)?;
-    let mut lexer = translate::lexer(&spec, options)?;
-    lexer.notes.sort();
-    lexer.notes.dedup();
+    let mut lexer = translate::lexer(&spec, options, EmptyRules::Allowed)?;
+    // The derive refuses empty rules that can follow each other for ever, as they would in flex.
+    let has_empty_rules = lexer.rules.iter().any(translate::Rule::is_empty);
+    if has_empty_rules && !compiles(&emit::file(&lexer, &spec, options)) {
+        lexer = translate::lexer(&spec, options, EmptyRules::Reported)?;
+    }
     Ok(Import {
         rust: emit::file(&lexer, &spec, options),
         rules: spec.rules.len(),
         unfinished_rules: lexer.unfinished.len(),
         notes: lexer.notes,
+    })
+}
+
+/// Whether the derive accepts the file's enum.
+fn compiles(rust: &str) -> bool {
+    let items = syn::parse_file(rust).map(|file| file.items).unwrap_or_default();
+    items.into_iter().any(|item| {
+        let syn::Item::Enum(item) = item else { return false };
+        let mut errors = Errors::default();
+        let grammar = lexer_codegen::parse::grammar(&item.into(), &mut errors);
+        lexer_codegen::compile::compile(&grammar, &mut errors).is_some() && errors.is_empty()
     })
 }

@@ -13,7 +13,7 @@ use super::translate::{Lexer, Rule};
 use super::Note;
 use crate::analysis::overlaps;
 use crate::escape::quoted;
-use crate::expr::{ClassWriter, Expr, Printer, Unit};
+use crate::expr::{ClassWriter, Printer, Unit};
 
 /// Leaves out the rules that flex would never match, lets modes inherit, and sets the priorities.
 pub fn keep_first_listed_winning(lexer: &mut Lexer, limits: Limits) -> Result<(), Note> {
@@ -29,11 +29,11 @@ pub fn keep_first_listed_winning(lexer: &mut Lexer, limits: Limits) -> Result<()
     let winners: BTreeSet<usize> = winners.filter(|&index| index < lexer.rules.len()).collect();
     let mut kept = winners.clone();
     for &index in &winners {
-        let Rule { line, ref pattern, .. } = lexer.rules[index];
-        if pattern.token == Expr::EMPTY {
-            let message = "flex can match this rule with no text before its context, but a token \
-                           cannot be empty, so that case is not translated";
-            lexer.report(line, Note::error(line, message));
+        let rule = &lexer.rules[index];
+        if rule.is_empty() && !rule.modes.iter().all(|&mode| lexer.moves_on(rule, mode)) {
+            let message = "flex can match this rule with an empty token, and may then never move \
+                           on. Here such a token cannot be empty, so that case is not translated";
+            lexer.report(rule.line, Note::error(rule.line, message));
             kept.remove(&index);
         }
     }

@@ -25,7 +25,16 @@ pub struct Lexer<'t> {
     pub notes: Vec<Note>,
     /// The lines of the rules that have an error.
     pub unfinished: BTreeSet<usize>,
+    pub empty_rules: EmptyRules,
     variant_names: Names,
+}
+
+/// What becomes of a rule whose token is empty, if it changes the mode.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum EmptyRules {
+    #[default]
+    Allowed,
+    Reported,
 }
 
 pub struct Mode {
@@ -48,6 +57,8 @@ pub struct Rule<'t> {
     pub source: &'t str,
     pub action: Code<'t>,
     pub pattern: Pattern,
+    /// Whether it matches only at the end of the input.
+    pub at_end: bool,
     pub modes: Vec<usize>,
     /// `None` for a skip.
     pub variant: Option<usize>,
@@ -64,6 +75,16 @@ pub enum Rest {
     Callback,
 }
 
+impl Rest {
+    pub fn of(action: &Action) -> Self {
+        match (action.errors.is_empty(), action.has_other_code) {
+            (false, _) => Self::Callback,
+            (true, true) => Self::Comment,
+            (true, false) => Self::Nothing,
+        }
+    }
+}
+
 /// A rule of the file, with the action that it has or shares.
 pub struct Read<'s, 't> {
     pub rule: &'s spec::Rule<'t>,
@@ -73,8 +94,12 @@ pub struct Read<'s, 't> {
     follows_bar: bool,
 }
 
-pub fn lexer<'t>(spec: &Spec<'t>, options: &Options) -> Result<Lexer<'t>, Note> {
-    let mut lexer = Lexer { modes: modes(spec), ..Lexer::default() };
+pub fn lexer<'t>(
+    spec: &Spec<'t>,
+    options: &Options,
+    empty_rules: EmptyRules,
+) -> Result<Lexer<'t>, Note> {
+    let mut lexer = Lexer { modes: modes(spec), empty_rules, ..Lexer::default() };
     if let Some(spec::Condition { name, line, .. }) = spec.conditions.get(MAX_MODES) {
         let message = format!(
             "a lexer has at most {MAX_MODES} modes, so `{name}` and the conditions after it are left out"
@@ -99,10 +124,12 @@ pub fn lexer<'t>(spec: &Spec<'t>, options: &Options) -> Result<Lexer<'t>, Note> 
             lexer.add_rule(spec, read, pattern, options)?;
         }
     }
-    order::keep_first_listed_winning(&mut lexer, options.limits())?;
     endings::add(&mut lexer, &rules);
+    order::keep_first_listed_winning(&mut lexer, options.limits())?;
     lexer.fill_empty_modes(spec);
     lexer.left_out.sort();
+    lexer.notes.sort();
+    lexer.notes.dedup();
     Ok(lexer)
 }
 
@@ -167,14 +194,11 @@ impl<'t> Lexer<'t> {
             source,
             action: *code,
             pattern: pattern.clone(),
+            at_end: false,
             modes: (0..self.modes.len()).filter(is_listed).collect(),
             variant: action.effect.returned.as_ref().map(|it| self.variant_of(it, pattern, *line)),
             effect: action.effect.clone(),
-            rest: match (action.errors.is_empty(), action.has_other_code) {
-                (false, _) => Rest::Callback,
-                (true, true) => Rest::Comment,
-                (true, false) => Rest::Nothing,
-            },
+            rest: Rest::of(action),
             priority: 0,
         };
         // A callback needs a variant for each token that it may return.
@@ -202,9 +226,12 @@ impl<'t> Lexer<'t> {
         let Some(kept) = rule.effect.kept else { return vec![rule.pattern.clone()] };
         let mut patterns = spec.rules.iter().filter_map(|rule| rule.pattern.as_ref());
         let has_anchors = patterns.any(|pattern| pattern.at_line_start);
+        let moves_on = rule.modes.iter().any(|&mode| self.moves_on(rule, mode));
         let reason = match after_yyless(&rule.pattern, kept, has_anchors) {
-            Ok(cuts) if cuts.iter().all(|cut| !cut.token.matches_empty()) => return cuts,
-            Ok(_) => "it can leave an empty token",
+            Ok(cuts) if moves_on || cuts.iter().all(|cut| !cut.token.matches_empty()) => {
+                return cuts
+            }
+            Ok(_) => "it can leave an empty token, after which the scanner may never move on",
             Err(reason) => reason,
         };
         let message = format!("this `yyless` cannot be translated, since {reason}");
@@ -223,9 +250,19 @@ impl<'t> Lexer<'t> {
         if let Some(context) = context.as_ref().filter(|_| token.matches_empty()) {
             let context = Some(non_empty(context).ok_or_else(too_big)?);
             let pattern = Pattern { token: Expr::EMPTY, context, ..rule.pattern };
-            self.rules.push(Rule { pattern, ..rule });
+            // Where it does not move on, it is only there to be reported if it can win.
+            let (moving, stuck): (Vec<usize>, _) =
+                rule.modes.iter().partition(|&&mode| self.moves_on(&rule, mode));
+            for modes in [moving, stuck].into_iter().filter(|modes| !modes.is_empty()) {
+                self.rules.push(Rule { pattern: pattern.clone(), modes, ..rule.clone() });
+            }
         }
         Ok(())
+    }
+
+    /// Whether the rule may have an empty token in this mode, since other rules come after it.
+    pub fn moves_on(&self, rule: &Rule, mode: usize) -> bool {
+        self.empty_rules == EmptyRules::Allowed && rule.effect.leaves(mode)
     }
 
     fn variant_of(&mut self, returned: &Returned, pattern: &Pattern, line: usize) -> usize {
@@ -278,6 +315,10 @@ impl<'t> Lexer<'t> {
 }
 
 impl Rule<'_> {
+    pub fn is_empty(&self) -> bool {
+        self.pattern.token == Expr::EMPTY
+    }
+
     /// A rule that is on no line of the file.
     pub fn skip(token: Expr, modes: Vec<usize>) -> Self {
         Self {
@@ -291,6 +332,7 @@ impl Rule<'_> {
                 caseless: false,
                 has_fixed_part: true,
             },
+            at_end: false,
             modes,
             variant: None,
             effect: Effect::default(),

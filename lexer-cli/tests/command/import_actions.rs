@@ -239,6 +239,33 @@ fn context_that_flex_splits_otherwise_is_reported() {
 }
 
 #[test]
+fn an_empty_token_is_translated_if_the_condition_changes() {
+    let file = |rule: &str| {
+        format!("%x S\n%%\n! BEGIN(S);\n[a-z] return LETTER;\n<S>b return B;\n<S>{rule}")
+    };
+    assert_eq!(lexed(&file("bc|d { yyless(0); BEGIN(0); }"), "!bbc"), "B:b Letter:b Letter:c");
+    assert_eq!(lexed(&file("a*/c { BEGIN(0); return A; }"), "!c!ac"), "A: Letter:c A:a Letter:c");
+    let endless = file("c { yyless(0); BEGIN(0); }\ncc { yyless(0); BEGIN(S); }");
+    assert_reported(&endless, "never move on");
+}
+
+#[test]
+fn each_condition_has_its_own_end() {
+    let file = |endings: &str| format!("%s S\n%%\n! BEGIN(S);\n{endings}");
+    for (endings, in_main, in_s) in [
+        ("<S><<EOF>> return OPEN;", "", "Open:"),
+        ("<INITIAL><<EOF>> return DONE;", "Done:", ""),
+        ("<S><<EOF>> return OPEN;\n<<EOF>> return DONE;", "Done:", "Open:"),
+        ("<S><<EOF>> { BEGIN(0); return OPEN; }\n<<EOF>> return DONE;", "Done:", "Open: Done:"),
+        ("<S><<EOF>> BEGIN(0);\n<<EOF>> return DONE;", "Done:", "Done:"),
+    ] {
+        assert_eq!(["", "!"].map(|text| lexed(&file(endings), text)), [in_main, in_s], "{endings}");
+    }
+    let endless = "<S><<EOF>> { BEGIN(0); return A; }\n<<EOF>> { BEGIN(S); return B; }";
+    assert_reported(&file(endless), "`<<EOF>>` gives other tokens");
+}
+
+#[test]
 fn errors_and_a_summary_come_after_few_warnings() {
     let counting: String =
         (0..50).map(|number| format!("x{number} {{ n++; return A; }}\n")).collect();

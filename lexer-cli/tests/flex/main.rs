@@ -139,6 +139,17 @@ fn random_actions_are_reported_or_agree_with_flex() {
 }
 
 #[test]
+fn random_empty_tokens_agree_with_flex() {
+    for seed in lexer_oracle::seeds(30) {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let pair = Pair::build("empty", &random::file_with_empty_tokens(&mut rng));
+        for end in ["", "!", "a"] {
+            pair.compare(&(random::input(&mut rng) + end));
+        }
+    }
+}
+
+#[test]
 fn imported_samples_compile_without_warnings() {
     let folder = scratch("package");
     let core = concat!(env!("CARGO_MANIFEST_DIR"), "/../lexer-core");

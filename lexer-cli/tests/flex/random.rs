@@ -81,6 +81,36 @@ pub fn file_with_code(rng: &mut Rng) -> String {
     file + "<*>! { BEGIN(0); return T_A; }\n"
 }
 
+/// A file with empty tokens, which lead from `X` to `S` to `INITIAL`, and `<<EOF>>` rules.
+pub fn file_with_empty_tokens(rng: &mut Rng) -> String {
+    let mut file = "%option noyywrap\n%s S\n%x X\nD a|-b\n%%\n".to_owned();
+    let result = |rng: &mut Rng| pick(rng, &["", "return T_A;", "return T_B;", "return T_C;"]);
+    for _ in 0..rng.usize(4..10) {
+        let (condition, next) = [("X", "S"), ("X", "0"), ("S", "0")][rng.usize(..3)];
+        let (atom, text, end) = (pick(rng, &ATOMS), pattern(rng, 1), result(rng));
+        file += &match rng.u8(..6) {
+            0 => format!("<{condition}>{atom}{text} {{ yyless(0); BEGIN({next}); {end} }}\n"),
+            1 => format!("<{condition}>a*/[^a] {{ BEGIN({next}); {end} }}\n"),
+            2 => format!("<{condition}>b*{atom} {{ yyless(yyleng - 1); BEGIN({next}); {end} }}\n"),
+            _ => {
+                let conditions = pick(rng, &["", "", "<S>", "<X>", "<*>"]);
+                let begin = pick(rng, &["", "BEGIN(S);", "BEGIN(X);"]);
+                format!("{conditions}{atom}{text} {{ {begin} {end} }}\n")
+            }
+        };
+    }
+    for (condition, next) in [("X", "S"), ("S", "0")] {
+        file += &match rng.u8(..4) {
+            0 => format!("<{condition}><<EOF>> return T_{condition};\n"),
+            1 => format!("<{condition}><<EOF>> {{ goes_on = 1; BEGIN({next}); return T_D; }}\n"),
+            2 => format!("<{condition}><<EOF>> BEGIN({next});\n"),
+            _ => String::new(),
+        };
+    }
+    file + pick(rng, &["", "<<EOF>> return T_END;\n", "<INITIAL><<EOF>> return T_END;\n"])
+        + "<*>! { BEGIN(X); return T_A; }\n"
+}
+
 pub fn input(rng: &mut Rng) -> String {
     (0..3000)
         .map(|_| pick(rng, &["a", "a", "a", "b", "b", "A", "B", "-", "\n", "!", "é"]))

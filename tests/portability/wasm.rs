@@ -31,6 +31,7 @@ pub extern "C" fn lex() {
             Token::Junk => "junk",
             Token::End => "end",
             Token::Directive | Token::Backtick | Token::Chars | Token::Bracket => "other",
+            Token::Setting(..) => "other",
         };
         // SAFETY: The host only reads these bytes.
         unsafe { found(kind.as_ptr(), kind.len(), span.start, span.end) };

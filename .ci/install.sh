@@ -9,13 +9,17 @@ use_rust() {
     for target in "$(uname -m)-unknown-linux-gnu" "${@:2}"; do
         packages+=("rust-std-$target=$version")
     done
-    if [[ ! -e $prefix/complete ]]; then
-        rm -rf "$prefix"
-        # The only dependencies are a C compiler and its libraries, which the system has.
-        micromamba create --yes --quiet --no-deps --prefix "$prefix" \
-            --override-channels --channel conda-forge "${packages[@]}"
-        touch "$prefix/complete"
-    fi
+    {
+        # Two checks may need it at once.
+        flock 9
+        if [[ ! -e $prefix/complete ]]; then
+            rm -rf "$prefix"
+            # The only dependencies are a C compiler and its libraries, which the system has.
+            micromamba create --yes --quiet --no-deps --prefix "$prefix" \
+                --override-channels --channel conda-forge "${packages[@]}"
+            touch "$prefix/complete"
+        fi
+    } 9<.ci/install.sh
     export PATH=$prefix/bin:$PATH
     # A directory of its own keeps the usual toolchain's builds from being overwritten.
     export CARGO_TARGET_DIR=$PWD/target/rust-$version
@@ -30,8 +34,10 @@ use_cross_rust() {
 # Installs those of these Debian packages that are missing.
 use_debian_packages() {
     if ! dpkg --status "$@" >/dev/null 2>&1; then
-        apt-get update -qq
-        DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@"
+        # apt fails if another check is running it.
+        flock .ci/install.sh apt-get update -qq
+        DEBIAN_FRONTEND=noninteractive \
+            flock .ci/install.sh apt-get install -y -qq --no-install-recommends "$@"
     fi
 }
 

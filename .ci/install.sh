@@ -45,16 +45,19 @@ use_debian_packages() {
 use_peer_sources() {
     local -r go=${XDG_CACHE_HOME:-$HOME/.cache}/lexer-ci/go-1.26.3
     local -r packages=${XDG_CACHE_HOME:-$HOME/.cache}/lexer-ci/acorn-8.15.0-npm-10.9.2
-    if [[ ! -e $go/complete ]]; then
-        rm -rf "$go"
-        micromamba create --yes --quiet --no-deps --prefix "$go" \
-            --override-channels --channel conda-forge go=1.26.3
-        touch "$go/complete"
-    fi
-    if [[ ! -e $packages/complete ]]; then
-        command -v npm >/dev/null || use_debian_packages nodejs npm
-        npm install --silent --ignore-scripts --prefix "$packages" acorn@8.15.0 npm@10.9.2
-        touch "$packages/complete"
-    fi
+    command -v npm >/dev/null || use_debian_packages nodejs npm
+    {
+        flock 9
+        if [[ ! -e $go/complete ]]; then
+            rm -rf "$go"
+            micromamba create --yes --quiet --no-deps --prefix "$go" \
+                --override-channels --channel conda-forge go=1.26.3
+            touch "$go/complete"
+        fi
+        if [[ ! -e $packages/complete ]]; then
+            npm install --silent --ignore-scripts --prefix "$packages" acorn@8.15.0 npm@10.9.2
+            touch "$packages/complete"
+        fi
+    } 9<.ci/install.sh
     export GOROOT=$go/go NPM_SOURCES=$packages/node_modules/npm
 }

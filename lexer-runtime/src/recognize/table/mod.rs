@@ -1,7 +1,7 @@
 //! Runs the table DFA, in linear time. It can stop at the end of a window and resume in a longer one.
 
 mod alone;
-mod loops;
+mod loop_finder;
 mod memo;
 mod own_loop;
 mod recognizer;

@@ -2,7 +2,7 @@
 
 use lexer_format::{Accept, Situation, DEAD, MAX_FLAGS};
 
-use super::loops::{LoopFinder, OwnLoop};
+use super::loop_finder::LoopFinder;
 use super::memo::Point;
 use super::own_loop::OwnLoop;
 use super::{Memo, Trace};

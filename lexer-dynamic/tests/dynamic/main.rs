@@ -5,4 +5,5 @@ mod context;
 mod drivers;
 mod files;
 mod limits;
+mod random;
 mod support;

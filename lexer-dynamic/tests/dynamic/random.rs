@@ -1,0 +1,149 @@
+//! Random grammars agree with the reference lexer, to which `lexer-random` holds the derive.
+
+use lexer_dynamic::{Builder, ErrorKind, Grammar, Recover, Rule, StreamError};
+use lexer_oracle::{self as oracle, seeds, Closer, Form, Inputs, Item, Kind, Oracle};
+
+fn names(prefix: &str, numbers: &[usize]) -> Vec<String> {
+    numbers.iter().map(|number| format!("{prefix}{number}")).collect()
+}
+
+fn mode(number: usize) -> String {
+    if number == 0 {
+        "Main".to_owned()
+    } else {
+        format!("M{number}")
+    }
+}
+
+/// The same grammar for the builder, in which each kind is named by its number. It lacks the
+/// functions that make values.
+fn builder(grammar: &oracle::Grammar) -> Builder {
+    let recover = match grammar.recover {
+        oracle::Recover::Char => Recover::Char,
+        oracle::Recover::Prefix => Recover::Prefix,
+        oracle::Recover::Run => Recover::Run,
+    };
+    let modes = grammar.parents.iter().zip(1..).map(|(parent, number)| match parent {
+        Some(parent) => format!("{}: {}", mode(number), mode(*parent)),
+        None => mode(number),
+    });
+    let mut builder = Grammar::builder().recover(recover).modes(modes);
+    builder = grammar.rules.iter().map(rule).fold(builder, Builder::rule);
+    builder = names("", grammar.unmatched.as_slice()).into_iter().fold(builder, Builder::unmatched);
+    builder = names("", grammar.eof.as_slice()).into_iter().fold(builder, Builder::eof);
+    if grammar.bytes {
+        builder.bytes()
+    } else {
+        builder
+    }
+}
+
+fn rule(declared: &oracle::Rule) -> Rule {
+    let until = declared.until.as_ref();
+    let echoes = until.is_some_and(|until| matches!(until.closer, Closer::Echo(_)));
+    let pattern = if echoes { format!("(?<open>{})", declared.regex()) } else { declared.regex() };
+    let mut rule = match declared.variant.map(|variant| variant.to_string()) {
+        None => Rule::unnamed(pattern),
+        Some(name) if declared.form == Form::Token && !echoes => {
+            Rule::token(name, &declared.pattern)
+        }
+        Some(name) => Rule::regex(name, pattern),
+    };
+    let modes = |numbers: &[usize]| Vec::from_iter(numbers.iter().copied().map(mode));
+    rule = (rule.priority(declared.priority))
+        .mode(modes(&declared.modes))
+        .pop_times(declared.pop.into());
+    type Switch = fn(Rule) -> Rule;
+    let switches: [(bool, Switch); 2] = [
+        (declared.variant.is_none() || declared.builder == oracle::Builder::Skip, Rule::skip),
+        (declared.ignore_case, Rule::ignore_case),
+    ];
+    rule = switches.into_iter().filter(|it| it.0).fold(rule, |rule, (_, option)| option(rule));
+    type Setter = fn(Rule, String) -> Rule;
+    let closer = until.map(|until| -> (Option<String>, Setter) {
+        let template = |text: &str| Some(text.replace('$', "$$") + "${open}");
+        match &until.closer {
+            Closer::Text(text) => (Some(text.clone()), Rule::until),
+            Closer::Echo(text) => (template(text), Rule::until_template),
+        }
+    });
+    let texts: [(Option<String>, Setter); 6] = [
+        (declared.followed_by.clone(), Rule::followed_by),
+        (declared.not_followed_by.clone(), Rule::not_followed_by),
+        (declared.push.map(mode), Rule::push),
+        (declared.switch.map(mode), Rule::switch),
+        (until.and_then(|it| it.nested.clone()), Rule::nested_by),
+        (until.and_then(|it| it.unterminated).map(|it| it.to_string()), Rule::unterminated),
+    ];
+    texts.into_iter().chain(closer).fold(rule, |rule, (text, set)| text.into_iter().fold(rule, set))
+}
+
+/// The items of the iterator, with which a stream and `Tokens` must agree.
+fn lex(grammar: &Grammar, input: &[u8]) -> Vec<Item> {
+    match grammar.for_bytes() {
+        Some(grammar) => lex_source(&grammar, input),
+        None => lex_source(grammar, std::str::from_utf8(input).unwrap()),
+    }
+}
+
+fn lex_source<S: lexer_core::Source + ?Sized>(grammar: &Grammar<S>, source: &S) -> Vec<Item> {
+    let item = |(item, span): (Result<_, lexer_dynamic::Error>, _)| match item {
+        Ok(kind) => (Kind::Token(grammar.name(kind).parse().unwrap()), span),
+        Err(error) => (kind_of(error.kind()), span),
+    };
+    let items = Vec::from_iter(grammar.lexer(source).spanned().map(item));
+    assert_eq!(Vec::from_iter(grammar.tokens(source).iter().map(item)), items, "Tokens");
+    let mut stream = grammar.stream(source.as_ref());
+    let streamed = std::iter::from_fn(|| stream.next_spanned()).map(|(found, span)| {
+        let found = found.map_err(|error| match error {
+            StreamError::Lex(error) => error,
+            other => panic!("{other}"),
+        });
+        item((found, span.start as usize..span.end as usize))
+    });
+    assert_eq!(Vec::from_iter(streamed), items, "Stream");
+    items
+}
+
+fn kind_of(error: ErrorKind) -> Kind {
+    match error {
+        ErrorKind::Unmatched => Kind::Unmatched,
+        ErrorKind::Unterminated => Kind::Unterminated,
+        ErrorKind::TooDeep => Kind::TooDeep,
+        other => panic!("these grammars have no {other:?}"),
+    }
+}
+
+/// A literal whose closer echoes it must become a regex for the sake of its group, and loses ties then.
+fn changes_rank(grammar: &oracle::Grammar) -> bool {
+    let echoes = |it: &oracle::Rule| matches!(&it.until, Some(until) if matches!(until.closer, Closer::Echo(_)));
+    grammar.rules.iter().any(|rule| rule.form == Form::Token && echoes(rule))
+}
+
+#[test]
+fn they_agree() {
+    let mut compared = 0;
+    for seed in seeds(150) {
+        let mut declared = oracle::Grammar::random_of_any_kind(seed);
+        for rule in declared.rules.iter_mut().filter(|it| it.builder != oracle::Builder::Skip) {
+            rule.builder = oracle::Builder::Plain;
+        }
+        let grammar = match builder(&declared).state_limit(2000).build() {
+            Ok(_) if changes_rank(&declared) => continue,
+            Ok(grammar) => grammar,
+            Err(error) => {
+                let expected = ["can never win", "matches nothing", "too large"];
+                let message = error.to_string();
+                assert!(expected.iter().any(|it| message.contains(it)), "{message}\n{declared}");
+                continue;
+            }
+        };
+        let reference = Oracle::new(&declared).unwrap();
+        for input in Inputs::new(&declared, seed).take(8) {
+            let (expected, shown) = (reference.lex(&input), input.escape_ascii());
+            assert_eq!(lex(&grammar, &input), expected, "seed {seed} on `{shown}`:\n{declared}");
+        }
+        compared += 1;
+    }
+    assert!(compared >= 50, "only {compared} grammars were compared");
+}

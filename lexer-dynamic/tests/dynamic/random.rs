@@ -1,6 +1,6 @@
 //! Random grammars agree with the reference lexer, to which `lexer-random` holds the derive.
 
-use lexer_dynamic::{Builder, ErrorKind, Grammar, Recover, Rule, StreamError};
+use lexer_dynamic::{Builder, ErrorKind, Grammar, Recover, Rule, Start, StreamError};
 use lexer_oracle::{self as oracle, seeds, Closer, Form, Inputs, Item, Kind, Oracle};
 
 fn names(prefix: &str, numbers: &[usize]) -> Vec<String> {
@@ -27,19 +27,17 @@ fn builder(grammar: &oracle::Grammar) -> Builder {
         Some(parent) => format!("{}: {}", mode(number), mode(*parent)),
         None => mode(number),
     });
-    let mut builder = Grammar::builder().recover(recover).modes(modes);
+    let flags = (0..grammar.flags).map(|flag| format!("F{flag}"));
+    let mut builder = Grammar::builder().recover(recover).modes(modes).flags(flags);
     builder = grammar.rules.iter().map(rule).fold(builder, Builder::rule);
     builder = names("", grammar.unmatched.as_slice()).into_iter().fold(builder, Builder::unmatched);
     builder = names("", grammar.eof.as_slice()).into_iter().fold(builder, Builder::eof);
-    if grammar.bytes {
-        builder.bytes()
-    } else {
-        builder
-    }
+    builder = if grammar.bytes { builder.bytes() } else { builder };
+    if grammar.bom { builder.bom() } else { builder }.trivia(names("", &grammar.trivia))
 }
 
 fn rule(declared: &oracle::Rule) -> Rule {
-    let until = declared.until.as_ref();
+    let (context, until) = (&declared.context, declared.until.as_ref());
     let echoes = until.is_some_and(|until| matches!(until.closer, Closer::Echo(_)));
     let pattern = if echoes { format!("(?<open>{})", declared.regex()) } else { declared.regex() };
     let mut rule = match declared.variant.map(|variant| variant.to_string()) {
@@ -52,26 +50,37 @@ fn rule(declared: &oracle::Rule) -> Rule {
     let modes = |numbers: &[usize]| Vec::from_iter(numbers.iter().copied().map(mode));
     rule = (rule.priority(declared.priority))
         .mode(modes(&declared.modes))
-        .pop_times(declared.pop.into());
+        .not_mode(modes(&context.not_modes))
+        .not_after(names("", &context.not_after))
+        .unless(names("F", &context.unless))
+        .pop_times(u16::from(declared.pop) * (1 + context.further_pops as u16));
+    rule = names("", &context.after).into_iter().fold(rule, Rule::after);
+    rule = names("F", &context.when).into_iter().fold(rule, Rule::when);
     type Switch = fn(Rule) -> Rule;
-    let switches: [(bool, Switch); 2] = [
+    let switches: [(bool, Switch); 4] = [
         (declared.variant.is_none() || declared.builder == oracle::Builder::Skip, Rule::skip),
         (declared.ignore_case, Rule::ignore_case),
+        (context.indented, Rule::indented),
+        (context.continues_line, Rule::continues_line),
     ];
     rule = switches.into_iter().filter(|it| it.0).fold(rule, |rule, (_, option)| option(rule));
     type Setter = fn(Rule, String) -> Rule;
     let closer = until.map(|until| -> (Option<String>, Setter) {
         let template = |text: &str| Some(text.replace('$', "$$") + "${open}");
-        match &until.closer {
-            Closer::Text(text) => (Some(text.clone()), Rule::until),
-            Closer::Echo(text) => (template(text), Rule::until_template),
+        match (&until.closer, context.is_line) {
+            (Closer::Text(text), false) => (Some(text.clone()), Rule::until),
+            (Closer::Text(text), true) => (Some(text.clone()), Rule::until_line),
+            (Closer::Echo(text), false) => (template(text), Rule::until_template),
+            (Closer::Echo(text), true) => (template(text), Rule::until_line_template),
         }
     });
-    let texts: [(Option<String>, Setter); 6] = [
+    let texts: [(Option<String>, Setter); 8] = [
         (declared.followed_by.clone(), Rule::followed_by),
         (declared.not_followed_by.clone(), Rule::not_followed_by),
         (declared.push.map(mode), Rule::push),
         (declared.switch.map(mode), Rule::switch),
+        (context.then.clone(), Rule::then),
+        (context.body.map(|it| it.to_string()), Rule::body),
         (until.and_then(|it| it.nested.clone()), Rule::nested_by),
         (until.and_then(|it| it.unterminated).map(|it| it.to_string()), Rule::unterminated),
     ];
@@ -79,10 +88,14 @@ fn rule(declared: &oracle::Rule) -> Rule {
 }
 
 /// The items of the iterator, with which a stream and `Tokens` must agree.
-fn lex(grammar: &Grammar, input: &[u8]) -> Vec<Item> {
+fn lex(grammar: &Grammar, flags: u32, input: &[u8]) -> Vec<Item> {
+    let on = (0..8)
+        .filter(|flag| flags >> flag & 1 != 0)
+        .filter_map(|it| grammar.flag(&format!("F{it}")));
+    let grammar = grammar.starting(on.fold(Start::new(), Start::flag));
     match grammar.for_bytes() {
         Some(grammar) => lex_source(&grammar, input),
-        None => lex_source(grammar, std::str::from_utf8(input).unwrap()),
+        None => lex_source(&grammar, std::str::from_utf8(input).unwrap()),
     }
 }
 
@@ -123,7 +136,9 @@ fn changes_rank(grammar: &oracle::Grammar) -> bool {
 #[test]
 fn they_agree() {
     let mut compared = 0;
-    for seed in seeds(150) {
+    for seed in
+        seeds(100).flat_map(|seed| [seed + 50_000, seed + 50_000 + oracle::FIRST_CONTEXT_SEED])
+    {
         let mut declared = oracle::Grammar::random_of_any_kind(seed);
         for rule in declared.rules.iter_mut().filter(|it| it.builder != oracle::Builder::Skip) {
             rule.builder = oracle::Builder::Plain;
@@ -132,16 +147,22 @@ fn they_agree() {
             Ok(_) if changes_rank(&declared) => continue,
             Ok(grammar) => grammar,
             Err(error) => {
-                let expected = ["can never win", "matches nothing", "too large"];
+                let expected = ["can never win", "matches nothing", "too large", "for ever"];
                 let message = error.to_string();
                 assert!(expected.iter().any(|it| message.contains(it)), "{message}\n{declared}");
                 continue;
             }
         };
         let reference = Oracle::new(&declared).unwrap();
-        for input in Inputs::new(&declared, seed).take(8) {
-            let (expected, shown) = (reference.lex(&input), input.escape_ascii());
-            assert_eq!(lex(&grammar, &input), expected, "seed {seed} on `{shown}`:\n{declared}");
+        for (input, flags) in
+            Inputs::new(&declared, seed).take(8).zip((0..1 << declared.flags).cycle())
+        {
+            let (expected, shown) = (reference.lex_with(flags, &input), input.escape_ascii());
+            assert_eq!(
+                lex(&grammar, flags, &input),
+                expected,
+                "seed {seed} on `{shown}`:\n{declared}"
+            );
         }
         compared += 1;
     }

@@ -32,13 +32,13 @@ impl Slots for Traces {
 /// A fixed number of slots. Too few cost time on contrived input, and never change a token.
 #[cfg(not(feature = "std"))]
 #[derive(Clone)]
-pub(crate) struct Traces(lexer_core::__private::InlineSlots<4>);
+pub(crate) struct Traces(Option<[Trace; 4]>);
 
 #[cfg(not(feature = "std"))]
 impl Traces {
     #[inline]
     pub fn new(_needed: usize) -> Self {
-        Self(Default::default())
+        Self(None)
     }
 }
 

@@ -40,7 +40,7 @@ pub(crate) fn automaton(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
             {features}
             type Stack = [__rt::u8; {stack}];
             const STACK: Self::Stack = [0; {stack}];
-            type Slots = __rt::InlineSlots<{slots}>;
+            type Slots = ::core::option::Option<[__rt::Trace; {slots}]>;
             #[inline]
             fn table() -> &'static __rt::Table<'static> {{ {table} }}
             {vector_tables}

@@ -47,30 +47,10 @@ pub trait Slots {
     fn slots(&mut self) -> &mut [Trace];
 }
 
-/// Room for `N` traces, filled on first use so that making or cloning a lexer stays cheap.
-#[derive(Debug, Default)]
-pub struct InlineSlots<const N: usize>(Option<[Trace; N]>);
-
-impl<const N: usize> Slots for InlineSlots<N> {
+/// Filled on first use, so that making a lexer stays cheap.
+impl<const N: usize> Slots for Option<[Trace; N]> {
     fn slots(&mut self) -> &mut [Trace] {
-        self.0.get_or_insert_with(|| [Trace::default(); N])
-    }
-}
-
-impl<const N: usize> Clone for InlineSlots<N> {
-    #[inline(always)]
-    fn clone(&self) -> Self {
-        // If this were inlined, the optimiser would copy unused slots too.
-        #[cold]
-        #[inline(never)]
-        fn fill<const N: usize>(slots: &mut InlineSlots<N>, traces: &[Trace; N]) {
-            slots.0 = Some(*traces);
-        }
-        let mut clone = Self(None);
-        if let Some(traces) = &self.0 {
-            fill(&mut clone, traces);
-        }
-        clone
+        self.get_or_insert_with(|| [Trace::default(); N])
     }
 }
 

@@ -9,7 +9,7 @@ mod search;
 mod split;
 
 pub(crate) use self::alone::{empty_match, Suffix};
-pub use self::memo::{InlineSlots, Memo, Slots, Trace};
+pub use self::memo::{Memo, Slots, Trace};
 pub(crate) use self::recognizer::stop_at_line_end;
 pub use self::recognizer::{short_attempt, Lexeme, Recognizer};
 pub(crate) use self::split::near_token_end;

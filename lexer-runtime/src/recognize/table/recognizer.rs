@@ -146,7 +146,6 @@ pub(crate) fn stop_at_line_end(table: &Table, action: u32, input: &[u8], span: S
 
 /// The [`Lexeme::attempt`] of an error that the direct-coded DFA has found at `start`. It finds only
 /// those whose search is short, and stops inside `input`.
-#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn short_attempt(table: &Table, input: &[u8], start: usize, entry: u8) -> Option<usize> {
     let (mut state, mut at) = (table.start(entry.into(), input, start), start);
     while at < input.len() {

@@ -207,7 +207,7 @@ impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
     ///
     /// With [`END`] or [`NEEDS_INPUT`] the span is empty. `pending` keeps the work on a lexeme that
     /// needs input, so that it does not start again.
-    #[inline(never)]
+    #[inline(always)]
     pub fn finish(
         &mut self,
         grammar: &impl Recognizers,
@@ -216,6 +216,29 @@ impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
         pending: Option<&mut Pending>,
         found: Found,
     ) -> u32 {
+        self.finish_out_of_line(
+            grammar,
+            bytes,
+            input,
+            pending,
+            found.start..found.end,
+            found.action,
+        )
+    }
+
+    /// It takes the parts of a [`Found`]. A whole one would be copied with a load that is wider than
+    /// the stores that have just made it, and the processor would wait for those.
+    #[inline(never)]
+    fn finish_out_of_line(
+        &mut self,
+        grammar: &impl Recognizers,
+        bytes: &[u8],
+        input: &dyn Input,
+        pending: Option<&mut Pending>,
+        Span { start, end }: Span,
+        action: u32,
+    ) -> u32 {
+        let found = Found { start, action, end };
         if grammar.features().has_context {
             self.details.is_body = false;
             self.finish_in_context(grammar, bytes, input, pending, found)

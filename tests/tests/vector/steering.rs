@@ -48,12 +48,10 @@ const FRAGMENTS: [&str; 16] = [
     "if", "name", "42", "\"a 1\"", "+", "+=", "<<", ";", " ", " ", "/a b/", "(", ")", "[", "]", "x",
 ];
 
+type Item = (Option<Result<Token, Error>>, Span);
+
 /// All that a cursor yields under the seed's steering, and how many tokens were pieces.
-fn steer(
-    source: &str,
-    seed: u64,
-    prepare: &dyn Fn(&mut Lexer<Token>),
-) -> (Vec<(Option<Result<Token, Error>>, Span)>, u64) {
+fn steer(source: &str, seed: u64, prepare: &dyn Fn(&mut Lexer<Token>)) -> (Vec<Item>, u64) {
     let (mut random, mut lexer) = (Rng::with_seed(seed), Token::lexer(source));
     prepare(&mut lexer);
     let mut cursor = Cursor::new(lexer);

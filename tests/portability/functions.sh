@@ -37,7 +37,8 @@ test_lexers() {
     cargo test --quiet "$@" -p lexer-runtime --lib
     # The tests of stack depth lex hundreds of megabytes, and reach no code that the others miss.
     cargo test --quiet "$@" -p lexer-tests --test behaviour -- --skip stack::
-    cargo test --quiet "$@" -p lexer-tests --test vector
+    # The other tests of the vector pass are about the scanner, which no target changes.
+    cargo test --quiet "$@" -p lexer-tests --test vector every_kernel
     # The other tests there are about the grammars and the plan, which no target changes.
     LEXER_SEEDS=0..60 cargo test --quiet "$@" -p lexer-random --lib agreement::
 }

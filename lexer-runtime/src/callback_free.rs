@@ -41,3 +41,18 @@ pub trait CallbackFree<'s>: TokenType {
     #[doc(hidden)]
     const __ONLY_THE_DERIVE_MAY_IMPLEMENT_THIS_TRAIT: ();
 }
+
+/// Nothing implements this. For an enum with a callback, the derive makes it a condition of
+/// [`CallbackFree`], so that the error can point at that callback.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has a callback",
+    label = "this needs a lexer without callbacks",
+    note = "a callback can read and change anything, so `Stream`, `PushLexer`, `Tokens::parallel` \
+            and `Tokens::edit` could not promise the same tokens as the iterator",
+    note = "to make a value from the matched text, use `parse = f`; \
+            to run on to a closing delimiter, use `until`"
+)]
+pub trait HasNoCallback<'s>: TokenType {
+    /// As [`CallbackFree::Token`].
+    type Token: Lex<'s, __Grammar = Self::__Grammar>;
+}

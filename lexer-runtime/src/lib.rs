@@ -82,7 +82,7 @@ pub mod __private {
 
     pub use lexer_format::{names, Features, DEAD, MAX_MODE_DEPTH, UNDECIDED, UNMATCHED};
 
-    pub use crate::callback_free::CallbackFree;
+    pub use crate::callback_free::{CallbackFree, HasNoCallback};
     pub use crate::captures::*;
     #[cfg(feature = "alloc")]
     pub use crate::cursor::{Expectable, Expected};

@@ -1,15 +1,18 @@
 //! Prints the impl that admits a grammar to streams, parallel lexing and edits.
 
 use proc_macro2::TokenStream;
-use quote::quote;
-use syn::{parse_quote, GenericParam};
+use quote::{quote, quote_spanned};
+use syn::spanned::Spanned;
+use syn::{parse_quote, parse_quote_spanned, GenericParam};
 
-use crate::grammar::{Builder, Grammar};
+use crate::grammar::{Builder, FunctionId, Grammar};
 
-/// The impl of `CallbackFree`, unless the grammar has a callback.
-pub(super) fn marker_impl(grammar: &Grammar) -> Option<TokenStream> {
-    if grammar.rules.iter().any(|rule| matches!(rule.builder, Builder::Callback(_))) {
-        return None;
+/// The impl of `CallbackFree`. If the grammar has a callback, it never applies.
+pub(super) fn marker_impl(grammar: &Grammar) -> TokenStream {
+    for rule in &grammar.rules {
+        if let Builder::Callback(callback) = rule.builder {
+            return barred_impl(grammar, callback);
+        }
     }
     let name = &grammar.ident;
     let mut generics = grammar.generics.clone();
@@ -37,13 +40,37 @@ pub(super) fn marker_impl(grammar: &Grammar) -> Option<TokenStream> {
     generics.params.insert(0, parse_quote!('__lent));
     let (parameters, _, bounds) = generics.split_for_impl();
     let (_, arguments, _) = grammar.generics.split_for_impl();
-    Some(quote! {
+    quote! {
         #[automatically_derived]
         impl #parameters __rt::CallbackFree<'__lent> for #name #arguments #bounds {
             type Token = #token;
             const __ONLY_THE_DERIVE_MAY_IMPLEMENT_THIS_TRAIT: () = ();
         }
-    })
+    }
+}
+
+/// An impl with a bound that nothing meets. The bound has the span of `callback`, so the compiler's
+/// error points there.
+fn barred_impl(grammar: &Grammar, callback: FunctionId) -> TokenStream {
+    let span = grammar.origins.function(callback).span();
+    let (name, mut generics) = (&grammar.ident, grammar.generics.clone());
+    generics.params.insert(0, parse_quote!('__lent));
+    let bound = parse_quote_spanned!(span=> Self: __rt::HasNoCallback<'__lent>);
+    generics.make_where_clause().predicates.push(bound);
+    let (parameters, _, bounds) = generics.split_for_impl();
+    let (_, arguments, _) = grammar.generics.split_for_impl();
+    // With the derive's span on the trait, the error would advise an impl by hand.
+    let marker = quote_spanned!(span=> __CallbackFree<'__lent>);
+    quote! {
+        use __rt::CallbackFree as __CallbackFree;
+
+        #[doc(hidden)]
+        #[automatically_derived]
+        impl #parameters #marker for #name #arguments #bounds {
+            type Token = <Self as __rt::HasNoCallback<'__lent>>::Token;
+            const __ONLY_THE_DERIVE_MAY_IMPLEMENT_THIS_TRAIT: () = ();
+        }
+    }
 }
 
 /// What a parameter of the enum becomes when the source lives for `'__any`.

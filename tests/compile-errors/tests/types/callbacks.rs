@@ -12,3 +12,16 @@ fn main() {
     Tokens::<Token>::parallel("a");
     Tokens::<Token>::new("a").edit(0..0, 1, "aa");
 }
+
+#[derive(Lexer)]
+#[lexer(extras = usize, skip = " ", skip("\n", callback = count_line))]
+enum Borrowing<'s> {
+    #[regex("[a-z]+")]
+    Word(&'s str),
+}
+
+fn count_line<'s>(lexer: &mut Lexer<'s, Borrowing<'s>>) {
+    lexer.extras += 1;
+}
+
+fn a_callback_on_skipped_text(_: PushLexer<Borrowing>) {}

@@ -1,7 +1,10 @@
 //! Tells which of the enum's parameters have to do with the source.
 
+use proc_macro2::Span;
 use syn::parse::ParseStream;
-use syn::{Ident, Lifetime, Result, Type, TypeParam, TypeParamBound, WherePredicate};
+use syn::{
+    Ident, Lifetime, LifetimeParam, Result, Type, TypeParam, TypeParamBound, WherePredicate,
+};
 
 use super::setting::Setting;
 use super::Reader;
@@ -28,6 +31,14 @@ impl Reader<'_> {
                 )))
             }
             chosen => Ok(chosen),
+        }
+    }
+
+    /// Marks the lifetime parameters as the derive's own code, at the same places. Otherwise the
+    /// lint `single_use_lifetimes` blames the enum for an impl that uses one only once.
+    pub(super) fn hide_lifetimes_from_lints(&mut self) {
+        for LifetimeParam { lifetime, .. } in self.grammar.generics.lifetimes_mut() {
+            lifetime.set_span(Span::call_site().located_at(lifetime.span()));
         }
     }
 

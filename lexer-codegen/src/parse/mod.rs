@@ -40,6 +40,7 @@ pub fn grammar(input: &DeriveInput, errors: &mut Errors) -> Grammar {
             reader.variant_rules(data);
             reader.check_modes();
             reader.find_slice_parameters();
+            reader.hide_lifetimes_from_lints();
         }
         Data::Struct(data) => reader.refuse_item(data.struct_token.span),
         Data::Union(data) => reader.refuse_item(data.union_token.span),

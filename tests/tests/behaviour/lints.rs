@@ -1,8 +1,9 @@
 //! Generated code is silent under strict lints. `cargo clippy` checks the Clippy ones.
 
-#![deny(warnings, unused, missing_docs, rust_2018_idioms, unreachable_pub, unused_qualifications)]
-#![deny(unused_results, unused_lifetimes, trivial_casts, trivial_numeric_casts)]
-#![deny(clippy::pedantic, clippy::nursery)]
+#![forbid(warnings, unused, missing_docs, rust_2018_idioms, unreachable_pub, unused_qualifications)]
+#![forbid(unused_results, unused_lifetimes, trivial_casts, trivial_numeric_casts)]
+#![forbid(unreachable_code, single_use_lifetimes, missing_debug_implementations)]
+#![forbid(clippy::pedantic, clippy::nursery)]
 #![forbid(unsafe_code)]
 
 use lexer_core::{Filter, Lexer};

@@ -39,7 +39,7 @@ const JAVASCRIPT: Port = Port {
         ("Regex", ""),
         ("Slash", r#"#[token("/", slash)]"#),
         ("SlashEq", r#"#[token("/=", slash)]"#),
-        ("OpenBrace", r#"#[token("{", |lexer| lexer.extras.braces.push(false))]"#),
+        ("OpenBrace", r#"#[token("{", open_brace)]"#),
         ("CloseBrace", r#"#[token("}", close_brace)]"#),
         ("QuestionDot", r#"#[token("?.")]"#),
     ],

@@ -15,7 +15,7 @@ use lexer_core::Lexer;
 /// A token of JavaScript. Contextual keywords such as `let` and `async` are identifiers.
 #[derive(Lexer, Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[lexer(skip = r"[\t\v\f\u{FEFF}\p{Zs}(?&line_end)]+", recover = prefix)]
-#[lexer(modes(Template))]
+#[lexer(modes(Template, Substitution: Main))]
 #[lexer(set(
     Literal = Number | BigInt | String | Regex | TemplateEnd | True | False | Null,
     Name = Identifier | PrivateName | This | Super,
@@ -62,7 +62,7 @@ pub enum Token {
     #[regex("(?&template_char)+", mode = Template)]
     #[regex(r"(?&template_char)*\$+", followed_by = r"`|\$\{", mode = Template)]
     TemplateText,
-    #[token("${", mode = Template, push = Main)]
+    #[token("${", mode = Template, push = Substitution)]
     DollarBrace,
     #[token("`", mode = Template, pop)]
     TemplateEnd,
@@ -80,14 +80,16 @@ pub enum Token {
     OpenParen,
     #[token("[")]
     OpenBracket,
-    // Counting braces takes the `}` of a `${…}` back into its template.
-    #[token("{", push = Main)]
+    // Inside a `${…}`, counting braces takes its own `}` back into the template.
+    #[token("{", mode = Substitution, push = Substitution)]
+    #[token("{", not_mode = Substitution)]
     OpenBrace,
     #[token(")")]
     CloseParen,
     #[token("]")]
     CloseBracket,
-    #[token("}", pop)]
+    #[token("}", mode = Substitution, pop)]
+    #[token("}", not_mode = Substitution)]
     CloseBrace,
 
     #[token(".")]

@@ -57,6 +57,13 @@ fn slash(lexer: &mut Lexer<Token>) -> Token {
     Regex
 }
 
+/// Like our example, it counts braces only inside a template.
+fn open_brace(lexer: &mut Lexer<Token>) {
+    if !lexer.extras.braces.is_empty() {
+        lexer.extras.braces.push(false);
+    }
+}
+
 fn close_brace(lexer: &mut Lexer<Token>) {
     lexer.extras.is_in_template = lexer.extras.braces.pop().unwrap_or(false);
 }

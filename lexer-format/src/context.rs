@@ -98,7 +98,8 @@ pub struct Context<B> {
     pub traits: B,
     /// For each mode and each class, the entry at which a token starts.
     pub entries: B,
-    /// For each byte, whether the entries of some mode differ on a token that starts with it.
+    /// For each byte, whether the entries of some mode are in different states after it. Then for each
+    /// byte again, whether they still can be if it is the second, and the first is ASCII.
     pub sensitive: B,
     /// For each guard: the switches of which one must be on, unless there are none, and those that
     /// must be off, as little-endian `u64`s. Then for each class, whether it may be the previous.
@@ -158,6 +159,18 @@ impl<'a> Context<&'a [u8]> {
     #[inline(always)]
     pub fn entries_of(&self, mode: u8) -> &'a [u8] {
         &self.entries[usize::from(mode) * self.class_count..][..self.class_count]
+    }
+
+    /// Whether another entry may differ from one that has matched `text`. A comment starts as a regex
+    /// literal does, but after `//` all entries are in the same state.
+    #[inline(always)]
+    pub fn is_sensitive(&self, text: &[u8]) -> bool {
+        let has = |table: usize, byte: u8| self.sensitive[256 * table + usize::from(byte)] != 0;
+        match *text {
+            [first @ ..0x80, second, ..] => has(0, first) && has(1, second),
+            [first, ..] => has(0, first),
+            [] => false,
+        }
     }
 
     /// The action and the class that [`Context::steps`] gives.

@@ -88,11 +88,12 @@ pub struct VectorTables<B> {
     pub keywords: Keywords<B>,
     /// Whether blanks are passed over, and make no piece.
     pub skips_blanks: bool,
-    /// Whether the grammar is that of a data format. It then has no operators and no caseless
-    /// keywords, and a keyword's first byte has no action. Only such a one has signs and fractions.
+    /// Whether the grammar is that of a data format. It then has no operators and no second
+    /// quote, and a keyword's first byte has no action. Only such a one has signs and fractions.
     pub is_data: bool,
-    /// The byte that opens and closes a string. With no strings it is 0, which is never easy.
-    pub quote: u8,
+    /// The bytes that open and close a string. One with the other quote in it is hard. With no strings
+    /// the first is 0, which is never easy. The second counts only if it is not 0.
+    pub quotes: [u8; 2],
     /// The byte between a number and its fraction. With no fractions it is a digit, which never
     /// stands after a number. Any other byte could, and would not be tested for being easy there.
     pub point: u8,
@@ -111,7 +112,7 @@ impl<B> VectorTables<B> {
             keywords: self.keywords.map(convert),
             skips_blanks: self.skips_blanks,
             is_data: self.is_data,
-            quote: self.quote,
+            quotes: self.quotes,
             point: self.point,
             sign: self.sign,
         }

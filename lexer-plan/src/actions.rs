@@ -211,8 +211,8 @@ impl Actions {
             let body = until.line.and_then(|line| line.body);
             plain.extend(until.unterminated.into_iter().chain(body).map(Some));
         }
-        if spec.is_built_at_run_time {
-            // Each kind's own action then has the kind's number.
+        if spec.variants.iter().all(|variant| variant.fields.is_empty()) {
+            // Each variant's own action then has the variant's number, and making a token costs nothing.
             plain.extend((0..spec.variants.len()).map(VariantId).map(Some));
         }
         wanted.extend(plain.iter().map(|&variant| Action::plain(spec, variant)));

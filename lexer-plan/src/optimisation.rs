@@ -74,7 +74,9 @@ optimisations! {
     /// The vector pass finds operators of two bytes.
     VectorOperators if |plan| any_mode(plan, |tables| tables.nibbles[PairClass::Operator.offset()..][..16] != [0; 16]),
     /// The vector pass finds strings.
-    VectorStrings if |plan| any_mode(plan, |tables| tables.quote != 0),
+    VectorStrings if |plan| any_mode(plan, |tables| tables.quotes[0] != 0),
+    /// The vector pass finds strings with either of two quotes.
+    VectorQuotes if |plan| any_mode(plan, |tables| tables.quotes[1] != 0),
     /// The vector pass finds numbers with a fraction.
     VectorFractions if |plan| any_mode(plan, |tables| tables.point == b'.'),
     /// The vector pass finds numbers with a sign.
@@ -85,8 +87,8 @@ optimisations! {
     StartByNeighbor if |plan| plan.direct.starts.iter().any(|start| start.jumps.len() > 1),
     /// Some transitions are left to the table.
     DeclinedStep if |plan| any_node(plan, |node| node.steps().iter().any(|s| s.jump == Jump::Decline)),
-    /// Keywords are looked up.
-    Keywords if |plan| plan.direct.keywords.iter().any(Option::is_some),
+    /// Keywords are looked up in one step.
+    Keywords if |plan| plan.direct.keywords.iter().flatten().any(|table| !table.has_buckets),
     /// Keywords that ignore case are looked up.
     CaselessKeywords if |plan| plan.direct.keywords.iter().flatten().any(|t| t.ignores_case),
     /// Some keywords are left to the table.

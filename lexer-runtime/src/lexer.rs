@@ -273,16 +273,30 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         self.scanner.pieces_taken() as u64
     }
 
-    /// What `next` returns for a lexeme that is no plain unit, unless it is skipped. Where that takes
-    /// tables to decide, it would take registers from the caller's loop if it were inlined.
-    #[cold]
-    #[inline(never)]
-    fn item_out_of_line(&mut self, action: u32) -> Option<Option<Result<T, T::Error>>> {
-        if action == END {
-            return Some(self.last_item());
+    /// What `next` returns, whether or not it is a unit. It starts with any lexeme that has been `taken`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next_of_any_kind(&mut self, mut taken: Option<u32>) -> Option<Result<T, T::Error>> {
+        loop {
+            let action = match taken.take() {
+                Some(action) => action,
+                None => self.advance(),
+            };
+            if action < self.grammar.stages().units {
+                return Some(Ok(T::__unit(&self.grammar, action)));
+            }
+            if action == END {
+                return self.last_item();
+            }
+            let built = self.build(action);
+            if let Some(item) = self.item(built) {
+                return Some(item);
+            }
         }
-        let built = self.build(action);
-        self.item(built).map(Some)
+    }
+
+    #[inline(never)]
+    fn next_out_of_line(&mut self, taken: Option<u32>) -> Option<Result<T, T::Error>> {
+        self.next_of_any_kind(taken)
     }
 
     /// What the end of the source yields: the `eof` token, once.
@@ -369,25 +383,18 @@ impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
         if T::__ErrorSlot::IS_USED {
             self.error.set(None);
         }
-        loop {
-            let action = self.advance();
-            if action < self.grammar.stages().units {
-                return Some(Ok(T::__unit(&self.grammar, action)));
+        // Code that consults tables would take registers from the caller's loop if it were inlined.
+        let is_large =
+            !<T::__Grammar as Grammar>::IS_DERIVED || self.grammar.features().has_previous;
+        let (item, span) = match self.scanner.take_likely_unit(&self.grammar) {
+            Some(action) if action < self.grammar.stages().units => {
+                (Some(Ok(T::__unit(&self.grammar, action))), self.span())
             }
-            if const { !<T::__Grammar as Grammar>::IS_DERIVED } {
-                match self.item_out_of_line(action) {
-                    Some(item) => return item,
-                    None => continue,
-                }
-            }
-            if action == END {
-                return self.last_item();
-            }
-            let built = self.build(action);
-            if let Some(item) = self.item(built) {
-                return Some(item);
-            }
-        }
+            taken if is_large => (self.next_out_of_line(taken), self.span()),
+            taken => (self.next_of_any_kind(taken), self.span()),
+        };
+        self.scanner.restate(span);
+        item
     }
 }
 
@@ -398,15 +405,29 @@ where
     T::Extras: Clone,
     T::__ErrorSlot: Clone,
 {
-    #[inline]
+    #[inline(always)]
     fn clone(&self) -> Self {
-        Self {
-            extras: self.extras.clone(),
-            grammar: self.grammar.clone(),
-            scanner: self.scanner.clone(),
-            error: self.error.clone(),
-            ..*self
+        // Each arm writes straight to its destination. A choice further inside would have kilobytes
+        // copied from a temporary.
+        match self.scanner.is_light() {
+            true => self.clone_with(self.scanner.light_clone(self.grammar.slots())),
+            false => self.clone_whole(),
         }
+    }
+}
+
+impl<'s, T: Lex<'s, Extras: Clone, __ErrorSlot: Clone>> Lexer<'s, T> {
+    #[cold]
+    #[inline(never)]
+    fn clone_whole(&self) -> Self {
+        self.clone_with(self.scanner.clone())
+    }
+
+    #[inline(always)]
+    fn clone_with(&self, scanner: ScannerOf<T::__Grammar>) -> Self {
+        let (extras, grammar, error) =
+            (self.extras.clone(), self.grammar.clone(), self.error.clone());
+        Self { extras, grammar, scanner, error, ..*self }
     }
 }
 

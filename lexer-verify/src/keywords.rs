@@ -142,12 +142,13 @@ impl Key {
 fn keys(table: &Keywords<&[u8]>) -> Result<Vec<Key>, Mismatch> {
     let words = table.words.chunks_exact(8).filter_map(|word| word.try_into().ok());
     let words = Vec::from_iter(words.map(u64::from_le_bytes));
-    let is_whole =
-        (1..24).contains(&table.bits) && words.len() >= table.first_word(1 << table.bits);
+    let is_whole = (1..24).contains(&table.bits)
+        && (table.has_buckets || !table.ignores_case)
+        && words.len() >= table.first_word(1 << table.bits);
     require(is_whole, Part::Keywords, "lacks some of its slots")?;
     let mut keys = Vec::new();
     for slot in (0..1 << table.bits).map(|slot| &words[table.first_word(slot)..]) {
-        let ignored = if table.ignores_case { slot[2] } else { 0 };
+        let ignored = if table.has_buckets { slot[2] } else { 0 };
         let has_one_hash = ignored & !table.unhashed_bits() == 0;
         require(has_one_hash, Part::Keywords, "ignores a bit that it hashes")?;
         require(slot[1] as u32 != UNMATCHED, Part::Keywords, "has a reserved action")?;

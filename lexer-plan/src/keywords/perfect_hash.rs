@@ -1,13 +1,15 @@
 //! Builds a [`Keywords`] table, whose type documents the format.
 //!
-//! This is hash and displace: keys fall into small buckets, and each bucket, the fullest first,
-//! gets the first multiplier that sends all its keys to free slots.
+//! For few keys it tries factors until none collide. For more it uses hash and displace: keys fall into
+//! small buckets, and each, the fullest first, gets the first multiplier that sends its keys to free slots.
 
 use lexer_automata::order;
 use lexer_format::{Keywords, KEY_LEN, LISTED, LISTED_WORDS, UNDECIDED};
 
-/// How many multipliers are tried for a bucket, before another factor is.
+/// How many factors are tried for a table with no buckets, and how many multipliers for a bucket.
 const ATTEMPTS: u64 = 2000;
+/// A larger table with no buckets would take too much of the processor's cache.
+const MAX_SPARSE_BITS: u32 = 10;
 /// A list is searched from its start. The table DFA is quicker than one that is longer than this.
 const MAX_LISTED: usize = 64;
 
@@ -50,19 +52,15 @@ impl Keyword {
 
 pub(crate) fn perfect_hash(keywords: &[Keyword]) -> KeywordTable {
     let ignores_case = keywords.iter().any(|keyword| keyword.case_bits != [0; 2]);
-    let mut table = Keywords { factor: 0, bits: 1, ignores_case, words: Vec::new() };
+    let mut table =
+        Keywords { factor: 0, bits: 1, has_buckets: false, ignores_case, words: Vec::new() };
     let unhashed = table.unhashed_bits();
     let halves: Vec<u64> = keywords.iter().map(|keyword| keyword.key[0] | unhashed).collect();
     let groups = order::groups(&halves);
     let halves: Vec<u64> = groups.iter().map(|group| halves[group[0]]).collect();
-    table.bits = (groups.len() * 8 / 7 + 1).next_power_of_two().trailing_zeros().max(1);
-    let mut seed = 0;
-    let (mut words, slots) = loop {
-        table.factor = mix(seed);
-        match place(&halves, &table) {
-            Some(placed) => break placed,
-            None => seed += 1,
-        }
+    let (mut words, slots) = match place_sparsely(&halves, &mut table) {
+        Some(slots) => (Vec::new(), slots),
+        None => place_by_buckets(&halves, &mut table),
     };
 
     words.resize(table.first_word(1 << table.bits), 0);
@@ -94,7 +92,47 @@ pub(crate) fn perfect_hash(keywords: &[Keyword]) -> KeywordTable {
     table
 }
 
-/// The multiplier of each bucket and the slot of each half, if the table's factor allows any.
+/// The slot of each half, if a small table with no buckets can hold them. It sets the hash of `table`.
+fn place_sparsely(halves: &[u64], table: &mut KeywordTable) -> Option<Vec<usize>> {
+    // A factor succeeds with a chance of `exp(-pairs / slots)`, which is then at least 1 in 400.
+    let least_bits = (halves.len() * halves.len() / 12 + 2).next_power_of_two().trailing_zeros();
+    let mut slots = Vec::new();
+    for bits in (least_bits..=MAX_SPARSE_BITS).filter(|_| !table.ignores_case) {
+        let mut taken_in = vec![ATTEMPTS; 1 << bits];
+        for attempt in 0..ATTEMPTS {
+            let hash = Keywords { factor: mix(attempt), bits, words: Vec::new(), ..*table };
+            slots.clear();
+            while let Some(&half) = halves.get(slots.len()) {
+                let slot = hash.bucket(hash.hash(half));
+                if std::mem::replace(&mut taken_in[slot], attempt) == attempt {
+                    break;
+                }
+                slots.push(slot);
+            }
+            if slots.len() == halves.len() {
+                *table = hash;
+                return Some(slots);
+            }
+        }
+    }
+    None
+}
+
+/// The multiplier of each bucket and the slot of each half. It sets the hash of `table`.
+fn place_by_buckets(halves: &[u64], table: &mut KeywordTable) -> (Vec<u64>, Vec<usize>) {
+    table.has_buckets = true;
+    table.bits = (halves.len() * 8 / 7 + 1).next_power_of_two().trailing_zeros().max(1);
+    let mut seed = 0;
+    loop {
+        table.factor = mix(seed);
+        match place(halves, table) {
+            Some(placed) => return placed,
+            None => seed += 1,
+        }
+    }
+}
+
+/// The same, if the table's factor allows any.
 fn place(halves: &[u64], table: &KeywordTable) -> Option<(Vec<u64>, Vec<usize>)> {
     let count = 1 << table.bits;
     let mut buckets: Vec<Vec<usize>> = vec![Vec::new(); count];

@@ -177,15 +177,20 @@ fn gates(
 
 fn sensitive_bytes(compiled: &Compiled, dfa: &Dfa) -> Vec<u8> {
     let (alphabet, conditions) = (&compiled.automata.alphabet, &compiled.conditions);
-    let is_sensitive = |byte: u8| {
-        if alphabet.encoding() == Encoding::Text && !byte.is_ascii() {
-            return true;
-        }
-        let class = alphabet.class_of(byte.into());
+    let is_wide = |byte: &u8| alphabet.encoding() == Encoding::Text && !byte.is_ascii();
+    let differ_after = |text: &[u8]| {
+        let step = |state, &byte: &u8| dfa.step(state, alphabet.class_of(byte.into()));
         let after = |entry| -> [StateId; 6] {
-            Neighbor::ALL.map(|behind| dfa.step(dfa.start(entry, behind), class))
+            Neighbor::ALL.map(|behind| text.iter().fold(dfa.start(entry, behind), step))
         };
-        conditions.entries.iter().any(|of| of.iter().any(|&entry| after(entry) != after(of[0])))
+        let differ = |of: &Vec<_>| of.iter().any(|&it| it != of[0] && after(it) != after(of[0]));
+        text.iter().any(is_wide) || conditions.entries.iter().any(differ)
     };
-    (0..=u8::MAX).map(|byte| is_sensitive(byte).into()).collect()
+    let mut table = Vec::from_iter((0..=u8::MAX).map(|first| u8::from(differ_after(&[first]))));
+    let firsts = Vec::from_iter((0..0x80).filter(|&first| table[usize::from(first)] != 0));
+    // With more first bytes than this, hardly any second one is left.
+    let is_sensitive =
+        |second| firsts.len() > 4 || firsts.iter().any(|&first| differ_after(&[first, second]));
+    table.extend((0..=u8::MAX).map(|second| u8::from(is_sensitive(second))));
+    table
 }

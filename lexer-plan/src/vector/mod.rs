@@ -73,7 +73,7 @@ fn tables(pieces: Pieces, keywords: &[Keyword]) -> VectorTables {
         keywords: keywords::perfect_hash(&keywords),
         skips_blanks: pieces.skips_blanks,
         is_data: pieces.is_data,
-        quote: pieces.quote.unwrap_or(0),
+        quotes: [0, 1].map(|index| pieces.quotes.get(index).copied().unwrap_or(0)),
         point: if pieces.has_fractions { b'.' } else { b'0' },
         sign: if pieces.has_signs { b'-' } else { 0 },
     }

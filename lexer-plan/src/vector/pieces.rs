@@ -35,7 +35,7 @@ pub(super) struct Pieces {
     pub actions: [Option<usize>; 128],
     /// The pieces that are found by their whole text, with their actions.
     pub fixed: Vec<(Vec<u8>, usize)>,
-    pub quote: Option<u8>,
+    pub quotes: Vec<u8>,
     pub is_data: bool,
     pub has_fractions: bool,
     pub has_signs: bool,
@@ -54,13 +54,13 @@ pub(super) fn of_mode(walker: &Walker, mode: usize, has_keywords: bool) -> Optio
         blanks: 0,
         skips_blanks: true,
         easy: 0,
-        hard_in_string: Ascii::MAX,
+        hard_in_string: 0,
         doubled: 0,
         operators: Vec::new(),
         hard_pairs: [0; 128],
         actions: [None; 128],
         fixed: Vec::new(),
-        quote: None,
+        quotes: Vec::new(),
         is_data: false,
         has_fractions: false,
         has_signs: false,
@@ -73,17 +73,23 @@ pub(super) fn of_mode(walker: &Walker, mode: usize, has_keywords: bool) -> Optio
         members(blanks).for_each(|first| planner.add_runs(first, blanks));
     }
     let mut others = NOT_ZERO & !(words | DIGITS | blanks);
-    let mut quotes = [b'"', b'\''].into_iter().filter(|quote| others >> quote & 1 != 0);
-    planner.pieces.quote = quotes.find(|&quote| planner.add_strings(quote).is_some());
-    others &= !planner.pieces.quote.map_or(0, |quote| 1 << quote);
     let has_identifiers = (planner.pieces.easy & LETTERS).count_ones() >= MIN_LETTERS / 2;
     planner.pieces.is_data = !has_identifiers && !has_keywords;
+    for quote in [b'"', b'\''] {
+        let has_room = !planner.pieces.is_data || planner.pieces.quotes.is_empty();
+        if has_room && others >> quote & 1 != 0 && planner.add_strings(quote).is_some() {
+            others &= !(1 << quote);
+        }
+    }
+    if planner.pieces.quotes.is_empty() {
+        planner.pieces.hard_in_string = Ascii::MAX;
+    }
     planner.add_punctuation(others);
     planner.add_numbers(others);
     planner.admit_word_ends();
 
     let pieces = planner.pieces;
-    (has_identifiers || pieces.quote.is_some()).then_some(pieces)
+    (has_identifiers || !pieces.quotes.is_empty()).then_some(pieces)
 }
 
 struct Planner<'a> {
@@ -216,8 +222,15 @@ impl Planner<'_> {
         let action = self.action(&closed)?;
         self.end(&closed, 0);
         self.make_easy(quote, Some(action));
-        self.pieces.hard_in_string = !body & !(1 << quote);
+        self.pieces.hard_in_string |= !body & !(1 << quote);
+        self.pieces.quotes.push(quote);
         Some(())
+    }
+
+    /// Whether the DFA stops at most bytes after these texts. `#=` is a comment in Python, but as a piece
+    /// it would make a hard pair of `=` and nearly every byte.
+    fn mostly_ends(&self, paths: &Paths) -> bool {
+        self.walker.live_bytes(paths).count_ones() < 96
     }
 
     /// Adds the pieces of one or two of `bytes`.
@@ -225,14 +238,15 @@ impl Planner<'_> {
         let (mut pairs, mut candidates) = ([0; 128], Vec::new());
         for first in members(bytes) {
             let Some(one) = self.walker.step(&self.starts, 1 << first) else { continue };
-            if let Some(action) = self.action(&one) {
+            if let Some(action) = self.action(&one).filter(|_| self.mostly_ends(&one)) {
                 self.end(&one, 0);
                 self.make_easy(first, Some(action));
             }
-            let seconds = if self.pieces.is_data { 0 } else { bytes };
+            let seconds = if self.pieces.is_data || !self.mostly_ends(&one) { 0 } else { bytes };
             for second in members(self.walker.live_bytes(&one) & seconds) {
                 let Some(two) = self.walker.step(&one, 1 << second) else { continue };
-                let Some(action) = self.fixed_action(&two) else { continue };
+                let action = self.fixed_action(&two).filter(|_| self.mostly_ends(&two));
+                let Some(action) = action else { continue };
                 let set = if first == second {
                     &mut self.pieces.doubled
                 } else {

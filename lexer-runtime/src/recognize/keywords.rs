@@ -8,13 +8,12 @@ use crate::simd::{chunk_at, select_if_equal};
 /// The bytes of each half of a key.
 const HALF: usize = KEY_LEN / 2;
 
-/// For the offset of a text's last byte, the bits of a half that the text fills.
+/// For the length of a text, the bits of a half that it fills.
 const MASKS: &[u64; 64] = &{
-    let mut masks = [u64::MAX; 64];
-    let mut last = 0;
-    while last < HALF {
-        masks[last] >>= 8 * (HALF - 1 - last);
-        last += 1;
+    let (mut masks, mut len) = ([u64::MAX; 64], 1);
+    while len < HALF {
+        masks[len] >>= 8 * (HALF - len);
+        len += 1;
     }
     masks
 };
@@ -28,15 +27,15 @@ pub fn find_keyword(
     end: usize,
     otherwise: u32,
 ) -> u32 {
-    let last = if end - start < HALF { end - start - 1 } else { HALF - 1 };
+    let len = if end - start < HALF { end - start } else { HALF };
     // Such a word would have the key of a shorter one.
-    if input[start + last] == 0 {
+    if input[start + len - 1] == 0 {
         return otherwise;
     }
     // Near the end of the input, the load starts earlier.
     let from = start.min(input.len().saturating_sub(HALF));
     let half = match chunk_at(input, from) {
-        Some(text) => u64::from_le_bytes(*text) >> (8 * (start - from)) & MASKS[last],
+        Some(text) => u64::from_le_bytes(*text) >> (8 * (start - from)) & MASKS[len],
         None => padded(&input[start..end]),
     };
     match look_up(table, |index| word(table, index), half, otherwise) {
@@ -45,11 +44,11 @@ pub fn find_keyword(
     }
 }
 
-/// The first half of the key of a text that starts with `text`, and whose last byte is at `last`.
+/// The first half of the key of a text that starts with `text`, and has `len` bytes.
 #[cfg(any(not(debug_assertions), test, feature = "__vectors_in_debug"))]
 #[inline(always)]
-pub(super) fn first_half(text: &[u8; HALF], last: usize) -> u64 {
-    u64::from_le_bytes(*text) & MASKS[last]
+pub(super) fn first_half(text: &[u8; HALF], len: usize) -> u64 {
+    u64::from_le_bytes(*text) & MASKS[len]
 }
 
 /// Up to 8 bytes as half of a key. It is made of loads that may overlap, since a copy of unknown
@@ -76,7 +75,7 @@ pub(super) fn look_up(
     otherwise: u32,
 ) -> u32 {
     let slot = slot(table, &word, half);
-    let half = if table.ignores_case { half | word(slot + 2) } else { half };
+    let half = if table.has_buckets { half | word(slot + 2) } else { half };
     select_if_equal(half, word(slot), word(slot + 1) as u32, otherwise)
 }
 
@@ -84,7 +83,8 @@ pub(super) fn look_up(
 #[inline(always)]
 fn slot(table: &Keywords, word: &impl Fn(usize) -> u64, half: u64) -> usize {
     let hash = table.hash(half);
-    table.first_word(table.slot(hash, word(table.bucket(hash))))
+    let bucket = table.bucket(hash);
+    table.first_word(if table.has_buckets { table.slot(hash, word(bucket)) } else { bucket })
 }
 
 /// The action of a text for which [`look_up`] has given [`LISTED`].
@@ -117,7 +117,7 @@ mod tests {
     #[test]
     fn a_half_near_the_end_is_the_same_as_elsewhere() {
         for len in 1..=12 {
-            assert_eq!(padded(&b"abcdefghijkl"[..len]), first_half(b"abcdefgh", len - 1));
+            assert_eq!(padded(&b"abcdefghijkl"[..len]), first_half(b"abcdefgh", len));
         }
     }
 }

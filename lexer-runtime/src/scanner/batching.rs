@@ -51,7 +51,7 @@ impl Batching {
             pause: 0,
             hard: 0,
             is_blocked: false,
-            instructions: Instructions::Compression,
+            instructions: Instructions::Best,
             pieces: 0,
         }
     }
@@ -121,20 +121,23 @@ impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
         self.batching.is_blocked = false;
     }
 
-    /// Makes the next batch, or else leaves the batch empty.
+    /// Lets a batch that has stopped go on, or makes the next one, or else leaves it empty.
     #[inline(never)]
     pub(super) fn refill(&mut self, grammar: &impl Recognizers, bytes: &[u8]) {
-        if !self.batch.is_used_up() {
-            // Its next lexeme is undecided.
-            return self.drop_unused_batch();
-        }
         let (start, mode) = (self.state.end, self.mode());
+        let Some(Some(tables)) = grammar.vector_tables().get(usize::from(mode)) else { return };
+        let look_up = |span| vector::listed_action(tables, &bytes[span]);
+        if !self.batch.is_used_up() {
+            if !self.batch.decide_next(start, look_up) {
+                self.drop_unused_batch();
+            }
+            return;
+        }
         let (batching, taken) = (&mut self.batching, self.batch.clear());
         if taken > 0 {
             batching.review(start, taken);
         }
         let is_blocked = core::mem::take(&mut batching.is_blocked);
-        let Some(Some(tables)) = grammar.vector_tables().get(usize::from(mode)) else { return };
         if is_blocked || start < batching.resume_at {
             return;
         }
@@ -168,6 +171,7 @@ impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
             batching.review(start, 0);
         } else {
             (batching.hard, batching.is_blocked) = (report.hard, report.is_blocked);
+            self.batch.decide_next(start, look_up);
         }
     }
 }

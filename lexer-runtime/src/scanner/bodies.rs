@@ -11,7 +11,7 @@ pub(super) struct Opener {
 }
 
 /// A queue of openers. It is filled on first use, so that making a lexer stays cheap.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Bodies {
     len: usize,
     openers: Option<[Opener; MAX_BODIES]>,
@@ -51,17 +51,5 @@ impl Bodies {
         if !openers.is_empty() {
             self.openers.get_or_insert_with(Default::default)[..self.len].copy_from_slice(openers);
         }
-    }
-}
-
-/// An empty queue is not copied.
-impl Clone for Bodies {
-    #[inline(always)]
-    fn clone(&self) -> Self {
-        let mut clone = Self::default();
-        if self.len > 0 {
-            clone.replace(self.openers());
-        }
-        clone
     }
 }

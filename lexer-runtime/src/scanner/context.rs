@@ -213,8 +213,9 @@ impl<G: Recognizers> Recognizers for AfterAnyToken<'_, G> {
     #[inline(always)]
     fn scan(&self, input: &[u8], at: usize, mode: u8) -> Found {
         let (context, found) = (context_of(self.0), self.0.scan(input, at, mode));
-        let is_sensitive = |&byte: &u8| context.sensitive[usize::from(byte)] != 0;
-        if found.start == at && !input.get(at).is_some_and(is_sensitive) {
+        let is_decided = found.action < self.0.stages().all && found.end <= input.len();
+        let text = input.get(at..if is_decided { found.end } else { input.len().min(at + 1) });
+        if found.start == at && !context.is_sensitive(text.unwrap_or_default()) {
             return found;
         }
         // Entries are numbered in the order in which they first stand here.

@@ -27,6 +27,8 @@ use self::state::State;
 use crate::captures::Matched;
 use crate::recognize::table::{short_attempt, Memo, Slots};
 use crate::recognize::vector::Batch;
+#[cfg(feature = "alloc")]
+use crate::recognize::vector::Run;
 use crate::recognize::{direct, Found, Recognizers, Window, EDGE};
 use crate::simd::USES_VECTORS;
 use crate::Span;
@@ -128,6 +130,26 @@ impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
         }
     }
 
+    /// Moves to the next lexeme if it has been found ahead and may just yield a unit variant, as most do.
+    #[inline(always)]
+    pub fn take_likely_unit(&mut self, grammar: &impl Recognizers) -> Option<u32> {
+        let (stages, has_choices) = (grammar.stages(), grammar.features().has_previous);
+        if has_choices {
+            // Taking a lexeme does this too. Read on every path, the class is kept in a register.
+            self.state.before = self.state.context.previous;
+        }
+        self.take_from_batch(grammar, if has_choices { stages.all } else { stages.units })
+    }
+
+    #[inline(always)]
+    fn take_from_batch(&mut self, grammar: &impl Recognizers, actions: u32) -> Option<u32> {
+        if !(USES_VECTORS && grammar.has_vector_pass()) {
+            return None;
+        }
+        let found = self.batch.pop(actions)?;
+        Some(self.take(grammar, found))
+    }
+
     /// The part of [`Scanner::advance`] that is enough for most tokens.
     #[inline(always)]
     pub fn advance_quickly(
@@ -135,22 +157,20 @@ impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
         grammar: &impl Recognizers,
         bytes: &[u8],
     ) -> Result<u32, Found> {
-        let has_vectors = USES_VECTORS && grammar.has_vector_pass();
-        if has_vectors {
-            if let Some(found) = self.batch.pop(grammar.stages().all) {
-                return Ok(self.take(grammar, found));
-            }
+        if let Some(action) = self.take_from_batch(grammar, grammar.stages().all) {
+            return Ok(action);
         }
         if grammar.features().has_bom && self.state.end <= BOM.len() {
             return Err(direct::undecided(self.state.end, self.state.end));
         }
+        let has_vectors = USES_VECTORS && grammar.has_vector_pass();
         if has_vectors && self.batching.is_due(self.state.end, self.visible) {
             match grammar.features().has_entries {
                 true => self.refill(&AfterAnyToken(grammar), bytes),
                 false => self.refill(grammar, bytes),
             }
-            if let Some(found) = self.batch.pop(grammar.stages().all) {
-                return Ok(self.take(grammar, found));
+            if let Some(action) = self.take_from_batch(grammar, grammar.stages().all) {
+                return Ok(action);
             }
         }
         let found = grammar.scan(&bytes[..self.visible], self.state.end, self.entry(grammar));
@@ -162,29 +182,24 @@ impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
     }
 
     /// Moves past the lexemes that have been found ahead, as long as they only yield unit variants
-    /// and end before `limit`. Adds an `entry` for the action, start and end of each.
+    /// and end before `limit`.
     #[cfg(feature = "alloc")]
     #[inline(always)]
-    pub(crate) fn take_units<E>(
+    pub(crate) fn take_units(
         &mut self,
         grammar: &impl Recognizers,
         limit: usize,
-        entries: &mut alloc::vec::Vec<E>,
-        entry: impl Fn(u32, usize, usize) -> E,
-    ) {
-        let previous = core::cell::Cell::new(self.state.context.previous);
-        let entry = |action, start, end| {
-            if grammar.features().has_previous {
-                previous.set(context::context_of(grammar).step(action, previous.get()).1);
-            }
-            entry(action, start, end)
-        };
-        if let Some(last) = self.batch.pop_all(grammar.stages().units, limit, entries, entry) {
-            self.move_to(last);
-            if grammar.features().has_previous {
-                self.state.context.previous = previous.get();
-            }
+    ) -> Option<Run<'_>> {
+        let run = self.batch.pop_all(grammar.stages().units, limit)?;
+        (self.state.start, self.state.end) =
+            (*run.starts.last()? as usize, *run.ends.last()? as usize);
+        if grammar.features().has_previous {
+            let (context, previous) =
+                (context::context_of(grammar), &mut self.state.context.previous);
+            *previous =
+                run.actions.iter().fold(*previous, |class, &it| context.step(it.into(), class).1);
         }
+        Some(run)
     }
 
     /// [`Scanner::finish`] for a whole input, which is `bytes`.
@@ -396,6 +411,26 @@ fn close(
     let is_last = certain_end == bytes.len();
     (is_last || end + opener.map_or(0, |it| it.len) <= certain_end)
         .then_some(Found { end, ..found })
+}
+
+impl<K: Clone, S> Scanner<K, S> {
+    /// Whether it has nothing in its larger arrays that a clone would need.
+    #[inline(always)]
+    pub fn is_light(&self) -> bool {
+        !self.memo.covers(self.state.start) && self.state.bodies.len() == 0
+    }
+
+    /// A clone of a scanner that [is light](Scanner::is_light), with empty `slots`.
+    #[inline(always)]
+    pub fn light_clone(&self, slots: S) -> Self {
+        Self {
+            state: self.state.without_bodies(),
+            batching: self.batching.for_clone(self.state.end),
+            batch: self.batch.clone(),
+            memo: self.memo.without_traces(slots),
+            ..*self
+        }
+    }
 }
 
 impl<K: Clone, S: Clone> Clone for Scanner<K, S> {

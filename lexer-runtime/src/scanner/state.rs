@@ -68,6 +68,13 @@ pub(super) struct Empties {
     pub last: (u16, u8, u8),
 }
 
+impl<K: Clone> State<K> {
+    #[inline(always)]
+    pub fn without_bodies(&self) -> Self {
+        Self { modes: self.modes.clone(), bodies: Bodies::default(), ..*self }
+    }
+}
+
 impl<K: AsRef<[u8]> + AsMut<[u8]>> State<K> {
     #[inline(always)]
     pub fn new(stack: K) -> Self {
@@ -110,6 +117,15 @@ impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
     #[inline(always)]
     pub fn span(&self) -> Span {
         self.state.start..self.state.end
+    }
+
+    /// Stores the current `span` again, which changes nothing.
+    ///
+    /// But if all the paths to a token end in this one store, the optimiser keeps the span in registers
+    /// for the caller's loop. Otherwise each token waits for memory, which takes a tenth of its time.
+    #[inline(always)]
+    pub(crate) fn restate(&mut self, span: Span) {
+        (self.state.start, self.state.end) = (span.start, span.end);
     }
 
     /// Makes `span` the current lexeme. Both ends must be boundaries between symbols.

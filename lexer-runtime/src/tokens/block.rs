@@ -20,7 +20,10 @@ pub struct Block<T, E> {
     pub(super) reach: usize,
     /// The span of the last token, which need not fit its entry.
     pub(super) last: Span,
-    pub(super) entries: Vec<Entry>,
+    /// An *entry* is a token or an error. Its two parts are kept apart, so that a batch is copied with
+    /// vectors.
+    pub(super) kinds: Vec<Kind>,
+    pub(super) spans: Vec<ShortSpan>,
     /// The tokens that their kind does not give, in order.
     pub(super) values: Vec<T>,
     /// The entry of each value.
@@ -31,12 +34,22 @@ pub struct Block<T, E> {
     pub(super) skipped: Vec<(Kind, Span)>,
 }
 
-/// A token or an error.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Entry {
-    pub kind: Kind,
-    pub start: u16,
-    pub end: u16,
+/// A start and an end of 16 bits each.
+#[derive(Clone, Copy)]
+pub(super) struct ShortSpan(u32);
+
+impl ShortSpan {
+    /// It keeps the low bits of each offset, less `base`.
+    #[inline(always)]
+    pub fn new(start: u32, end: u32, base: u32) -> Self {
+        Self(start.wrapping_sub(base) & 0xFFFF | end.wrapping_sub(base) << 16)
+    }
+
+    /// The span again, if it was short enough.
+    #[inline(always)]
+    pub fn after(self, base: usize) -> Span {
+        base + (self.0 & 0xFFFF) as usize..base + (self.0 >> 16) as usize
+    }
 }
 
 /// How an item came about: by an action, if it is small. Equal kinds over equal text are equal items.
@@ -113,20 +126,22 @@ impl<T, E> Block<T, E> {
     /// A block with no items, in the memory of `spare` if there is one.
     pub(super) fn empty(start: SavedState, spare: Option<Self>) -> Self {
         let Some(mut block) = spare else {
-            let (entries, values, value_entries, errors, skipped) = Default::default();
+            let (kinds, spans, values, value_entries, errors, skipped) = Default::default();
             return Self {
                 start,
                 first_index: 0,
                 reach: 0,
                 last: 0..0,
-                entries,
+                kinds,
+                spans,
                 values,
                 value_entries,
                 errors,
                 skipped,
             };
         };
-        block.entries.clear();
+        block.kinds.clear();
+        block.spans.clear();
         block.values.clear();
         block.value_entries.clear();
         block.errors.clear();
@@ -137,29 +152,42 @@ impl<T, E> Block<T, E> {
     #[inline]
     pub(super) fn add_value(&mut self, token: T, kind: Kind) -> Kind {
         self.values.push(token);
-        self.value_entries.push(self.entries.len() as u16);
+        self.value_entries.push(self.kinds.len() as u16);
         kind
     }
 
     /// The block with other values, and without what its errors say.
     #[cfg(feature = "__editor")]
     pub(super) fn map<U>(self, convert: impl Fn(&T) -> U) -> Block<U, ()> {
-        let Self { start, first_index, reach, last, entries, value_entries, skipped, .. } = self;
+        let Self { start, first_index, reach, last, kinds, spans, value_entries, skipped, .. } =
+            self;
         let (values, errors) = (self.values.iter().map(convert).collect(), Vec::new());
-        Block { start, first_index, reach, last, entries, values, value_entries, errors, skipped }
+        Block {
+            start,
+            first_index,
+            reach,
+            last,
+            kinds,
+            spans,
+            values,
+            value_entries,
+            errors,
+            skipped,
+        }
     }
 
-    pub(super) fn shrink_to_fit(&mut self) {
-        self.entries.shrink_to_fit();
+    /// Returns the room that its entries had. Shrinking that in place would fragment the heap.
+    pub(super) fn shrink_to_fit(&mut self) -> (Vec<Kind>, Vec<ShortSpan>) {
         self.values.shrink_to_fit();
         self.value_entries.shrink_to_fit();
         self.errors.shrink_to_fit();
+        (leave_copy(&mut self.kinds), leave_copy(&mut self.spans))
     }
 
     /// The index of the item after the block's last.
     #[inline]
     pub(super) fn end_index(&self) -> usize {
-        self.first_index + self.entries.len()
+        self.first_index + self.kinds.len()
     }
 
     /// How many of the first `len` entries have a value.
@@ -169,26 +197,28 @@ impl<T, E> Block<T, E> {
 
     /// How many of them have an error of the user's.
     pub(super) fn errors_before(&self, len: usize) -> usize {
-        let entries = if self.errors.is_empty() { &[] } else { &self.entries[..len] };
-        entries.iter().filter(|entry| matches!(entry.kind.home(), Home::Errors)).count()
+        let kinds = if self.errors.is_empty() { &[] } else { &self.kinds[..len] };
+        kinds.iter().filter(|kind| matches!(kind.home(), Home::Errors)).count()
     }
 
     /// The index of the item that covers the byte at `offset` of the source, if the block has it.
     pub(super) fn index_at(&self, offset: usize) -> Option<usize> {
-        let (_, exact) = self.entries.split_last()?;
-        let index = exact.partition_point(|it| self.start.offset() + usize::from(it.end) <= offset);
+        let index = Some(self.first_ending_after(offset)).filter(|_| !self.kinds.is_empty())?;
         self.lexeme(index).1.contains(&offset).then_some(self.first_index + index)
+    }
+
+    /// The first entry that ends after `offset` of the source, or else the last.
+    pub(super) fn first_ending_after(&self, offset: usize) -> usize {
+        let exact = self.spans.split_last().map_or(&[][..], |(_, exact)| exact);
+        exact.partition_point(|it| it.after(self.start.offset()).end <= offset)
     }
 
     /// The kind and the span in the source of the item at `index`.
     #[inline(always)]
     pub(super) fn lexeme(&self, index: usize) -> (Kind, Span) {
-        let Entry { kind, start, end } = self.entries[index];
-        let Span { start, end } = if index + 1 == self.entries.len() {
-            self.last.clone()
-        } else {
-            start.into()..end.into()
-        };
+        let (kind, is_last) = (self.kinds[index], index + 1 == self.kinds.len());
+        let Span { start, end } =
+            if is_last { self.last.clone() } else { self.spans[index].after(0) };
         // A callback can move the lexer back to before the block.
         (kind, self.start.offset().wrapping_add(start)..self.start.offset().wrapping_add(end))
     }
@@ -197,6 +227,14 @@ impl<T, E> Block<T, E> {
     pub(super) fn reaches(&self, offset: usize) -> bool {
         self.start.offset().saturating_add(self.reach) > offset
     }
+}
+
+/// Replaces `items` by a copy with no spare room, and returns the emptied original.
+fn leave_copy<I: Copy>(items: &mut Vec<I>) -> Vec<I> {
+    let copy = items.clone();
+    let mut room = core::mem::replace(items, copy);
+    room.clear();
+    room
 }
 
 /// Numbers the items of `blocks` from `first` on.

@@ -1,10 +1,11 @@
 //! Lexes a source block by block.
 
 use alloc::vec::Vec;
+use core::mem::take;
 
 use lexer_format::UNMATCHED;
 
-use super::block::{Block, Entry, Failure, Kind, MAX_ACTIONS};
+use super::block::{Block, Failure, Kind, ShortSpan, MAX_ACTIONS};
 use crate::grammar::Grammar;
 use crate::item::Driver;
 use crate::lex::ErrorSlot;
@@ -21,6 +22,8 @@ pub(super) struct Builder<'s, T: Lex<'s>> {
     pub is_done: bool,
     /// For each action, whether the text that it skips is recorded.
     pub kept_skips: Vec<bool>,
+    /// Empty arrays in which the entries of a block are gathered, if it is to keep no spare room.
+    room: (Vec<Kind>, Vec<ShortSpan>),
     lexer: Lexer<'s, T>,
     block_len: usize,
     /// How far past a token's end the recognisers that report no reach of their own can look.
@@ -47,6 +50,7 @@ impl<'s, T: Lex<'s>> Builder<'s, T> {
             spare: None,
             is_done: false,
             kept_skips: Vec::new(),
+            room: Default::default(),
             lexer,
             block_len,
             margin,
@@ -94,21 +98,22 @@ impl<'s, T: Lex<'s>> Builder<'s, T> {
     fn add_block(&mut self, len: usize) {
         let (base, spare) = (self.offset(), self.spare.as_mut().and_then(Vec::pop));
         let mut block = Block::empty(self.state(), spare);
+        if self.spare.is_none() {
+            (block.kinds, block.spans) = take(&mut self.room);
+        }
         // Few texts have a token in every other byte.
-        block.entries.reserve(len.min(self.lexer.remainder().as_ref().len()) / 2 + 1);
+        let most = len.min(self.lexer.remainder().as_ref().len()) / 2 + 1;
+        block.kinds.reserve(most);
+        block.spans.reserve(most);
         let units = self.lexer.grammar.stages().units;
         let last = loop {
-            let entry = |action: u32, start: usize, end: usize| Entry {
-                kind: Kind(action as u16),
-                start: start.wrapping_sub(base) as u16,
-                end: end.wrapping_sub(base) as u16,
-            };
-            self.lexer.scanner.take_units(
-                &self.lexer.grammar,
-                base + len,
-                &mut block.entries,
-                entry,
-            );
+            if let Some(run) = self.lexer.scanner.take_units(&self.lexer.grammar, base + len) {
+                block.kinds.extend(run.actions.iter().map(|&action| Kind(action)));
+                let (spans, base) = (run.starts.iter().zip(run.ends), base as u32);
+                block
+                    .spans
+                    .extend(spans.map(move |(&start, &end)| ShortSpan::new(start, end, base)));
+            }
             let action = self.lexer.advance();
             self.is_done = action == END;
             let kind = match action {
@@ -120,18 +125,16 @@ impl<'s, T: Lex<'s>> Builder<'s, T> {
             let Some(kind) = kind else {
                 // A callback can go back by replacing the lexer.
                 if self.is_done || self.offset() < base {
-                    break block.entries.last().map_or(0..0, |it| it.start.into()..it.end.into());
+                    break block.spans.last().map_or(0..0, |span| span.after(0));
                 }
                 continue;
             };
             let span = self.lexer.span();
-            block.entries.push(entry(kind.0.into(), span.start, span.end));
+            block.kinds.push(kind);
+            block.spans.push(ShortSpan::new(span.start as u32, span.end as u32, base as u32));
             let (start, end) = (span.start.wrapping_sub(base), span.end.wrapping_sub(base));
             // Tokens can be empty, and callbacks can go back.
-            if self.is_done
-                || end >= len
-                || start >= len
-                || block.entries.len() > 2 * self.block_len
+            if self.is_done || end >= len || start >= len || block.kinds.len() > 2 * self.block_len
             {
                 break start..end;
             }
@@ -140,7 +143,7 @@ impl<'s, T: Lex<'s>> Builder<'s, T> {
         block.reach = if self.is_done { usize::MAX } else { reach.wrapping_sub(base) };
         block.last = last;
         if self.spare.is_none() {
-            block.shrink_to_fit();
+            self.room = block.shrink_to_fit();
         }
         self.blocks.push(block);
     }

@@ -152,9 +152,9 @@ impl Edit {
 }
 
 fn count<T, E>(blocks: &[Block<T, E>]) -> usize {
-    blocks.iter().map(|block| block.entries.len()).sum()
+    blocks.iter().map(|block| block.kinds.len()).sum()
 }
 
 fn lexemes<T, E>(blocks: &[Block<T, E>]) -> impl DoubleEndedIterator<Item = (Kind, Span)> + '_ {
-    blocks.iter().flat_map(|block| (0..block.entries.len()).map(|index| block.lexeme(index)))
+    blocks.iter().flat_map(|block| (0..block.kinds.len()).map(|index| block.lexeme(index)))
 }

@@ -3,7 +3,7 @@
 use core::fmt;
 use core::iter::FusedIterator;
 
-use super::block::{Block, Entry, Failure, Home, Kind};
+use super::block::{Block, Failure, Home, Kind, ShortSpan};
 use super::ErrorOf;
 use crate::error::Refusal;
 use crate::lex::TokenType;
@@ -15,12 +15,13 @@ pub struct TokensIter<'a, T: TokenType> {
     grammar: &'a T::__Grammar,
     /// The current block, and those after it.
     blocks: &'a [Block<T, ErrorOf<T>>],
-    /// The block's next entries but for its last, and what their offsets count from. They are at
-    /// hand so that most items need nothing else.
-    entries: &'a [Entry],
+    /// The index of the block's next entry.
+    entry: usize,
+    /// Its entries but for the last, and what their offsets count from. They are at hand so that most
+    /// items need nothing else.
+    kinds: &'a [Kind],
+    spans: &'a [ShortSpan],
     base: usize,
-    /// Whether its last entry is still to come.
-    has_last: bool,
     /// The index of the next of its values and errors.
     value: usize,
     error: usize,
@@ -37,7 +38,7 @@ impl<'a, T: TokenType> TokensIter<'a, T> {
         let blocks =
             &blocks[blocks.partition_point(|it| it.first_index <= index).saturating_sub(1)..];
         let Some(block) = blocks.first() else { return Self::at(grammar, blocks, 0) };
-        let entry = (index - block.first_index).min(block.entries.len());
+        let entry = (index - block.first_index).min(block.kinds.len());
         let (value, error) = (block.values_before(entry), block.errors_before(entry));
         Self { value, error, ..Self::at(grammar, blocks, entry) }
     }
@@ -45,26 +46,26 @@ impl<'a, T: TokenType> TokensIter<'a, T> {
     /// At this entry of the first of `blocks`, if none before has a value or an error.
     #[inline(always)]
     fn at(grammar: &'a T::__Grammar, blocks: &'a [Block<T, ErrorOf<T>>], entry: usize) -> Self {
-        let (left, base) =
-            blocks.first().map_or((&[][..], 0), |it| (&it.entries[entry..], it.start.offset()));
-        let entries = &left[..left.len().saturating_sub(1)];
-        Self { grammar, blocks, entries, base, has_last: !left.is_empty(), value: 0, error: 0 }
+        let (kinds, spans, base) = blocks.first().map_or((&[][..], &[][..], 0), |it| {
+            let exact = it.kinds.len().saturating_sub(1);
+            (&it.kinds[..exact], &it.spans[..exact], it.start.offset())
+        });
+        Self { grammar, blocks, entry, kinds, spans, base, value: 0, error: 0 }
     }
 
     /// Moves past the next lexeme.
     #[inline(always)]
     fn next_lexeme(&mut self) -> Option<(Kind, Span)> {
         loop {
-            if let [Entry { kind, start, end }, rest @ ..] = self.entries {
-                self.entries = rest;
-                return Some((
-                    *kind,
-                    self.base + usize::from(*start)..self.base + usize::from(*end),
-                ));
+            let entry = self.entry;
+            if let (Some(&kind), Some(span)) = (self.kinds.get(entry), self.spans.get(entry)) {
+                self.entry += 1;
+                return Some((kind, span.after(self.base)));
             }
             let (block, later) = self.blocks.split_first()?;
-            if core::mem::take(&mut self.has_last) {
-                return Some(block.lexeme(block.entries.len() - 1));
+            if entry < block.kinds.len() {
+                self.entry += 1;
+                return Some(block.lexeme(entry));
             }
             *self = Self::at(self.grammar, later, 0);
         }
@@ -72,8 +73,7 @@ impl<'a, T: TokenType> TokensIter<'a, T> {
 
     /// The index of the next item.
     fn index(&self) -> usize {
-        let left = self.entries.len() + usize::from(self.has_last);
-        self.blocks.first().map_or(0, |block| block.end_index() - left)
+        self.blocks.first().map_or(0, |block| block.first_index + self.entry)
     }
 
     fn remaining(&self) -> usize {
@@ -87,7 +87,7 @@ where
 {
     type Item = (Result<T, ErrorOf<T>>, Span);
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         let (kind, span) = self.next_lexeme()?;
         if u32::from(kind.0) < self.grammar.stages().units {

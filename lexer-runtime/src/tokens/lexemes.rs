@@ -119,11 +119,9 @@ impl<G: Grammar> Lexemes<G> {
                 skipped(block).filter(|(_, it)| it.end > range.start && it.start < range.end);
             let mut skips =
                 skips.map(|(kind, span)| (Label::Skipped(kind.0.into()), span)).peekable();
-            let exact = block.entries.split_last().map_or(&[][..], |(_, exact)| exact);
-            let base = block.start.offset();
-            let first = exact.partition_point(|it| base + usize::from(it.end) <= range.start);
+            let first = block.first_ending_after(range.start);
             let mut values = block.values[block.values_before(first)..].iter().copied();
-            let items = (first..block.entries.len()).map(|index| block.lexeme(index));
+            let items = (first..block.kinds.len()).map(|index| block.lexeme(index));
             for (kind, span) in items.take_while(|(_, span)| span.start < range.end) {
                 while let Some((label, span)) = skips.next_if(|(_, it)| it.start < span.start) {
                     visit(label, span);
@@ -166,7 +164,7 @@ impl<G: Grammar> Lexemes<G> {
             |kind: Kind| kind == Kind::UNMATCHED_TOKEN || !matches!(kind.home(), Home::Values);
         let mut errors = Vec::new();
         for block in &self.blocks {
-            let Some(last) = block.entries.iter().rposition(|it| is_error(it.kind)) else {
+            let Some(last) = block.kinds.iter().rposition(|&kind| is_error(kind)) else {
                 continue;
             };
             let mut lexer = self.lexer_at::<T>(source, block);

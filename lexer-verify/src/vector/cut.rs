@@ -30,6 +30,12 @@ impl Classes<'_> {
         !self.0.is_data && (is_doubled || self.has_pair(PairClass::Operator, first, second))
     }
 
+    /// Whether `byte` is the first quote, and whether it is the second.
+    fn as_quote(self, byte: u8) -> [bool; 2] {
+        let [first, second] = self.0.quotes;
+        [byte == first, byte == second && second != 0 && !self.0.is_data]
+    }
+
     fn is_point(self, byte: u8) -> bool {
         self.0.is_data && byte == self.0.point
     }
@@ -46,7 +52,8 @@ impl Classes<'_> {
     pub fn traits(self, byte: u8) -> ([u8; 8], bool, Option<u8>) {
         let tables = self.0;
         let entry = |at: usize| tables.by_byte[4 * (at / 4 * 256 + usize::from(byte)) + at % 4];
-        let is_unique = [tables.quote, tables.point, tables.sign].contains(&byte)
+        let is_unique = [tables.quotes[0], tables.quotes[1], tables.point, tables.sign]
+            .contains(&byte)
             || self.has(ByteClass::Doubled, byte);
         (std::array::from_fn(entry), byte.is_ascii(), is_unique.then_some(byte))
     }
@@ -56,8 +63,7 @@ impl Classes<'_> {
         let tables = self.0;
         let lens = [tables.nibbles, tables.by_byte, tables.actions, tables.keyword_lengths];
         let is_sound = lens.map(<[u8]>::len) == [NIBBLES_LEN, 2 * 4 * 256, 2 * 256, 256]
-            && [tables.quote, tables.point, tables.sign].is_ascii()
-            && !(tables.is_data && tables.keywords.ignores_case);
+            && [tables.quotes[0], tables.quotes[1], tables.point, tables.sign].is_ascii();
         require(is_sound, Part::Vector, "is malformed")?;
         for (first, second) in (0..=u16::MAX).map(|pair| pair.to_be_bytes().into()) {
             let problem = if !self.is_alike_by_byte(first, second) {
@@ -86,7 +92,7 @@ impl Classes<'_> {
     fn stands_apart(self, blank: u8, other: u8) -> bool {
         !(self.has(ByteClass::Word, blank)
             || self.has(ByteClass::Digit, blank)
-            || blank == self.0.quote
+            || self.as_quote(blank).contains(&true)
             || self.is_point(blank)
             || self.is_sign(blank)
             || self.is_operator(blank, other)
@@ -99,7 +105,8 @@ impl Classes<'_> {
 pub(super) struct Cut {
     byte: u8,
     is_first: bool,
-    is_quoted: bool,
+    /// For each quote, whether an odd number of it has been read.
+    quoted: [bool; 2],
     /// It is a digit of a run that continues no word.
     is_in_number: bool,
     is_in_fraction: bool,
@@ -117,9 +124,8 @@ pub(super) enum Verdict {
 
 impl Cut {
     pub fn new(classes: Classes, byte: u8) -> Self {
-        let (is_quoted, is_in_number) =
-            (byte == classes.0.quote, classes.has(ByteClass::Digit, byte));
-        Self { byte, is_first: true, is_quoted, is_in_number, ..Self::default() }
+        let (quoted, is_in_number) = (classes.as_quote(byte), classes.has(ByteClass::Digit, byte));
+        Self { byte, is_first: true, quoted, is_in_number, ..Self::default() }
     }
 
     /// Every verdict that some text with `next` can give.
@@ -135,13 +141,13 @@ impl Cut {
     }
 
     fn verdict(self, classes: Classes, next: u8, is_before_point: bool) -> Option<Verdict> {
-        let byte = self.byte;
+        let (byte, is_quoted) = (self.byte, self.quoted.contains(&true));
         let run = |class| classes.has(class, byte) && classes.has(class, next);
         let is_before_digit = classes.has(ByteClass::Digit, next);
         let is_in_word = run(ByteClass::Word) || run(ByteClass::Digit);
         let is_operator = classes.is_operator(byte, next);
         let is_sign = classes.is_sign(byte) && is_before_digit;
-        let is_joined = self.is_quoted
+        let is_joined = is_quoted
             || is_in_word
             || run(ByteClass::Blank)
             || is_operator
@@ -157,8 +163,8 @@ impl Cut {
         let ends_badly = !is_before_digit
             && ((self.is_in_number || self.is_in_fraction) && classes.has(ByteClass::Word, next)
                 || self.is_in_fraction && classes.is_point(next));
-        let is_hard = match self.is_quoted {
-            true => classes.has(ByteClass::HardInString, byte),
+        let is_hard = match is_quoted {
+            true => classes.has(ByteClass::HardInString, byte) || self.quoted == [true; 2],
             false => is_tested && fails_test || ends_badly,
         };
         if is_hard || self.is_after_operator && is_operator {
@@ -169,12 +175,12 @@ impl Cut {
             true => Verdict::GoesOn(Self {
                 byte: next,
                 is_first: false,
-                is_quoted: self.is_quoted != (next == classes.0.quote),
+                quoted: [0, 1].map(|it| self.quoted[it] != classes.as_quote(next)[it]),
                 is_in_number: is_before_digit && (self.is_in_number || !is_in_word),
                 is_in_fraction: is_before_digit && (self.is_in_fraction || self.is_point),
                 is_point: is_before_point,
                 is_after_sign: is_sign,
-                is_after_operator: is_operator && !self.is_quoted,
+                is_after_operator: is_operator && !is_quoted,
             }),
         })
     }

@@ -226,7 +226,7 @@ const OF_VECTORS: &[(&str, Corruption)] = &[
     ("both", reclassify),
     ("actions", |plan, rng| flip(&mut vector(plan).actions, rng)),
     ("keywords", |plan, rng| flip(&mut vector(plan).keywords.words, rng)),
-    ("quote", |plan, rng| vector(plan).quote = *rng.choice(b"(,;a1 '").unwrap()),
+    ("quote", |plan, rng| vector(plan).quotes[rng.usize(..2)] = *rng.choice(b"(,;a1 '").unwrap()),
 ];
 
 #[test]

@@ -84,6 +84,9 @@ const FRAGMENTS: &[&str] = &[
     "\"\0\"",
     "\"",
     "'a'",
+    "''",
+    "'\"'",
+    "\"it's\"",
     "'a",
     "é",
     "\u{A0}",
@@ -119,6 +122,9 @@ impl Language {
         language.add(if random.u8(..3) == 0 { blanks } else { blanks.skip() });
         language.add(Rule::regex("Number", pick(random, NUMBERS)));
         language.add(Rule::regex("Text", pick(random, STRINGS)));
+        if random.bool() {
+            language.add(Rule::regex("OtherText", pick(random, STRINGS).replace('"', "'")));
+        }
         if !is_data {
             language.add(Rule::regex("Name", pick(random, NAMES)));
         }

@@ -42,12 +42,12 @@ fn rust() {
 
 #[test]
 fn python() {
-    assert_finds::<python::Token>(&concat(&corpus::python()), 55);
+    assert_finds::<python::Token>(&concat(&corpus::python()), 68);
 }
 
 #[test]
 fn javascript() {
-    assert_finds::<javascript::Token>(&concat(&corpus::javascript()), 70);
+    assert_finds::<javascript::Token>(&concat(&corpus::javascript()), 85);
 }
 
 #[test]

@@ -82,6 +82,12 @@ impl<S> Memo<S> {
     pub fn new(slots: S) -> Self {
         Self { steps: 0, reach: 0, len: 0, horizon: 0, flags: 0, slots }
     }
+
+    /// A clone with no traces.
+    #[inline(always)]
+    pub(crate) fn without_traces(&self, slots: S) -> Self {
+        Self { steps: self.steps, reach: self.reach, ..Self::new(slots) }
+    }
 }
 
 impl<S: ?Sized> Memo<S> {

@@ -2,30 +2,40 @@
 
 use core::mem::MaybeUninit;
 
-use lexer_format::MAX_VECTOR_ACTIONS;
+use lexer_format::{LISTED, MAX_VECTOR_ACTIONS};
 
 use crate::recognize::Found;
+use crate::Span;
 
-/// The entries that a block may write: its pieces, and a hard token.
-const PER_BLOCK: usize = 65;
 /// The most tokens of a batch. It is part of every lexer, and so must be small.
 pub(super) const MAX_LEN: usize = 253;
 /// How many tokens a clone keeps, which is enough for a parser that peeks.
 const CLONED: usize = 2;
 const CAPACITY: usize = MAX_LEN + 1 + CLONED;
 
-/// In place of an action: the batch has ended. A greater one is undecided, and stops the batch too.
-const END: u16 = MAX_VECTOR_ACTIONS as u16;
+/// In place of an action: the batch has ended. A greater one is undecided or [`LISTED`], and *stops*
+/// the batch too.
+pub(super) const END: u16 = MAX_VECTOR_ACTIONS as u16;
 
 /// A queue of lexemes.
 ///
-/// The actions from `next` on are initialised, through one that stops the batch. So are the offsets
-/// of those before that one. The rest is left as it is, so that making a lexer costs nothing.
+/// The actions from `next` on are initialised, through an [`END`]. So are the offsets of those before
+/// it. The rest is left as it is, so that making a lexer costs nothing.
 pub(crate) struct Batch {
-    next: usize,
-    actions: [MaybeUninit<u16>; CAPACITY],
-    starts: [MaybeUninit<u32>; CAPACITY],
-    ends: [MaybeUninit<u32>; CAPACITY],
+    pub(super) next: usize,
+    /// How many entries the last writer has made, or 0 in a clone.
+    pub(super) len: usize,
+    pub(super) actions: [MaybeUninit<u16>; CAPACITY],
+    pub(super) starts: [MaybeUninit<u32>; CAPACITY],
+    pub(super) ends: [MaybeUninit<u32>; CAPACITY],
+}
+
+/// Some lexemes in a row.
+#[cfg(feature = "alloc")]
+pub(crate) struct Run<'a> {
+    pub actions: &'a [u16],
+    pub starts: &'a [u32],
+    pub ends: &'a [u32],
 }
 
 impl Batch {
@@ -36,78 +46,89 @@ impl Batch {
         // SAFETY: this writes the fields that must be initialised. A struct expression would have
         // the optimiser fill the arrays too.
         unsafe {
-            (*fields).next = 0;
+            ((*fields).next, (*fields).len) = (0, 0);
             (*fields).actions[0] = MaybeUninit::new(END);
             batch.assume_init()
         }
     }
 
-    /// The action at `index`, which is `next` or follows a lexeme.
+    /// The next action.
     #[inline(always)]
-    fn action(&self, index: usize) -> u32 {
+    fn action(&self) -> u32 {
         // SAFETY: that is the invariant.
-        unsafe { self.actions.get_unchecked(index).assume_init().into() }
+        unsafe { self.actions.get_unchecked(self.next).assume_init().into() }
     }
 
-    /// The lexeme at `index`, which is `next` or follows a lexeme, if its action is below `actions`.
+    /// The next lexeme.
+    ///
+    /// # Safety
+    ///
+    /// Its action must not be [`END`].
     #[inline(always)]
-    fn peek(&self, index: usize, actions: u32) -> Option<Found> {
-        let action = self.action(index);
-        if action >= actions.min(END.into()) {
-            return None;
-        }
-        // SAFETY: the action does not stop the batch, so its offsets are initialised.
-        let (start, end) = unsafe {
-            (
-                self.starts.get_unchecked(index).assume_init(),
-                self.ends.get_unchecked(index).assume_init(),
-            )
-        };
-        Some(Found { start: start as usize, action, end: end as usize })
+    unsafe fn peek(&self) -> Found {
+        let start = self.starts.get_unchecked(self.next).assume_init() as usize;
+        let end = self.ends.get_unchecked(self.next).assume_init() as usize;
+        Found { start, action: self.action(), end }
     }
 
     /// Takes the next lexeme, if its action is below `actions`.
     #[inline(always)]
     pub fn pop(&mut self, actions: u32) -> Option<Found> {
-        let found = self.peek(self.next, actions)?;
+        if self.action() >= actions.min(END.into()) {
+            return None;
+        }
+        // SAFETY: the action is less than that.
+        let found = unsafe { self.peek() };
         self.next += 1;
         Some(found)
     }
 
-    /// Takes each lexeme whose action is below `actions` and which ends before `limit`, up to the first
-    /// that is not so. Adds an `entry` for its action, start and end, and returns the last.
-    #[cfg(feature = "alloc")]
+    /// Gives the next lexeme the action that `look_up` finds for its span, if it is [`LISTED`]. Returns
+    /// whether it then has one. The loop over the pieces is quicker for leaving that to this.
+    ///
+    /// The scanner is at `at`. If the DFA has taken it past the lexeme, the batch stays stopped.
     #[inline(always)]
-    pub fn pop_all<E>(
-        &mut self,
-        actions: u32,
-        limit: usize,
-        entries: &mut alloc::vec::Vec<E>,
-        entry: impl Fn(u32, usize, usize) -> E,
-    ) -> Option<Found> {
-        let fitting = |index| self.peek(index, actions).filter(|found| found.end < limit);
-        fitting(self.next)?;
-        entries.reserve(MAX_LEN);
-        let (room, mut count) = (entries.spare_capacity_mut(), 0);
-        while let Some(found) = fitting(self.next + count) {
-            // SAFETY: no batch has more lexemes than there is room for.
-            unsafe { room.get_unchecked_mut(count) }.write(entry(
-                found.action,
-                found.start,
-                found.end,
-            ));
-            count += 1;
+    pub fn decide_next(&mut self, at: usize, look_up: impl FnOnce(Span) -> u16) -> bool {
+        // SAFETY: that is another action.
+        let listed = (self.action() == u32::from(LISTED as u16)).then(|| unsafe { self.peek() });
+        if let Some(Found { start, end, .. }) = listed.filter(|found| found.start >= at) {
+            self.actions[self.next].write(look_up(start..end));
         }
-        // SAFETY: so many more entries have been written.
-        unsafe { entries.set_len(entries.len() + count) };
-        self.next += count;
-        self.peek(self.next - 1, actions)
+        self.action() < END.into()
     }
 
-    /// Whether all of it has been taken. If not and [`Batch::pop`] fails, the lexeme is undecided.
+    /// Takes each lexeme whose action is below `actions` and which ends before `limit`, up to the first
+    /// that is not so.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub fn pop_all(&mut self, actions: u32, limit: usize) -> Option<Run<'_>> {
+        let (left, bound) = (self.next..self.len.max(self.next), actions.min(END.into()) as u16);
+        if self.action() >= bound.into() {
+            return None;
+        }
+        // SAFETY: the batch has not been cleared, so these entries are those of its writer.
+        let (actions, starts, ends) = unsafe {
+            (
+                initialised(&self.actions[left.clone()]),
+                initialised(&self.starts[left.clone()]),
+                initialised(&self.ends[left]),
+            )
+        };
+        // With no early exit from a chunk, it is tested as a vector.
+        let fits = |chunk: &&[u16]| chunk.iter().fold(true, |all, &action| all & (action < bound));
+        let mut count = 16 * actions.chunks_exact(16).take_while(fits).count();
+        count += actions[count..].iter().take_while(|&&action| action < bound).count();
+        if count > 0 && ends[count - 1] as usize >= limit {
+            count = ends[..count].partition_point(|&end| (end as usize) < limit);
+        }
+        self.next += count;
+        Some(Run { actions: &actions[..count], starts: &starts[..count], ends: &ends[..count] })
+    }
+
+    /// Whether all of it has been taken.
     #[inline(always)]
     pub fn is_used_up(&self) -> bool {
-        self.action(self.next) == END.into()
+        self.action() == END.into()
     }
 
     /// Drops the lexemes that are left, and returns how many had been taken.
@@ -116,13 +137,14 @@ impl Batch {
         self.actions[0].write(END);
         core::mem::take(&mut self.next)
     }
+}
 
-    /// Begins a new batch.
-    #[inline(always)]
-    pub(super) fn writer(&mut self) -> Writer<'_> {
-        self.next = 0;
-        Writer { batch: self, len: 0 }
-    }
+/// # Safety
+///
+/// The items must be initialised.
+#[inline(always)]
+pub(super) unsafe fn initialised<T>(items: &[MaybeUninit<T>]) -> &[T] {
+    core::slice::from_raw_parts(items.as_ptr().cast(), items.len())
 }
 
 /// A clone has only the first few lexemes, since it seldom takes more.
@@ -136,85 +158,5 @@ impl Clone for Batch {
         clone.ends[..CLONED].copy_from_slice(&self.ends[kept]);
         clone.actions[CLONED].write(END);
         clone
-    }
-}
-
-/// Fills a batch, and ends it when it is dropped. The first `len` entries are initialised, and `len`
-/// is at most [`MAX_LEN`].
-pub(super) struct Writer<'a> {
-    batch: &'a mut Batch,
-    len: usize,
-}
-
-/// The arrays from some entry on.
-pub(super) struct Columns {
-    pub actions: *mut u16,
-    pub starts: *mut u32,
-    pub ends: *mut u32,
-}
-
-impl Writer<'_> {
-    #[inline(always)]
-    pub fn len(&self) -> usize {
-        self.len
-    }
-
-    /// Whether there is room for a block, after one that has `pieces`.
-    #[inline(always)]
-    pub fn has_room(&self, pieces: u32) -> bool {
-        self.len + pieces as usize + 1 + PER_BLOCK <= MAX_LEN
-    }
-
-    /// The arrays from their first entry on. There is room for 64 entries after the last.
-    #[inline(always)]
-    pub fn columns(&mut self) -> Columns {
-        assert!(self.len + PER_BLOCK <= MAX_LEN);
-        let Batch { actions, starts, ends, .. } = self.batch;
-        Columns {
-            actions: actions.as_mut_ptr().cast(),
-            starts: starts.as_mut_ptr().cast(),
-            ends: ends.as_mut_ptr().cast(),
-        }
-    }
-
-    /// # Safety
-    ///
-    /// The entries up to `len` must have been written, within the room of [`Writer::columns`].
-    #[inline(always)]
-    pub unsafe fn set_len(&mut self, len: usize) {
-        self.len = len;
-    }
-
-    #[inline(always)]
-    pub fn push(&mut self, action: u32, start: usize, end: usize) {
-        assert!(self.len < MAX_LEN);
-        self.batch.actions[self.len].write(action as u16);
-        self.batch.starts[self.len].write(start as u32);
-        self.batch.ends[self.len].write(end as u32);
-        self.len += 1;
-    }
-
-    /// Gives an entry the action that `action` makes of the entry as it is.
-    #[inline(always)]
-    #[allow(dead_code, reason = "only one kernel looks keywords up afterwards")]
-    pub fn revise(&mut self, index: usize, action: impl FnOnce(usize, usize, u16) -> u16) {
-        assert!(index < self.len);
-        // SAFETY: that is the invariant.
-        unsafe {
-            let Batch { actions, starts, ends, .. } = self.batch;
-            let (start, end) = (
-                starts.get_unchecked(index).assume_init(),
-                ends.get_unchecked(index).assume_init(),
-            );
-            let old = actions.get_unchecked_mut(index).assume_init_mut();
-            *old = action(start as usize, end as usize, *old);
-        }
-    }
-}
-
-impl Drop for Writer<'_> {
-    #[inline(always)]
-    fn drop(&mut self) {
-        self.batch.actions[self.len].write(END);
     }
 }

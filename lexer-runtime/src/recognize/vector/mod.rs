@@ -5,8 +5,10 @@
 //!
 //! 1. It classifies the bytes, which gives a bit mask for each class.
 //! 2. It combines the masks into the first and last bytes of pieces, up to the first hard one.
-//! 3. It adds each piece to the [`Batch`], with the action of its first byte or of its keyword.
+//! 3. It adds the offsets of those pieces to the [`Batch`].
 //! 4. The direct-coded DFA lexes the hard piece, and the next block starts after its token.
+//!
+//! When the batch is full, one loop gives each piece the action of its keyword or of its first byte.
 //!
 //! [`lexer_format::VectorTables`] defines pieces, and the planner sees to it that one that is not
 //! hard is a token.
@@ -21,8 +23,12 @@
 mod batch;
 #[cfg(any(not(debug_assertions), test, feature = "__vectors_in_debug"))]
 mod kernels;
+#[cfg(any(not(debug_assertions), test, feature = "__vectors_in_debug"))]
+mod writer;
 
 pub(crate) use self::batch::Batch;
+#[cfg(feature = "alloc")]
+pub(crate) use self::batch::Run;
 use super::{Found, VectorTables};
 
 /// The bytes from its start that a block and the keys of its pieces take.
@@ -37,6 +43,8 @@ pub enum Instructions {
     Lookups,
     /// AVX-512 with VBMI2, if the processor has it.
     Compression,
+    /// Any of those, unless the DFA alone is faster.
+    Best,
 }
 
 /// What becomes of a hard piece whose match is not ordinary.
@@ -76,7 +84,14 @@ pub(crate) struct Report {
     pub is_blocked: bool,
 }
 
-/// Replaces the content of `batch`.
+/// The action of a piece whose slot of the keyword hash has a list.
+pub(crate) fn listed_action(tables: &VectorTables, piece: &[u8]) -> u16 {
+    let entry = &tables.actions[2 * usize::from(piece[0])..];
+    let usual = u16::from_le_bytes([entry[0], entry[1]]);
+    super::keywords::look_up_listed(&tables.keywords, piece, usual.into()) as u16
+}
+
+/// Fills `batch`, which is empty.
 #[inline]
 pub(crate) fn fill(_batch: &mut Batch, _job: &Job) -> Report {
     #[cfg(any(not(debug_assertions), test, feature = "__vectors_in_debug"))]

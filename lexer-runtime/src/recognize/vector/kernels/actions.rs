@@ -1,59 +1,78 @@
 //! Gives each piece its action.
 
-use lexer_format::{LISTED, UNDECIDED};
+use lexer_format::UNDECIDED;
 
-use super::classify::Text;
+use crate::recognize::vector::writer::{Entries, UNROLLED};
 use crate::recognize::{keywords, Keywords, VectorTables};
-use crate::simd::chunk_at;
 
-/// The tables for that, checked once. `IGNORES_CASE` is that of the keywords.
-pub(super) struct Actions<'a, const IGNORES_CASE: bool> {
-    keywords: &'a Keywords<'a>,
-    /// A copy that the optimiser can keep in registers.
-    hash: Keywords<'a>,
-    by_first_byte: &'a [u8; 512],
+/// Sets the action of every entry as if it were a piece.
+///
+/// Source code looks every piece up, since a branch on whether it is a word would be mispredicted. In
+/// data, only a first byte with no action of its own can begin a keyword.
+///
+/// # Safety
+///
+/// `input` must have 8 bytes from the start of each entry.
+// On its own, the loop has all the registers.
+#[inline(never)]
+pub(super) unsafe fn assign(entries: Entries, tables: &VectorTables, input: &[u8]) {
+    let usual: &[u8; 512] = tables.actions.try_into().expect("the planner fills them");
+    let keywords = tables.keywords;
+    // Each arm is a loop of its own, in which the optimiser knows these flags.
+    match (tables.is_data, keywords.has_buckets || keywords.ignores_case) {
+        (true, _) => assign_with::<true>(entries, usual, Lookup::new(keywords), input),
+        (false, true) => assign_with::<false>(entries, usual, Lookup::new(keywords), input),
+        (false, false) => {
+            let keywords = Keywords { has_buckets: false, ignores_case: false, ..keywords };
+            assign_with::<false>(entries, usual, Lookup::new(keywords), input);
+        }
+    }
 }
 
-impl<'a, const IGNORES_CASE: bool> Actions<'a, IGNORES_CASE> {
-    #[inline(always)]
-    pub fn new(tables: &'a VectorTables<'a>) -> Self {
-        let hash = Keywords { ignores_case: IGNORES_CASE, ..tables.keywords };
-        assert!(
-            (1..24).contains(&hash.bits) && hash.words.len() >= 8 * hash.first_word(1 << hash.bits)
-        );
-        let by_first_byte = tables.actions.try_into().expect("the planner fills them");
-        Self { keywords: &tables.keywords, hash, by_first_byte }
-    }
-
-    /// The action of the piece from `first` to `last` in a block.
-    ///
-    /// Source code looks every piece up, since a branch on whether it is a word would be mispredicted.
-    /// In data, only a first byte with no action of its own can begin a keyword.
-    #[inline(always)]
-    pub fn of<const IS_DATA: bool>(&self, text: &Text, first: usize, last: usize) -> u16 {
-        let entry = 2 * usize::from(text[first]);
-        let usual = u16::from_le_bytes([self.by_first_byte[entry], self.by_first_byte[entry + 1]]);
-        if IS_DATA && usual != UNDECIDED as u16 {
-            return usual;
+#[inline(always)]
+unsafe fn assign_with<const IS_DATA: bool>(
+    Entries { actions, starts, ends }: Entries,
+    usual: &[u8; 512],
+    lookup: Lookup,
+    input: &[u8],
+) {
+    let spans = starts.chunks_exact(UNROLLED).zip(ends.chunks_exact(UNROLLED));
+    for (actions, (starts, ends)) in actions.chunks_exact_mut(UNROLLED).zip(spans) {
+        for index in 0..UNROLLED {
+            let entry = 2 * usize::from(*input.get_unchecked(starts[index] as usize));
+            let usual = u16::from_le_bytes([usual[entry], usual[entry + 1]]);
+            actions[index].write(match IS_DATA && usual != UNDECIDED as u16 {
+                true => usual,
+                false => lookup.action(input, starts[index], ends[index], usual),
+            });
         }
-        self.look_up(text, first, last, usual)
+    }
+}
+
+/// A copy of the keywords that has been checked, and that the optimiser can keep in registers.
+pub(super) struct Lookup<'a>(Keywords<'a>);
+
+impl<'a> Lookup<'a> {
+    #[inline(always)]
+    pub fn new(table: Keywords<'a>) -> Self {
+        let is_whole = || table.words.len() >= 8 * table.first_word(1 << table.bits);
+        assert!((1..24).contains(&table.bits) && is_whole());
+        Self(table)
     }
 
-    /// The action of the keyword from `first` to `last` of `text`, which has 8 bytes from `first` on,
-    /// or else `usual`.
+    /// The action in the slot that holds the piece from `start` to `end`, or else `usual`.
+    ///
+    /// # Safety
+    ///
+    /// `input` must have 8 bytes from `start` on.
     #[inline(always)]
-    pub fn look_up(&self, text: &[u8], first: usize, last: usize, usual: u16) -> u16 {
+    pub unsafe fn action(&self, input: &[u8], start: u32, end: u32, usual: u16) -> u16 {
         // SAFETY: the lookup asks only for words up to the last slot's, and `new` saw that they exist.
         let word = |index: usize| unsafe {
-            u64::from_le(self.hash.words.as_ptr().cast::<u64>().add(index).read_unaligned())
+            u64::from_le(self.0.words.as_ptr().cast::<u64>().add(index).read_unaligned())
         };
-        let start = chunk_at(text, first).expect("a block has bytes after it");
-        let half = keywords::first_half(start, last.wrapping_sub(first) % 64);
-        match keywords::look_up(&self.hash, word, half, usual.into()) {
-            LISTED => {
-                keywords::look_up_listed(self.keywords, &text[first..=last], usual.into()) as u16
-            }
-            action => action as u16,
-        }
+        let text = &*input.as_ptr().add(start as usize).cast();
+        let half = keywords::first_half(text, end.wrapping_sub(start) as usize % 64);
+        keywords::look_up(&self.0, word, half, usual.into()) as u16
     }
 }

@@ -6,6 +6,7 @@
 use core::arch::x86_64::*;
 
 use super::classify::{ByNibbles, Text, Vector};
+use super::flatten::Offsets;
 use super::{fill_with, Batch, Job, Report};
 
 #[inline]
@@ -43,6 +44,8 @@ macro_rules! both {
 }
 
 impl Vector for Pair {
+    type Offsets = __m256i;
+
     #[inline(always)]
     fn load(self, text: &Text, offset: usize) -> Self {
         let halves = text[offset..offset + 64].as_ptr().cast::<__m256i>();
@@ -101,5 +104,27 @@ impl Vector for Pair {
         let (low, high) =
             unsafe { (_mm256_movemask_epi8(self.0[0]), _mm256_movemask_epi8(self.0[1])) };
         u64::from(low as u32) | u64::from(high as u32) << 32
+    }
+}
+
+impl Offsets for __m256i {
+    #[inline(always)]
+    unsafe fn splat(offset: u32) -> Self {
+        _mm256_set1_epi32(offset as i32)
+    }
+
+    #[inline(always)]
+    unsafe fn widen(bytes: &[u8; 8]) -> Self {
+        _mm256_cvtepu8_epi32(_mm_cvtsi64_si128(i64::from_le_bytes(*bytes)))
+    }
+
+    #[inline(always)]
+    unsafe fn add(self, other: Self) -> Self {
+        _mm256_add_epi32(self, other)
+    }
+
+    #[inline(always)]
+    unsafe fn store(self, room: *mut u32) {
+        room.cast::<Self>().write_unaligned(self);
     }
 }

@@ -6,10 +6,10 @@
 use core::arch::x86_64::*;
 use core::mem::MaybeUninit;
 
-use super::actions::Actions;
+use super::actions::Lookup;
 use super::classify::{ByNibbles, Masks, Text, Vector};
 use super::cut::Pieces;
-use super::{fill_with, Batch, Job, Kernel, Report, Writer};
+use super::{fill_with, Batch, Entries, Job, Kernel, Report, VectorTables, Writer};
 use crate::recognize::vector::batch::MAX_LEN;
 
 #[inline]
@@ -37,8 +37,7 @@ struct Compressing<'a> {
     by_nibbles: ByNibbles<'a, Register>,
     actions: &'a [u8; 512],
     lengths: &'a [u8; 256],
-    /// The entries that may be keywords, by their first two bytes and their length. They are looked up
-    /// in one loop at the end, since a loop for each block would be mispredicted each time.
+    /// The entries that may be keywords, by their first two bytes and their length.
     candidates: &'a mut [MaybeUninit<u8>; MAX_LEN],
     candidate_count: usize,
 }
@@ -72,32 +71,26 @@ impl Kernel for Compressing<'_> {
     }
 
     #[inline(always)]
-    fn push<const IS_DATA: bool, const IGNORES_CASE: bool>(
-        &mut self,
-        writer: &mut Writer,
-        _: &Actions<IGNORES_CASE>,
-        (text, at): (&Text, usize),
-        pieces: Pieces,
-    ) {
+    fn push(&mut self, writer: &mut Writer, (text, at): (&Text, usize), pieces: Pieces) {
         let (columns, len, count) = (writer.columns(), writer.len(), pieces.lasts.count_ones());
         // SAFETY: no store goes past 64 entries from the last, and each piece gets its entry. There are
         // no more candidates than entries.
         unsafe {
-let (bytes, table) = (load(text, 0), self.lengths);
-let lengths = _mm512_and_si512(
-    _mm512_permutex2var_epi8(load(table, 0), bytes, load(table, 64)),
-    _mm512_permutex2var_epi8(load(table, 128), load(text, 1), load(table, 192)),
-);
+            let (bytes, table) = (load(text, 0), self.lengths);
+            let lengths = _mm512_and_si512(
+                _mm512_permutex2var_epi8(load(table, 0), bytes, load(table, 64)),
+                _mm512_permutex2var_epi8(load(table, 128), load(text, 1), load(table, 192)),
+            );
 
-// Byte `n` of each of these is about piece `n`.
-let positions = load(&POSITIONS, 0);
-let mut firsts = _mm512_maskz_compress_epi8(pieces.firsts, positions);
-let mut lasts = _mm512_maskz_compress_epi8(pieces.lasts, positions);
-let mut first_bytes = _mm512_maskz_compress_epi8(pieces.firsts, bytes);
-let lengths = _mm512_maskz_compress_epi8(pieces.firsts, lengths);
+            // Byte `n` of each of these is about piece `n`.
+            let positions = load(&POSITIONS, 0);
+            let mut firsts = _mm512_maskz_compress_epi8(pieces.firsts, positions);
+            let mut lasts = _mm512_maskz_compress_epi8(pieces.lasts, positions);
+            let mut first_bytes = _mm512_maskz_compress_epi8(pieces.firsts, bytes);
+            let lengths = _mm512_maskz_compress_epi8(pieces.firsts, lengths);
 
-let own = _mm512_permutexvar_epi8(_mm512_sub_epi8(lasts, firsts), load(&LENGTH_BITS, 0));
-let may_be_keyword = _mm512_mask_test_epi8_mask(_bzhi_u64(u64::MAX, count), lengths, own);
+            let own = _mm512_permutexvar_epi8(_mm512_sub_epi8(lasts, firsts), load(&LENGTH_BITS, 0));
+            let may_be_keyword = _mm512_mask_test_epi8_mask(_bzhi_u64(u64::MAX, count), lengths, own);
             let indices = _mm512_add_epi8(positions, _mm512_set1_epi8(len as i8));
             let room = self.candidates.as_mut_ptr().add(self.candidate_count).cast::<__m512i>();
             room.write_unaligned(_mm512_maskz_compress_epi8(may_be_keyword, indices));
@@ -126,11 +119,13 @@ let may_be_keyword = _mm512_mask_test_epi8_mask(_bzhi_u64(u64::MAX, count), leng
     }
 
     #[inline(always)]
-    fn finish<const IGNORES_CASE: bool>(&self, writer: &mut Writer, actions: &Actions<IGNORES_CASE>, input: &[u8]) {
+    unsafe fn finish(&self, entries: Entries, tables: &VectorTables, input: &[u8]) {
+        let (Entries { actions, starts, ends }, lookup) = (entries, Lookup::new(tables.keywords));
+        // So many candidates have been written, and each is a piece that has its usual action.
         for candidate in &self.candidates[..self.candidate_count] {
-            // SAFETY: so many have been written.
-            let index = unsafe { candidate.assume_init() }.into();
-            writer.revise(index, #[inline(always)] |start, end, usual| actions.look_up(input, start, end - 1, usual));
+            let index = usize::from(candidate.assume_init());
+            let action = actions[index].assume_init_mut();
+            *action = lookup.action(input, starts[index], ends[index], *action);
         }
     }
 }
@@ -158,6 +153,8 @@ unsafe fn store_offsets(room: *mut u32, positions: __m512i, base: __m512i) {
 struct Register(__m512i);
 
 impl Vector for Register {
+    type Offsets = __m256i;
+
     #[inline(always)]
     fn load(self, text: &Text, offset: usize) -> Self {
         Self(load(text, offset))

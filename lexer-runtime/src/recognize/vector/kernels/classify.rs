@@ -2,6 +2,7 @@
 
 use lexer_format::{ByteClass, PairClass, NIBBLES_LEN};
 
+use super::flatten::{flatten, Offsets};
 use super::{Kernel, BLOCK_REACH};
 use crate::recognize::VectorTables;
 
@@ -26,6 +27,16 @@ pub(super) struct Masks {
     pub signs: u64,
 }
 
+impl Masks {
+    /// Adds the strings of the second quote. Both masks are right up to the first byte that is in both,
+    /// which is a quote inside a string of the other kind.
+    #[inline(always)]
+    pub fn add_strings(&mut self, quoted: u64) {
+        self.hard_in_string |= self.quoted & quoted;
+        self.quoted |= quoted;
+    }
+}
+
 /// Each bit is the parity of the bits up to it.
 #[inline(always)]
 pub(super) fn prefix_xor(mask: u64) -> u64 {
@@ -35,6 +46,8 @@ pub(super) fn prefix_xor(mask: u64) -> u64 {
 /// 64 bytes in vector registers. A value exists only where the processor has the instructions.
 #[allow(dead_code, reason = "some targets have only the portable kernel")]
 pub(super) trait Vector: Copy {
+    type Offsets: Offsets;
+
     fn load(self, text: &Text, offset: usize) -> Self;
     fn splat(self, byte: u8) -> Self;
     /// Each byte as an index of [`Vector::look_up`]: its low nibble, or none if it is not ASCII.
@@ -98,6 +111,11 @@ impl<'a, V: Vector> ByNibbles<'a, V> {
 // There are no closures here, since they would be compiled without the processor's features.
 impl<V: Vector> Kernel for ByNibbles<'_, V> {
     #[inline(always)]
+    unsafe fn flatten(mask: u64, base: u32, room: *mut u32) {
+        flatten::<V::Offsets>(mask, base, room);
+    }
+
+    #[inline(always)]
     fn classify<const IS_DATA: bool>(&self, text: &Text) -> Masks {
         // A byte beyond ASCII gets some bit, which its low nibble then lacks.
         const ROWS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 1, 1, 1, 1, 1, 1, 1];
@@ -112,7 +130,7 @@ impl<V: Vector> Kernel for ByNibbles<'_, V> {
             digits: self.members(ByteClass::Digit, low, row).high_bits(),
             blanks: self.members(ByteClass::Blank, low, row).high_bits(),
             hard: !self.members(ByteClass::Easy, low, row).and(no_pair).without(next).high_bits(),
-            quoted: zero.prefix_xor(bytes.equals(zero.splat(tables.quote)).high_bits()),
+            quoted: zero.prefix_xor(bytes.equals(zero.splat(tables.quotes[0])).high_bits()),
             hard_in_string: self.members(ByteClass::HardInString, low, row).high_bits(),
             ..Masks::default()
         };
@@ -124,6 +142,10 @@ impl<V: Vector> Kernel for ByNibbles<'_, V> {
                 self.look_up(low, ByteClass::Doubled.offset()).and(row).and(bytes.equals(next));
             masks.operators =
                 !self.pairs(PairClass::Operator, nibbles).or(doubled).equals(zero).high_bits();
+            if tables.quotes[1] != 0 {
+                let quotes = bytes.equals(zero.splat(tables.quotes[1])).high_bits();
+                masks.add_strings(zero.prefix_xor(quotes));
+            }
         }
         masks
     }

@@ -23,17 +23,15 @@ pub(super) struct Pieces {
     pub lasts: u64,
     /// A byte of each hard piece.
     hard: u64,
-    /// The bytes that are in a piece.
-    filled: u64,
+    /// Where a block may start: at a piece, or at the last byte if that is a skipped blank.
+    restarts: u64,
 }
 
 impl Pieces {
     /// Where the next block starts, unless the DFA must lex what follows the pieces.
     #[inline(always)]
     pub fn len_if_easy(self) -> Option<usize> {
-        // With no branch, this does not wait for `hard`, which is the last mask to be known.
-        let len = (self.firsts | 1).ilog2() as usize + (!self.filled >> 63) as usize * 64;
-        (self.hard == 0 && len > 0).then_some(len.min(64))
+        (self.hard == 0 && self.restarts > 1).then(|| self.restarts.ilog2() as usize)
     }
 
     /// Where the piece starts that the DFA must lex.
@@ -58,7 +56,8 @@ pub(super) fn cut<const IS_DATA: bool>(masks: &Masks, tables: &VectorTables) -> 
     // Adding the first digit of a number carries through the others, to the byte after the last.
     let after_digits = |firsts: u64| digits.wrapping_add(firsts) & !digits;
     let after_whole = after_digits(digits & !(in_word << 1));
-    let points = after_whole & masks.points & digits >> 1;
+    // A point at the end of the block is supposed to have a digit after it. Its piece is not taken.
+    let points = after_whole & masks.points & (digits >> 1 | 1 << 63);
     let after_fraction = if IS_DATA { after_digits(points << 1) } else { 0 };
     let after_bad_number = (after_whole | after_fraction) & words | after_fraction & masks.points;
     let signs = masks.signs & digits >> 1;
@@ -71,5 +70,10 @@ pub(super) fn cut<const IS_DATA: bool>(masks: &Masks, tables: &VectorTables) -> 
     let hard_outside = tested & masks.hard | after_bad_number >> 1 | run(operators);
     // The piece of the block's last byte is never taken, so it need not be judged.
     let hard = (hard_outside & !quoted | masks.hard_in_string & quoted) & u64::MAX >> 1;
-    Pieces { firsts, lasts: lasts & through_first(hard) >> 1, hard, filled }
+    Pieces {
+        firsts,
+        lasts: lasts & through_first(hard) >> 1,
+        hard,
+        restarts: firsts | !filled & 1 << 63,
+    }
 }

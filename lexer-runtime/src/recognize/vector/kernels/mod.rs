@@ -17,7 +17,10 @@ macro_rules! kernels {
                     return unsafe { $name::fill(batch, job) };
                 }
             )*
-            debug_assert!(job.instructions >= Instructions::Portable);
+            // The DFA predicts data well, and is twice as fast on it as this kernel.
+            if job.instructions == Instructions::Best && job.tables.is_data {
+                return Report::default();
+            }
             portable::fill(batch, job)
         }
     };
@@ -45,12 +48,14 @@ kernels! {
 mod actions;
 mod classify;
 mod cut;
+mod flatten;
 mod portable;
 
-use self::actions::Actions;
+use core::mem::MaybeUninit;
+
 use self::classify::{Masks, Text};
-use self::cut::Pieces;
-use super::batch::Writer;
+use self::cut::{cut, Pieces};
+use super::writer::{Entries, Writer};
 use super::{Batch, Hard, Instructions, Job, Report, BLOCK_REACH};
 use crate::recognize::{VectorTables, EDGE};
 use crate::simd::chunk_at;
@@ -59,104 +64,93 @@ use crate::simd::chunk_at;
 trait Kernel {
     fn classify<const IS_DATA: bool>(&self, text: &Text) -> Masks;
 
-    /// Adds the pieces of the block `text`, which is at `at`.
+    /// # Safety
+    ///
+    /// As for [`flatten::flatten`], which this does.
     #[inline(always)]
-    fn push<const IS_DATA: bool, const IGNORES_CASE: bool>(
-        &mut self,
-        writer: &mut Writer,
-        actions: &Actions<IGNORES_CASE>,
-        (text, at): (&Text, usize),
-        Pieces { mut firsts, mut lasts, .. }: Pieces,
-    ) {
-        let (columns, mut len) = (writer.columns(), writer.len());
-        while lasts != 0 {
-            let (first, last) = (firsts.trailing_zeros() as usize, lasts.trailing_zeros() as usize);
-            // SAFETY: there is room for an entry for each bit of a mask.
-            unsafe {
-                columns.actions.add(len).write(actions.of::<IS_DATA>(text, first, last));
-                columns.starts.add(len).write((at + first) as u32);
-                columns.ends.add(len).write((at + last + 1) as u32);
-            }
-            (firsts, lasts, len) = (firsts & firsts.wrapping_sub(1), lasts & (lasts - 1), len + 1);
-        }
-        // SAFETY: they have been written.
-        unsafe { writer.set_len(len) };
+    unsafe fn flatten(mask: u64, base: u32, room: *mut u32) {
+        flatten::flatten_plainly(mask, base, room);
     }
 
-    /// Does what [`Kernel::push`] has left for the end of the batch.
+    /// Adds the pieces of the block `text`, which is at `at`.
     #[inline(always)]
-    fn finish<const IGNORES_CASE: bool>(
-        &self,
-        _: &mut Writer,
-        _: &Actions<IGNORES_CASE>,
-        _input: &[u8],
-    ) {
+    fn push(&mut self, writer: &mut Writer, (_, at): (&Text, usize), pieces: Pieces) {
+        let (columns, len, Pieces { firsts, lasts, .. }) = (writer.columns(), writer.len(), pieces);
+        // SAFETY: there is room for a block, and each entry that is counted gets both offsets.
+        unsafe {
+            Self::flatten(firsts, at as u32, columns.starts.add(len));
+            Self::flatten(lasts << 1, at as u32, columns.ends.add(len));
+            writer.set_len(len + lasts.count_ones().min(firsts.count_ones()) as usize);
+        }
+    }
+
+    /// Sees to it that each piece has its action. A loop for each block would be mispredicted each time.
+    ///
+    /// # Safety
+    ///
+    /// `input` must have 8 bytes from the start of each entry.
+    #[inline(always)]
+    unsafe fn finish(&self, entries: Entries, tables: &VectorTables, input: &[u8]) {
+        actions::assign(entries, tables, input);
     }
 }
 
 /// [`fill`] with one kernel. Each case gets a loop of its own, with no test for it inside.
 #[inline(always)]
-fn fill_with(kernel: impl Kernel, batch: &mut Batch, job: &Job) -> Report {
-    match (job.tables.is_data, job.tables.keywords.ignores_case) {
-        (_, true) => run::<false, true>(kernel, batch, job),
-        (false, false) => run::<false, false>(kernel, batch, job),
-        (true, false) => run::<true, false>(kernel, batch, job),
+fn fill_with(mut kernel: impl Kernel, batch: &mut Batch, job: &Job) -> Report {
+    debug_assert!(u32::try_from(job.input.len()).is_ok());
+    let mut hard = MaybeUninit::uninit();
+    let mut writer = Writer::new(batch, &mut hard);
+    let report = match job.tables.is_data {
+        false => add_lexemes::<false>(&mut kernel, &mut writer, job),
+        true => add_lexemes::<true>(&mut kernel, &mut writer, job),
+    };
+    // SAFETY: a block has 8 bytes after it, and each hard token has been tested for as many.
+    unsafe {
+        kernel.finish(writer.entries(), job.tables, job.input);
+        writer.close();
     }
-}
-
-#[inline(always)]
-fn run<const IS_DATA: bool, const IGNORES_CASE: bool>(
-    mut kernel: impl Kernel,
-    batch: &mut Batch,
-    job: &Job,
-) -> Report {
-    let Job { tables, input, start: mut at, .. } = *job;
-    debug_assert!(IS_DATA == tables.is_data && u32::try_from(input.len()).is_ok());
-    let (actions, mut writer) = (Actions::<IGNORES_CASE>::new(tables), batch.writer());
-    let blocks = &input[..input.len().min(job.stop + BLOCK_REACH - 1)];
-    let (mut report, mut block) =
-        (Report::default(), cut_block::<IS_DATA>(&kernel, tables, blocks, at));
-    while let Some((text, pieces)) = block {
-        let (block_at, has_room) = (at, writer.has_room(pieces.lasts.count_ones()));
-        if let Some(len) = pieces.len_if_easy() {
-            // The next block is cut before this one's pieces are added. The processor then has work
-            // while it waits for the long chain of steps that ends in the cut.
-            at += len;
-            block = if has_room { cut_block::<IS_DATA>(&kernel, tables, blocks, at) } else { None };
-            kernel.push::<IS_DATA, IGNORES_CASE>(&mut writer, &actions, (text, block_at), pieces);
-            continue;
-        }
-        kernel.push::<IS_DATA, IGNORES_CASE>(&mut writer, &actions, (text, block_at), pieces);
-        report.hard += 1;
-        let found = (job.scan)(at + pieces.len_to_hard());
-        let is_ordinary = found.action < job.ordinary_actions && found.end + EDGE <= input.len();
-        let (end, goes_on) = match is_ordinary {
-            true => (found.end, has_room),
-            false => match (job.finish)(&found) {
-                Hard::Ends(end) => (end, has_room),
-                Hard::EndsBatch(end) => (end, false),
-                Hard::Declined => {
-                    report.is_blocked = true;
-                    break;
-                }
-            },
-        };
-        writer.push(found.action, found.start, end);
-        at = end;
-        block = if goes_on { cut_block::<IS_DATA>(&kernel, tables, blocks, at) } else { None };
-    }
-    kernel.finish(&mut writer, &actions, input);
     report
 }
 
-/// The block at `at` and its pieces, if `input` has one there.
 #[inline(always)]
-fn cut_block<'a, const IS_DATA: bool>(
-    kernel: &impl Kernel,
-    tables: &VectorTables,
-    input: &'a [u8],
-    at: usize,
-) -> Option<(&'a Text, Pieces)> {
-    let text = chunk_at(input, at)?;
-    Some((text, cut::cut::<IS_DATA>(&kernel.classify::<IS_DATA>(text), tables)))
+fn add_lexemes<const IS_DATA: bool>(
+    kernel: &mut impl Kernel,
+    writer: &mut Writer,
+    job: &Job,
+) -> Report {
+    let Job { tables, input, start: mut at, .. } = *job;
+    let blocks = &input[..input.len().min(job.stop + BLOCK_REACH - 1)];
+    let mut report = Report::default();
+    while let (Some(mut text), true) = (chunk_at(blocks, at), writer.has_room(0)) {
+        let mut pieces = cut::<IS_DATA>(&kernel.classify::<IS_DATA>(text), tables);
+        while let Some(len) = pieces.len_if_easy() {
+            let has_room = writer.has_room(pieces.lasts.count_ones());
+            let (Some(next), true) = (chunk_at(blocks, at + len), has_room) else { break };
+            // The masks take long to arrive, and the pieces of the block before are work for that time.
+            let masks = kernel.classify::<IS_DATA>(next);
+            kernel.push(writer, (text, at), pieces);
+            (text, at, pieces) = (next, at + len, cut::<IS_DATA>(&masks, tables));
+        }
+        kernel.push(writer, (text, at), pieces);
+        if pieces.len_if_easy().is_some() {
+            break;
+        }
+
+        report.hard += 1;
+        let found = (job.scan)(at + pieces.len_to_hard());
+        let is_ordinary = found.action < job.ordinary_actions && found.end + EDGE <= input.len();
+        let end;
+        (end, at) = match is_ordinary {
+            true => (found.end, found.end),
+            false => match (job.finish)(&found) {
+                Hard::Ends(end) => (end, end),
+                Hard::EndsBatch(end) => (end, job.stop),
+                Hard::Declined => return Report { is_blocked: true, ..report },
+            },
+        };
+        assert!(chunk_at::<8>(input, found.start).is_some());
+        writer.push(found.action, found.start, end);
+    }
+    report
 }

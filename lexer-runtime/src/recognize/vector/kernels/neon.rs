@@ -6,6 +6,7 @@
 use core::arch::aarch64::*;
 
 use super::classify::{ByNibbles, Text, Vector};
+use super::flatten::Offsets;
 use super::{fill_with, Batch, Job, Report};
 use crate::simd::Block;
 
@@ -32,6 +33,8 @@ macro_rules! each {
 }
 
 impl Vector for Quad {
+    type Offsets = [uint32x4_t; 2];
+
     #[inline(always)]
     fn load(self, text: &Text, offset: usize) -> Self {
         let quarter = |index: usize| text[offset + 16 * index..][..16].as_ptr();
@@ -83,5 +86,29 @@ impl Vector for Quad {
     #[inline(always)]
     fn high_bits(self) -> u64 {
         Block::gather(each!(vtstq_u8, self, self.splat(0x80)).0.map(Block))
+    }
+}
+
+impl Offsets for [uint32x4_t; 2] {
+    #[inline(always)]
+    unsafe fn splat(offset: u32) -> Self {
+        [vdupq_n_u32(offset); 2]
+    }
+
+    #[inline(always)]
+    unsafe fn widen(bytes: &[u8; 8]) -> Self {
+        let wide = vmovl_u8(vld1_u8(bytes.as_ptr()));
+        [vmovl_u16(vget_low_u16(wide)), vmovl_high_u16(wide)]
+    }
+
+    #[inline(always)]
+    unsafe fn add(self, other: Self) -> Self {
+        [vaddq_u32(self[0], other[0]), vaddq_u32(self[1], other[1])]
+    }
+
+    #[inline(always)]
+    unsafe fn store(self, room: *mut u32) {
+        vst1q_u32(room, self[0]);
+        vst1q_u32(room.add(4), self[1]);
     }
 }

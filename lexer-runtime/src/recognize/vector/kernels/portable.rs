@@ -43,7 +43,8 @@ fn having(bytes: Block, bit: u8) -> Block {
 }
 
 impl Kernel for ByBytes<'_> {
-    #[inline(always)]
+    // It is large, and the loop has two calls of it.
+    #[inline(never)]
     fn classify<const IS_DATA: bool>(&self, text: &Text) -> Masks {
         let tables = self.tables;
         let mut entries = [0; 64];
@@ -66,7 +67,7 @@ impl Kernel for ByBytes<'_> {
             hard: !members(ByteClass::Easy)
                 | pairs(PairClass::Hard)
                 | mask(|at| having(block(text, at + 1), 0x80)),
-            quoted: prefix_xor(bytes(tables.quote)),
+            quoted: prefix_xor(bytes(tables.quotes[0])),
             hard_in_string: members(ByteClass::HardInString),
             ..Masks::default()
         };
@@ -75,6 +76,9 @@ impl Kernel for ByBytes<'_> {
         } else {
             let repeats = mask(|at| block(text, at).equals(block(text, at + 1)));
             masks.operators = pairs(PairClass::Operator) | members(ByteClass::Doubled) & repeats;
+            if tables.quotes[1] != 0 {
+                masks.add_strings(prefix_xor(bytes(tables.quotes[1])));
+            }
         }
         masks
     }

@@ -169,6 +169,17 @@ impl<S: Source + ?Sized> Grammar<S> {
     }
 
     #[doc(hidden)]
+    pub fn __start(&self) -> Start<Kind<S>> {
+        self.start
+    }
+
+    /// The position of the rule that made a token, if that has functions or groups.
+    #[doc(hidden)]
+    pub fn __rule(&self, kind: Kind<S>) -> Option<usize> {
+        self.tables.plan().actions.list.get(kind.action())?.functions_of
+    }
+
+    #[doc(hidden)]
     pub fn __tables(&self) -> &Tables {
         &self.tables
     }

@@ -39,13 +39,19 @@ impl<S: ?Sized> Kind<S> {
         self.index
     }
 
+    /// The action that made it, or one that does not exist if it is a plain kind.
+    #[inline]
+    pub(crate) fn action(self) -> usize {
+        usize::from(self.action).wrapping_sub(1)
+    }
+
     /// The action that made it, and what its pattern matched, if the token is at `span` in `input`.
     pub(crate) fn origin(self, input: &[u8], span: Span) -> (usize, Matched<'_>) {
         let end = match self.match_len {
             0 => span.end,
             len => span.end.min(span.start + len as usize - 1),
         };
-        (usize::from(self.action).wrapping_sub(1), Matched { input, start: span.start, end })
+        (self.action(), Matched { input, start: span.start, end })
     }
 }
 

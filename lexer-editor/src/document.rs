@@ -254,11 +254,14 @@ impl<T: Editable> Document<T> {
 
 #[cfg(feature = "dynamic")]
 impl Document<lexer_dynamic::Kind> {
-    /// Lexes a text with a grammar that was built at run time.
+    /// Lexes a text with a grammar that was built at run time. It begins where the grammar's other
+    /// drivers do, which [`starting`](lexer_dynamic::Grammar::starting) sets.
     pub fn with_grammar(grammar: &lexer_dynamic::Grammar, text: impl Into<String>) -> Self {
         let tables = grammar.__tables();
         let scopes = Scopes::new(tables.scopes(), grammar.kinds().len());
-        Self::lex(tables.clone(), Start::new(), text.into(), scopes, |kind, _| kind.index().into())
+        Self::lex(tables.clone(), grammar.__start(), text.into(), scopes, |kind, _| {
+            kind.index().into()
+        })
     }
 }
 

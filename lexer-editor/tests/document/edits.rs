@@ -4,10 +4,10 @@ use std::panic::{catch_unwind, AssertUnwindSafe};
 
 use fastrand::Rng;
 use lexer_core::{Lexer, Start, Tokens};
-use lexer_dynamic::Grammar;
+use lexer_dynamic::{Grammar, Rule};
 use lexer_editor::{Document, Editable};
 
-use crate::grammars::{Script, Shell, ShellFlag, SCRIPT_TOML};
+use crate::grammars::{Script, ScriptMode, Shell, ShellFlag, SCRIPT_TOML};
 use crate::protocol::{encode, ENCODINGS};
 
 const COMMON: [&str; 18] = [
@@ -153,6 +153,25 @@ fn a_document_keeps_its_start_and_the_context_of_its_tokens() {
                 [document.iter().collect(), within.collect(), Vec::from_iter(at)],
             );
         },
+    );
+}
+
+#[test]
+fn a_document_begins_in_the_mode_and_with_the_flags_of_its_start() {
+    let mut document = Document::starting("a`1", Start::<Script>::new().mode(ScriptMode::Text));
+    document.replace(0..1, "let");
+    assert_eq!(document.token_at(0), Some((Ok(Script::Name("let")), 0..3)));
+
+    let builder = Grammar::builder().modes(["Text"]).flags(["Keywords"]).token("Other", "let");
+    let builder = builder.rule(Rule::token("Let", "let").mode("Text").when("Keywords"));
+    let grammar = builder.rule(Rule::regex("Any", "(?s).").mode("Text")).build().unwrap();
+    let start = Start::new().mode(grammar.mode("Text").unwrap());
+    let grammar = grammar.starting(start.flag(grammar.flag("Keywords").unwrap()));
+    let first = Document::with_grammar(&grammar, "let").token_at(0);
+    assert_eq!(first, Some((Ok(grammar.kind("Let").unwrap()), 0..3)));
+    edit_at_random(
+        |text| Document::with_grammar(&grammar, text),
+        |document, _| assert!(document.iter().eq(grammar.lexer(document.text()).spanned())),
     );
 }
 

@@ -5,13 +5,14 @@ mod editors;
 mod enums;
 mod file;
 mod selection;
+mod values;
 
 use std::path::Path;
 
 use lexer_automata::{Automata, Entry, Goal, Limits, RuleId};
 use lexer_codegen::compile::{compile, Compiled};
 use lexer_codegen::errors::Errors;
-use lexer_codegen::grammar::Origins;
+use lexer_codegen::grammar::{Origins, VariantSyntax};
 use lexer_dynamic::__private::Checked;
 use lexer_plan::spec::{Dialect, FunctionId, LiteralValue, Rule, SiteId, Spec};
 use proc_macro2::{Span, TokenStream, TokenTree};
@@ -20,6 +21,7 @@ use syn::DeriveInput;
 
 pub use self::editors::{can_change_token, for_editors};
 pub use self::selection::{plain_syntax, regexes, selection};
+pub use self::values::{Conversions, Fault};
 use crate::args;
 use crate::drawing::json;
 use crate::escape::{quoted, rust_string};
@@ -45,6 +47,8 @@ pub struct Lexer {
     pub compiled: Compiled,
     /// `None` for a TOML file.
     origins: Option<Origins>,
+    /// Empty for a TOML file.
+    variant_syntax: Vec<VariantSyntax>,
 }
 
 impl Declaration {
@@ -108,7 +112,12 @@ impl Declaration {
     pub fn compile(&self) -> Option<Lexer> {
         let Some((input, dialect)) = &self.item else {
             let Checked { spec, compiled } = file::check(self.source.as_ref()?, self.state_limit)?;
-            return Some(Lexer { grammar: spec, compiled, origins: None });
+            return Some(Lexer {
+                grammar: spec,
+                compiled,
+                origins: None,
+                variant_syntax: Vec::new(),
+            });
         };
         let mut errors = Errors::default();
         let mut grammar = match dialect {
@@ -124,7 +133,12 @@ impl Declaration {
             let place = self.source.as_ref().map(|source| excerpt(source, error.span()));
             Message::error(text).at(place).with_help(help).print();
         }
-        Some(Lexer { compiled: compiled?, grammar: grammar.spec, origins: Some(grammar.origins) })
+        Some(Lexer {
+            compiled: compiled?,
+            grammar: grammar.spec,
+            origins: Some(grammar.origins),
+            variant_syntax: grammar.variant_syntax,
+        })
     }
 
     /// The line on which a site of its `lexer` stands, if it comes from a Rust file.

@@ -117,6 +117,30 @@ fn diagnostics_have_their_messages_and_follow_each_change() {
 }
 
 #[test]
+fn a_value_that_fails_is_underlined_at_its_focus() {
+    let mut session = Session::spawn(
+        r##"#[derive(Lexer)] #[lexer(skip = " ")] enum Token<'s> {
+            #[regex("[0-9]+")] #[regex("0x[0-9a-z]+", parse = values::integer)] Byte(u8),
+            #[regex(r#""[^"]*""#, parse = lexer_core::values::json_string)] Text(Cow<'s, str>),
+            #[regex("(?<host>[a-z]+)(:(?<port>[0-9]+))?")] Place { host: &'s str, port: Option<u16> },
+            #[regex("#(?<_0>[0-9a-z]+)")] Colour(#[lexer(parse = values::hex)] u32),
+            #[regex("@[0-9]+", parse = integer)] Own(u8),
+        }"##,
+    );
+    session.request("initialize", json!({ "capabilities": {} }));
+    let text = r#"255 256 0xff 0x1g "é\q" ? a:70000 a a:80 #1z2 @999"#;
+    let units = Vec::from_iter(text.encode_utf16());
+    let found = session.did_open(text);
+    let underlined = found.as_array().unwrap().iter().map(|diagnostic| {
+        let place = |end: &str| diagnostic["range"][end]["character"].as_u64().unwrap() as usize;
+        String::from_utf16(&units[place("start")..place("end")]).unwrap()
+    });
+    assert_eq!(Vec::from_iter(underlined), ["256", "g", r"\q", "?", "70000", "z"]);
+    let invalid = lexer_core::values::json_string(r#""\q""#).unwrap_err();
+    assert_eq!(found[2]["message"], invalid.message());
+}
+
+#[test]
 fn tokens_come_in_full_for_a_range_and_as_a_delta() {
     let (mut session, _) = Session::open(json!({}), "let /*\n*/ 1");
     let full = session.tokens("full", json!({}))["result"].take();

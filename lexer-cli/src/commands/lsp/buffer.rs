@@ -8,6 +8,8 @@ use lsp_types::{
 };
 
 use super::client::Abilities;
+use super::grammar::Watched;
+use crate::load::Fault;
 
 /// A file in another language can have an error in every byte, and editors show only so many.
 const MOST_DIAGNOSTICS: usize = 1000;
@@ -65,15 +67,30 @@ impl Buffer {
         Err(format!("{} is outside the text, whose last line is {last}", shown(place)))
     }
 
-    pub fn diagnostics(&self) -> PublishDiagnosticsParams {
+    /// The focus and the message of each error, in order.
+    fn faults(&self, Watched { grammar, conversions, .. }: &Watched) -> Vec<Fault> {
         let errors = self.document.errors();
+        let mut faults = Vec::from_iter(errors.iter().map(|(it, _)| (it.focus(), describe(it))));
+        if !conversions.is_empty() {
+            let text = self.document.text();
+            let fault = |(item, span): (Result<_, _>, _)| {
+                conversions.fault(grammar, item.ok()?, text, span)
+            };
+            faults.extend(self.document.iter().filter_map(fault));
+            faults.sort_by_key(|(focus, _)| focus.start);
+        }
+        faults
+    }
+
+    pub fn diagnostics(&self, watched: &Watched) -> PublishDiagnosticsParams {
+        let errors = self.faults(watched);
         let shown = &errors[..errors.len().min(MOST_DIAGNOSTICS)];
-        let ends = shown.iter().map(|(error, _)| error.focus()).flat_map(|it| [it.start, it.end]);
+        let ends = shown.iter().flat_map(|(focus, _)| [focus.start, focus.end]);
         let places = self.document.positions(ends).map(|(line, at)| Position::new(line, at));
-        let diagnostic = |((error, _), ends): (&(Error, Span), &[Position])| Diagnostic {
+        let diagnostic = |((_, message), ends): (&Fault, &[Position])| Diagnostic {
             severity: Some(DiagnosticSeverity::ERROR),
             source: Some("lexer".into()),
-            ..Diagnostic::new_simple(Range::new(ends[0], ends[1]), describe(error))
+            ..Diagnostic::new_simple(Range::new(ends[0], ends[1]), message.clone())
         };
         let places: Vec<Position> = places.collect();
         let mut diagnostics: Vec<_> = shown.iter().zip(places.chunks(2)).map(diagnostic).collect();

@@ -6,7 +6,7 @@ use std::path::Path;
 use lexer_dynamic::Grammar;
 
 use crate::args;
-use crate::load::{for_editors, Lexer};
+use crate::load::{for_editors, Conversions, Lexer};
 use crate::message::Message;
 use crate::outcome::{Failure, Outcome};
 use crate::source::unreadable;
@@ -18,6 +18,7 @@ pub struct Watched {
     seen: Option<Vec<u8>>,
     /// The last grammar that had no errors. Until there is one, it skips everything.
     pub grammar: Grammar,
+    pub conversions: Conversions,
 }
 
 /// What became of a change of the file.
@@ -41,7 +42,7 @@ impl Watched {
             _ => drop(Lexer::load(&args)?),
         }
         let grammar = Grammar::builder().skip("(?s).+").build().expect("the rule is sound");
-        Ok(Self { args, seen: None, grammar })
+        Ok(Self { args, seen: None, grammar, conversions: Conversions::default() })
     }
 
     /// Builds the grammar, unless the file is as it was the last time.
@@ -51,12 +52,15 @@ impl Watched {
         if std::mem::replace(&mut self.seen, content) == self.seen {
             return None;
         }
-        let (built, mut messages) = Message::collect(|| for_editors(&Lexer::load(&self.args)?));
+        let (built, mut messages) = Message::collect(|| {
+            let lexer = Lexer::load(&self.args)?;
+            Ok((for_editors(&lexer)?, Conversions::of(&lexer)))
+        });
         // Every text that has been parsed is kept for its spans, of which none is left.
         proc_macro2::extra::invalidate_current_thread_spans();
         let has_succeeded = built.is_ok();
         match built {
-            Ok(grammar) => self.grammar = grammar,
+            Ok(built) => (self.grammar, self.conversions) = built,
             Err(Failure::Message(text)) => messages.push(Message::error(text)),
             Err(Failure::Reported | Failure::Output(_)) => {}
         }

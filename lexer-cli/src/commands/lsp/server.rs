@@ -88,7 +88,7 @@ impl<'o> Server<'o> {
                 grammar,
                 self.client.abilities,
             );
-            self.client.notify::<PublishDiagnostics>(buffer.diagnostics())?;
+            self.client.notify::<PublishDiagnostics>(buffer.diagnostics(&self.watched))?;
         }
         self.client.refresh()
     }
@@ -200,7 +200,7 @@ impl<'o> Server<'o> {
                 let item = parse::<lsp::DidOpenTextDocumentParams>(params)?.text_document;
                 let (grammar, client) = (&self.watched.grammar, self.client.abilities);
                 let buffer = Buffer::new(item.uri, item.version, &item.text, grammar, client);
-                let diagnostics = buffer.diagnostics();
+                let diagnostics = buffer.diagnostics(&self.watched);
                 self.buffers.insert(buffer.uri.as_str().into(), buffer);
                 diagnostics
             }
@@ -209,7 +209,7 @@ impl<'o> Server<'o> {
                 let buffer = self.buffer(&params.text_document.uri)?;
                 buffer.change(params.content_changes).map_err(invalid)?;
                 buffer.version = params.text_document.version;
-                buffer.diagnostics()
+                self.buffers[params.text_document.uri.as_str()].diagnostics(&self.watched)
             }
             (Phase::Running, DidCloseTextDocument::METHOD) => {
                 let uri = parse::<lsp::DidCloseTextDocumentParams>(params)?.text_document.uri;

@@ -5,5 +5,4 @@ mod context;
 mod drivers;
 mod files;
 mod limits;
-mod random;
 mod support;

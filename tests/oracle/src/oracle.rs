@@ -10,7 +10,7 @@ const MAX_BODIES: usize = 16;
 const BOM: &[u8] = b"\xEF\xBB\xBF";
 
 /// A token or an error, and its span.
-pub type Item = (Kind, Range<usize>);
+pub type Item<K = Kind> = (K, Range<usize>);
 
 /// What a lexer yields.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,7 +59,13 @@ impl<'g> Oracle<'g> {
     }
 
     /// The same, with a bit in `flags` for each that is on.
-    pub fn lex_with(&self, flags: u32, whole: &[u8]) -> Vec<Item> {
+    pub fn lex_with(&self, flags: u32, input: &[u8]) -> Vec<Item> {
+        let items = self.lex_with_rules(flags, input).into_iter();
+        items.map(|((kind, _), span)| (kind, span)).collect()
+    }
+
+    /// The same, with the rule from which each item comes.
+    pub fn lex_with_rules(&self, flags: u32, whole: &[u8]) -> Vec<Item<(Kind, Option<usize>)>> {
         let input = whole.strip_prefix(BOM).filter(|_| self.grammar.bom).unwrap_or(whole);
         let mark = whole.len() - input.len();
         let (mut items, mut state, mut start) =
@@ -73,10 +79,13 @@ impl<'g> Oracle<'g> {
                 Some(_) => None,
                 None => state.previous,
             };
-            items.extend(kind.map(|kind| (self.as_yielded(kind), mark + start..mark + end)));
+            let span = mark + start..mark + end;
+            items.extend(kind.map(|kind| ((self.as_yielded(kind), state.rule), span)));
             start = end;
         }
-        items.extend(self.grammar.eof.map(|eof| (Kind::Token(eof), whole.len()..whole.len())));
+        items.extend(
+            self.grammar.eof.map(|eof| ((Kind::Token(eof), None), whole.len()..whole.len())),
+        );
         items
     }
 
@@ -91,6 +100,7 @@ impl<'g> Oracle<'g> {
             || start == input.len() && !state.bodies.is_empty()
         {
             let (rule, marker) = state.bodies.remove(0);
+            state.rule = Some(rule);
             let rule = &self.grammar.rules[rule];
             let end = marker_end(input, start, &marker, rule.context.indented);
             let kind =
@@ -108,6 +118,7 @@ impl<'g> Oracle<'g> {
             None if start == input.len() => return None,
             None => (Some(Kind::Unmatched), self.error_end(state, input, start)),
         };
+        state.rule = found.map(|it| it.rule);
         state.last_empty = (start == end).then_some(footing);
         let is_closed = kind != Some(Kind::Unterminated);
         let continues =
@@ -289,6 +300,8 @@ struct State {
     pushed: Vec<usize>,
     flags: u32,
     previous: Option<usize>,
+    /// The rule of the last lexeme.
+    rule: Option<usize>,
     /// The rule and the marker of each pending body.
     bodies: Vec<(usize, Vec<u8>)>,
     is_body_due: bool,

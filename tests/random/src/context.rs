@@ -6,7 +6,7 @@ use lexer_oracle::{Context, Grammar, Item, Kind, Oracle};
 use crate::generated::CONTEXT_SAMPLES;
 use crate::sample::{kind_of, pump, Form, Run, Sample};
 
-fn run(sample: &Sample, input: &[u8], flags: u32, form: Form) -> Run {
+pub fn run(sample: &Sample, input: &[u8], flags: u32, form: Form) -> Run {
     let mut lexer = (sample.lexer)(input);
     (0..8).filter(|flag| flags >> flag & 1 != 0).for_each(|flag| lexer.set_flag(flag, true));
     if form == Form::TableOnly {

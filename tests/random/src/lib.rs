@@ -10,6 +10,7 @@ mod drivers;
 mod sample;
 
 mod agreement;
+mod builder;
 mod context;
 mod coverage;
 mod linear_time;

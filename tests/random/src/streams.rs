@@ -11,7 +11,7 @@ use crate::sample::pump;
 /// The items and the steps, with pieces of up to `longest` bytes.
 fn push(subject: &Subject, mut input: &[u8], longest: usize) -> (Vec<Item>, u64) {
     let mut random = Rng::with_seed(subject.sample.seed);
-    let (mut lexer, mut items) = ((subject.drivers.push)(), Vec::new());
+    let (mut lexer, mut items) = ((subject.drivers.push)(subject.flags), Vec::new());
     while !input.is_empty() {
         let piece;
         (piece, input) = input.split_at(random.usize(0..=longest).min(input.len()));

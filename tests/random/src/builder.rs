@@ -1,7 +1,11 @@
-//! Random grammars agree with the reference lexer, to which `lexer-random` holds the derive.
+//! Grammars from `lexer-dynamic`'s builder agree with the derive, and with the reference lexer.
 
-use lexer_dynamic::{Builder, ErrorKind, Grammar, Recover, Rule, Start, StreamError};
+use lexer_dynamic::{Builder, Grammar, Recover, Rule, Start, StreamError};
 use lexer_oracle::{self as oracle, seeds, Closer, Form, Inputs, Item, Kind, Oracle};
+
+use crate::context::run;
+use crate::generated::{CONTEXT_SAMPLES, SAMPLES};
+use crate::sample::{self, kind_of};
 
 fn names(prefix: &str, numbers: &[usize]) -> Vec<String> {
     numbers.iter().map(|number| format!("{prefix}{number}")).collect()
@@ -118,15 +122,6 @@ fn lex_source<S: lexer_core::Source + ?Sized>(grammar: &Grammar<S>, source: &S) 
     items
 }
 
-fn kind_of(error: ErrorKind) -> Kind {
-    match error {
-        ErrorKind::Unmatched => Kind::Unmatched,
-        ErrorKind::Unterminated => Kind::Unterminated,
-        ErrorKind::TooDeep => Kind::TooDeep,
-        other => panic!("these grammars have no {other:?}"),
-    }
-}
-
 /// A literal whose closer echoes it must become a regex for the sake of its group, and loses ties then.
 fn changes_rank(grammar: &oracle::Grammar) -> bool {
     let echoes = |it: &oracle::Rule| matches!(&it.until, Some(until) if matches!(until.closer, Closer::Echo(_)));
@@ -134,7 +129,37 @@ fn changes_rank(grammar: &oracle::Grammar) -> bool {
 }
 
 #[test]
-fn they_agree() {
+fn they_agree_with_the_derive() {
+    for samples in [SAMPLES, CONTEXT_SAMPLES] {
+        let mut compared = 0;
+        for sample in samples {
+            let declared = sample.grammar();
+            let is_plain = |it: &oracle::Rule| {
+                matches!(it.builder, oracle::Builder::Plain | oracle::Builder::Skip)
+            };
+            if !declared.rules.iter().all(is_plain) || changes_rank(&declared) {
+                continue;
+            }
+            let grammar = builder(&declared).build().unwrap();
+            let settings = (0..1 << declared.flags).cycle();
+            for (input, flags) in sample.inputs(&declared).take(16).zip(settings) {
+                let (seed, shown) = (sample.seed, input.escape_ascii());
+                assert_eq!(
+                    lex(&grammar, flags, &input),
+                    run(sample, &input, flags, sample::Form::Tuned).items,
+                    "seed {seed} with flags {flags:b} on `{shown}`:\n{declared}"
+                );
+            }
+            compared += 1;
+        }
+        println!("{compared} of {} grammars", samples.len());
+        assert!(compared * 4 >= samples.len());
+    }
+}
+
+/// This takes further grammars, since none has to be compiled, and leaves out their functions.
+#[test]
+fn they_agree_with_the_reference_lexer() {
     let mut compared = 0;
     for seed in
         seeds(100).flat_map(|seed| [seed + 50_000, seed + 50_000 + oracle::FIRST_CONTEXT_SEED])

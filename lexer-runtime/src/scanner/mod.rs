@@ -133,21 +133,27 @@ impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
     /// Moves to the next lexeme if it has been found ahead and may just yield a unit variant, as most do.
     #[inline(always)]
     pub fn take_likely_unit(&mut self, grammar: &impl Recognizers) -> Option<u32> {
-        let (stages, has_choices) = (grammar.stages(), grammar.features().has_previous);
-        if has_choices {
+        if grammar.features().has_previous {
             // Taking a lexeme does this too. Read on every path, the class is kept in a register.
             self.state.before = self.state.context.previous;
+            return self.take_from_batch(grammar);
         }
-        self.take_from_batch(grammar, if has_choices { stages.all } else { stages.units })
+        let found = self.pop(grammar, grammar.stages().units)?;
+        Some(self.move_to(found))
     }
 
     #[inline(always)]
-    fn take_from_batch(&mut self, grammar: &impl Recognizers, actions: u32) -> Option<u32> {
-        if !(USES_VECTORS && grammar.has_vector_pass()) {
-            return None;
-        }
-        let found = self.batch.pop(actions)?;
+    fn take_from_batch(&mut self, grammar: &impl Recognizers) -> Option<u32> {
+        let found = self.pop(grammar, grammar.stages().all)?;
         Some(self.take(grammar, found))
+    }
+
+    #[inline(always)]
+    fn pop(&mut self, grammar: &impl Recognizers, actions: u32) -> Option<Found> {
+        match USES_VECTORS && grammar.has_vector_pass() {
+            true => self.batch.pop(actions),
+            false => None,
+        }
     }
 
     /// The part of [`Scanner::advance`] that is enough for most tokens.
@@ -157,7 +163,7 @@ impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
         grammar: &impl Recognizers,
         bytes: &[u8],
     ) -> Result<u32, Found> {
-        if let Some(action) = self.take_from_batch(grammar, grammar.stages().all) {
+        if let Some(action) = self.take_from_batch(grammar) {
             return Ok(action);
         }
         if grammar.features().has_bom && self.state.end <= BOM.len() {
@@ -169,7 +175,7 @@ impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
                 true => self.refill(&AfterAnyToken(grammar), bytes),
                 false => self.refill(grammar, bytes),
             }
-            if let Some(action) = self.take_from_batch(grammar, grammar.stages().all) {
+            if let Some(action) = self.take_from_batch(grammar) {
                 return Ok(action);
             }
         }

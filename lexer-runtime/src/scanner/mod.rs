@@ -166,7 +166,8 @@ impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
         if let Some(action) = self.take_from_batch(grammar) {
             return Ok(action);
         }
-        if grammar.features().has_bom && self.state.end <= BOM.len() {
+        if grammar.features().has_bom && self.state.end <= BOM.len() && bytes.first() == BOM.first()
+        {
             return Err(direct::undecided(self.state.end, self.state.end));
         }
         let has_vectors = USES_VECTORS && grammar.has_vector_pass();

@@ -240,3 +240,23 @@ fn a_callback_that_gives_its_whole_token_back_runs_until_it_stops_doing_so() {
     assert_eq!(spans.len(), 5_000);
     assert!(spans[..4_999].iter().all(|span| *span == Ok(0..0)) && spans[4_999] == Ok(0..1));
 }
+
+#[test]
+fn a_clone_that_peeks_does_not_read_again_what_has_failed() {
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Token {
+        #[token("a")]
+        One,
+        #[regex("a*b")]
+        Run,
+    }
+    let source = "a".repeat(5_000);
+    let (mut lexer, mut steps) = (Token::lexer(&source), 0);
+    for _ in 0..source.len() {
+        let mut clone = lexer.clone();
+        assert_eq!(clone.next(), Some(Ok(Token::One)));
+        steps += clone.__steps() - lexer.__steps();
+        lexer.next();
+    }
+    assert!(steps < 100 * source.len() as u64, "{steps}");
+}

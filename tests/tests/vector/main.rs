@@ -3,6 +3,7 @@
 #[cfg(unix)]
 #[path = "../behaviour/fenced.rs"]
 mod fenced;
+mod keywords;
 mod languages;
 #[cfg(unix)]
 mod random_grammars;

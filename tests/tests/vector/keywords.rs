@@ -1,0 +1,58 @@
+//! Each form of the keyword hash serves the pass, and other rules do not spoil its pieces.
+
+use lexer_dynamic::{Builder, Grammar, Rule};
+
+use crate::INSTRUCTIONS;
+
+fn names() -> Builder {
+    Grammar::builder().skip(r"\s+").regex("Name", "[a-z_0-9]+")
+}
+
+/// Asserts that each kernel gives the table's items, and finds nine in ten of them.
+#[track_caller]
+fn assert_finds(builder: Builder, text: &str) {
+    let grammar = builder.build().unwrap();
+    let mut plain = grammar.lexer(text);
+    plain.__use_table_only();
+    let expected = Vec::from_iter(plain.spanned());
+    for instructions in INSTRUCTIONS {
+        let mut lexer = grammar.lexer(text).spanned();
+        lexer.__use_instructions(instructions);
+        assert!(Vec::from_iter(lexer.by_ref()) == expected, "{instructions:?}");
+        let (pieces, all) = (lexer.__pieces_taken() as usize, expected.len());
+        assert!(10 * pieces >= 9 * all, "{pieces} of {all} with {instructions:?}");
+    }
+}
+
+#[test]
+fn few_keywords_and_many() {
+    for count in [1, 40, 110, 111, 400] {
+        let word = |number: usize| format!("w{number}{}", "o".repeat(number % 11));
+        let builder = (0..count).map(word).fold(names(), |all, it| all.token(it.clone(), it));
+        assert_finds(builder, &Vec::from_iter((0..2000).map(|it| word(it % 500))).join(" "));
+    }
+}
+
+#[test]
+fn a_comment_that_starts_like_an_operator_does_not_make_its_second_byte_hard() {
+    let builder = names().skip("#[^\n]*").token("Is", "=").token("Equals", "==");
+    assert_finds(builder, &"a = b == c\n".repeat(500));
+}
+
+#[test]
+fn strings_may_have_either_quote() {
+    let string = |quote| Rule::regex("Text", format!("{quote}[^{quote}]*{quote}"));
+    assert_finds(names().rule(string('"')).rule(string('\'')), &"'a b' c \"d e\" ".repeat(500));
+}
+
+/// The clone's batch stops at a long keyword, which its DFA then lexes.
+#[test]
+fn a_clone_yields_a_long_keyword_once() {
+    let grammar = names().token("Continue", "continue").build().unwrap();
+    let text = "a continue b c continue continue d ".repeat(12);
+    let (mut lexer, all) = (grammar.lexer(&text), Vec::from_iter(grammar.lexer(&text).spanned()));
+    for taken in 0..all.len() {
+        assert!(Vec::from_iter(lexer.clone().spanned()) == all[taken..], "after {taken}");
+        lexer.next();
+    }
+}

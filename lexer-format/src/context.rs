@@ -90,10 +90,12 @@ pub struct Context<B> {
     pub features: Features,
     /// How many classes of previous token there are.
     pub class_count: usize,
-    /// For each action and each class before it, a little-endian `u32`. Its low byte is the class
-    /// after it. The rest is the action again, or for a choice its winner if flags have no say in
-    /// that. It is empty if there is one class.
-    pub steps: B,
+    /// For each action and each class before it, the class after it. It is empty if there is one class,
+    /// and otherwise has 256 more entries, so that the optimiser can drop the test of the bounds.
+    pub classes: B,
+    /// In the same order, a little-endian `u32`: the action again, or for a choice its winner if flags
+    /// have no say in that.
+    pub winners: B,
     /// For each action, its [`Trait`]s.
     pub traits: B,
     /// For each mode and each class, the entry at which a token starts.
@@ -140,7 +142,8 @@ impl<B> Context<B> {
         Context {
             features: self.features,
             class_count: self.class_count,
-            steps: convert(&self.steps),
+            classes: convert(&self.classes),
+            winners: convert(&self.winners),
             traits: convert(&self.traits),
             entries: convert(&self.entries),
             sensitive: convert(&self.sensitive),
@@ -173,16 +176,13 @@ impl<'a> Context<&'a [u8]> {
         }
     }
 
-    /// The action and the class that [`Context::steps`] gives.
+    /// What [`Context::winners`] and [`Context::classes`] give. Each token waits for the class of the one
+    /// before, so that is a single load.
     #[inline(always)]
     pub fn step(&self, action: u32, previous: u8) -> (u32, u8) {
-        let at = 4 * (action as usize * self.class_count + usize::from(previous));
-        let step = self
-            .steps
-            .get(at..at + 4)
-            .and_then(|it| it.try_into().ok())
-            .map_or(0, u32::from_le_bytes);
-        (step >> 8, step as u8)
+        let at = action as usize * self.class_count + usize::from(previous);
+        let winner = self.winners[4 * at..].first_chunk().map_or(0, |it| u32::from_le_bytes(*it));
+        (winner, self.classes[at])
     }
 
     /// Whether `action`, which may be any outcome, has the trait.

@@ -100,7 +100,7 @@ fn read_within(subject: &Subject, situation: Situation, contest: &mut Contest) {
         let lag = gating.map_or(Some(0), |it| context.choose(action, it).map(|(_, lag)| lag));
         let chosen = context.choose(action, situation).map_or(action, |(chosen, _)| chosen);
         // The scanner's quick way settles some choices ahead of time.
-        let settled = if context.steps.is_empty() {
+        let settled = if context.winners.is_empty() {
             action
         } else {
             context.step(action, situation.previous).0

@@ -59,6 +59,8 @@ pub(super) fn build(
     };
     let [first_choice, same_mode] = [Stage::Choice, Stage::Mode].map(|it| actions.first_of(it));
     let has_entries = conditions.modes.len() > compiled.modes.len();
+    let (classes, winners) =
+        if conditions.class_count > 1 { steps(compiled, actions) } else { Default::default() };
     Some(Context {
         features: Features {
             has_previous: conditions.class_count > 1,
@@ -71,7 +73,8 @@ pub(super) fn build(
             has_context: true,
         },
         class_count: conditions.class_count,
-        steps: if conditions.class_count > 1 { steps(compiled, actions) } else { Vec::new() },
+        classes,
+        winners,
         traits: actions.list.iter().map(traits).collect(),
         entries: conditions.entries.iter().flatten().map(|entry| entry.index() as u8).collect(),
         sensitive: if has_entries { sensitive_bytes(compiled, dfa) } else { Vec::new() },
@@ -88,8 +91,9 @@ fn tests_flags(compiled: &Compiled, action: &Action) -> bool {
     action.candidates.iter().any(|it| compiled.conditions.guards[it.rule.index()].switches() != 0)
 }
 
-fn steps(compiled: &Compiled, actions: &Actions) -> Vec<u8> {
-    let (conditions, mut steps) = (&compiled.conditions, Vec::new());
+/// [`Context::classes`] and [`Context::winners`].
+fn steps(compiled: &Compiled, actions: &Actions) -> (Vec<u8>, Vec<u8>) {
+    let (conditions, mut classes, mut winners) = (&compiled.conditions, Vec::new(), Vec::new());
     for (number, action) in actions.list.iter().enumerate() {
         let is_decided = action.stage == Stage::Choice && !tests_flags(compiled, action);
         for previous in 0..conditions.class_count {
@@ -102,11 +106,13 @@ fn steps(compiled: &Compiled, actions: &Actions) -> Vec<u8> {
                 Action { rejection: Some(_), .. } => NO_PREVIOUS,
                 _ => TRIVIA,
             };
-            let class = if class == TRIVIA { previous as u8 } else { class };
-            steps.extend_from_slice(&((number as u32) << 8 | u32::from(class)).to_le_bytes());
+            classes.push(if class == TRIVIA { previous as u8 } else { class });
+            winners.extend_from_slice(&(number as u32).to_le_bytes());
         }
     }
-    steps
+    classes.resize(classes.len() + 256, NO_PREVIOUS);
+    winners.resize(4 * classes.len(), 0);
+    (classes, winners)
 }
 
 /// Distinct guards.

@@ -1,8 +1,9 @@
 //! Decides when the vector pass runs, and how far.
 //!
 //! A batch is wasted if a parser then moves the lexer or changes its mode, and the pass is slower
-//! than the DFA on text whose tokens are mostly hard. So a batch starts short and doubles while all
-//! of it is used. After one that did not pay, the DFA runs alone for a while, longer each time.
+//! than the DFA on text whose tokens are mostly hard. So the batch after a dropped one is short, and
+//! they double while all is used. After one that did not pay, the DFA runs alone for a while, longer
+//! each time.
 
 use lexer_format::ModeChange;
 
@@ -13,7 +14,7 @@ use crate::recognize::{Found, Recognizers, EDGE};
 
 /// The bounds on the bytes in which a batch starts its blocks.
 const SHORTEST: usize = 64;
-const FIRST: usize = 512;
+const FIRST: usize = 2 << 10;
 const LONGEST: usize = 8 << 10;
 /// A hard token may end this far past those bytes. The limit keeps the time linear, since a
 /// batch that is dropped may have taken a false opener for a true one.
@@ -86,9 +87,10 @@ impl Batching {
         let hard = core::mem::take(&mut self.hard);
         self.pieces = self.pieces.wrapping_add(taken.saturating_sub(hard));
         if taken >= WORTHWHILE_TOKENS && taken >= 3 * hard {
-            self.pause /= 2;
+            // A long batch makes up for several that did not pay.
+            self.pause >>= 1 + taken / 16;
         } else {
-            (self.resume_at, self.len) = (at + self.pause + 1, SHORTEST);
+            self.resume_at = at + self.pause + 1;
             self.pause = (2 * self.pause).clamp(SHORTEST_PAUSE, LONGEST_PAUSE);
         }
     }

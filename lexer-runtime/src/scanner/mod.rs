@@ -6,6 +6,7 @@
 //!
 //! Its [`State`] is all that the next lexeme depends on. The rest can be computed again.
 
+mod ahead;
 mod batching;
 mod bodies;
 mod closing;
@@ -27,8 +28,6 @@ use self::state::State;
 use crate::captures::Matched;
 use crate::recognize::table::{short_attempt, Memo, Slots};
 use crate::recognize::vector::Batch;
-#[cfg(feature = "alloc")]
-use crate::recognize::vector::Run;
 use crate::recognize::{direct, Found, Recognizers, Window, EDGE};
 use crate::simd::USES_VECTORS;
 use crate::Span;
@@ -130,32 +129,6 @@ impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
         }
     }
 
-    /// Moves to the next lexeme if it has been found ahead and may just yield a unit variant, as most do.
-    #[inline(always)]
-    pub fn take_likely_unit(&mut self, grammar: &impl Recognizers) -> Option<u32> {
-        if grammar.features().has_previous {
-            // Taking a lexeme does this too. Read on every path, the class is kept in a register.
-            self.state.before = self.state.context.previous;
-            return self.take_from_batch(grammar);
-        }
-        let found = self.pop(grammar, grammar.stages().units)?;
-        Some(self.move_to(found))
-    }
-
-    #[inline(always)]
-    fn take_from_batch(&mut self, grammar: &impl Recognizers) -> Option<u32> {
-        let found = self.pop(grammar, grammar.stages().all)?;
-        Some(self.take(grammar, found))
-    }
-
-    #[inline(always)]
-    fn pop(&mut self, grammar: &impl Recognizers, actions: u32) -> Option<Found> {
-        match USES_VECTORS && grammar.has_vector_pass() {
-            true => self.batch.pop(actions),
-            false => None,
-        }
-    }
-
     /// The part of [`Scanner::advance`] that is enough for most tokens.
     #[inline(always)]
     pub fn advance_quickly(
@@ -186,27 +159,6 @@ impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
         } else {
             Err(found)
         }
-    }
-
-    /// Moves past the lexemes that have been found ahead, as long as they only yield unit variants
-    /// and end before `limit`.
-    #[cfg(feature = "alloc")]
-    #[inline(always)]
-    pub(crate) fn take_units(
-        &mut self,
-        grammar: &impl Recognizers,
-        limit: usize,
-    ) -> Option<Run<'_>> {
-        let run = self.batch.pop_all(grammar.stages().units, limit)?;
-        (self.state.start, self.state.end) =
-            (*run.starts.last()? as usize, *run.ends.last()? as usize);
-        if grammar.features().has_previous {
-            let (context, previous) =
-                (context::context_of(grammar), &mut self.state.context.previous);
-            *previous =
-                run.actions.iter().fold(*previous, |class, &it| context.step(it.into(), class).1);
-        }
-        Some(run)
     }
 
     /// [`Scanner::finish`] for a whole input, which is `bytes`.
@@ -423,13 +375,13 @@ fn close(
 impl<K: Clone, S> Scanner<K, S> {
     /// Whether it has nothing in its larger arrays that a clone would need.
     #[inline(always)]
-    pub fn is_light(&self) -> bool {
+    pub(crate) fn is_light(&self) -> bool {
         !self.memo.covers(self.state.start) && self.state.bodies.len() == 0
     }
 
     /// A clone of a scanner that [is light](Scanner::is_light), with empty `slots`.
     #[inline(always)]
-    pub fn light_clone(&self, slots: S) -> Self {
+    pub(crate) fn light_clone(&self, slots: S) -> Self {
         Self {
             state: self.state.without_bodies(),
             batching: self.batching.for_clone(self.state.end),

@@ -211,8 +211,9 @@ fn of_conditions() {
         source,
         &[
             ("entries", |plan, rng| flip(&mut context(plan).entries, rng)),
-            ("steps", |plan, rng| {
-                *pick(context(plan).steps.iter_mut().skip(1).step_by(4), rng) ^= 1
+            ("winners", |plan, rng| {
+                let steps = plan.actions.list.len() * context(plan).class_count;
+                *pick(context(plan).winners.iter_mut().step_by(4).take(steps), rng) ^= 1
             }),
             ("guards", |plan, rng| flip(&mut context(plan).guards, rng)),
             ("choices", |plan, rng| flip(&mut context(plan).choices.items.bytes, rng)),

@@ -8,7 +8,8 @@ fn names() -> Builder {
     Grammar::builder().skip(r"\s+").regex("Name", "[a-z_0-9]+")
 }
 
-/// Asserts that each kernel gives the table's items, and finds nine in ten of them.
+/// Asserts that each kernel gives the table's items, and finds nine in ten of them. The last batch is not
+/// counted, so the text must have many.
 #[track_caller]
 fn assert_finds(builder: Builder, text: &str) {
     let grammar = builder.build().unwrap();
@@ -29,20 +30,20 @@ fn few_keywords_and_many() {
     for count in [1, 40, 110, 111, 400] {
         let word = |number: usize| format!("w{number}{}", "o".repeat(number % 11));
         let builder = (0..count).map(word).fold(names(), |all, it| all.token(it.clone(), it));
-        assert_finds(builder, &Vec::from_iter((0..2000).map(|it| word(it % 500))).join(" "));
+        assert_finds(builder, &Vec::from_iter((0..4000).map(|it| word(it % 500))).join(" "));
     }
 }
 
 #[test]
 fn a_comment_that_starts_like_an_operator_does_not_make_its_second_byte_hard() {
     let builder = names().skip("#[^\n]*").token("Is", "=").token("Equals", "==");
-    assert_finds(builder, &"a = b == c\n".repeat(500));
+    assert_finds(builder, &"a = b == c\n".repeat(1500));
 }
 
 #[test]
 fn strings_may_have_either_quote() {
     let string = |quote| Rule::regex("Text", format!("{quote}[^{quote}]*{quote}"));
-    assert_finds(names().rule(string('"')).rule(string('\'')), &"'a b' c \"d e\" ".repeat(500));
+    assert_finds(names().rule(string('"')).rule(string('\'')), &"'a b' c \"d e\" ".repeat(1500));
 }
 
 /// The clone's batch stops at a long keyword, which its DFA then lexes.

@@ -176,13 +176,21 @@ impl<'a> Context<&'a [u8]> {
         }
     }
 
-    /// What [`Context::winners`] and [`Context::classes`] give. Each token waits for the class of the one
-    /// before, so that is a single load.
+    /// What [`Context::winners`] and [`Context::classes`] give.
     #[inline(always)]
     pub fn step(&self, action: u32, previous: u8) -> (u32, u8) {
-        let at = action as usize * self.class_count + usize::from(previous);
+        let row = action as usize * self.class_count;
+        let at = row + usize::from(previous);
         let winner = self.winners[4 * at..].first_chunk().map_or(0, |it| u32::from_le_bytes(*it));
-        (winner, self.classes[at])
+        // Each token waits for the class of the one before. A short row can be loaded before that is
+        // known, and a shift is quicker than a load.
+        let class = match self.classes[row..].first_chunk() {
+            Some(row) if self.class_count <= 8 => {
+                u64::from_le_bytes(*row).wrapping_shr(8 * u32::from(previous)) as u8
+            }
+            _ => self.classes[at],
+        };
+        (winner, class)
     }
 
     /// Whether `action`, which may be any outcome, has the trait.

@@ -148,3 +148,21 @@ fn mistakes() {
         assert!(error.to_string().starts_with(start), "expected {start}, found {error}");
     }
 }
+
+/// Up to eight kinds of previous token are followed in another way than more.
+#[test]
+fn any_number_of_previous_tokens_is_told_apart() {
+    for count in 1..12 {
+        let letters = || ('a'..='z').take(count).map(String::from);
+        let add = |builder: lexer_dynamic::Builder, letter: String| {
+            let mark = Rule::token(format!("{letter}!"), "!").after(letter.as_str());
+            builder.token(letter.clone(), letter).rule(mark)
+        };
+        let grammar = letters().fold(Grammar::builder().skip(" ").token("!", "!"), add);
+        let grammar = grammar.build().unwrap();
+        let text = String::from_iter(letters().map(|letter| format!("{letter} !!")));
+        let found = grammar.lexer(&text).map(|kind| grammar.name(kind.unwrap()));
+        let expected = letters().flat_map(|letter| [letter.clone(), letter + "!", "!".into()]);
+        assert_eq!(Vec::from_iter(found), Vec::from_iter(expected));
+    }
+}

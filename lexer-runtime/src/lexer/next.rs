@@ -7,7 +7,7 @@ use crate::captures::Matched;
 use crate::grammar::{text_for, Grammar};
 use crate::item::Driver;
 use crate::lex::ErrorSlot;
-use crate::recognize::{Recognizers, Stages, Window};
+use crate::recognize::{Found, Recognizers, Stages, Window};
 use crate::scanner::{Input, Outcome, END};
 use crate::value::convert::Built;
 use crate::{ErrorKind, Lex, Span};
@@ -27,14 +27,16 @@ impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
         let (item, span) = loop {
             let Stages { units, same_mode, .. } = self.grammar.stages();
             break match self.scanner.take_likely_unit(&self.grammar) {
-                Some(action) if action < units => {
-                    (Some(Ok(T::__unit(&self.grammar, action))), self.span())
+                Some(Found { start, action, end }) if action < units => {
+                    (Some(Ok(T::__unit(&self.grammar, action))), start..end)
                 }
                 // A choice often makes a skip, as of a line end in Go.
-                Some(action) if action < same_mode && T::__always_skips(&self.grammar, action) => {
+                Some(Found { action, .. })
+                    if action < same_mode && T::__always_skips(&self.grammar, action) =>
+                {
                     continue
                 }
-                Some(action) => (self.next_out_of_line(Some(action)), self.span()),
+                Some(found) => (self.next_out_of_line(Some(found.action)), self.span()),
                 None if is_large => (self.next_anew(), self.span()),
                 None => (self.next_of_any_kind(None), self.span()),
             };

@@ -10,14 +10,16 @@ use crate::simd::USES_VECTORS;
 impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
     /// Moves to the next lexeme if it has been found ahead and may just yield a unit variant, as most do.
     #[inline(always)]
-    pub(crate) fn take_likely_unit(&mut self, grammar: &impl Recognizers) -> Option<u32> {
+    pub(crate) fn take_likely_unit(&mut self, grammar: &impl Recognizers) -> Option<Found> {
         if grammar.features().has_previous {
             // Taking a lexeme does this too. Read on every path, the class is kept in a register.
             self.state.before = self.state.context.previous;
-            return self.take_from_batch(grammar);
+            let found = self.pop(grammar, grammar.stages().all)?;
+            return Some(Found { action: self.take(grammar, found), ..found });
         }
         let found = self.pop(grammar, grammar.stages().units)?;
-        Some(self.move_to(found))
+        self.move_to(found);
+        Some(found)
     }
 
     /// Moves to the next lexeme if it has been found ahead.
@@ -25,6 +27,17 @@ impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
     pub(super) fn take_from_batch(&mut self, grammar: &impl Recognizers) -> Option<u32> {
         let found = self.pop(grammar, grammar.stages().all)?;
         Some(self.take(grammar, found))
+    }
+
+    /// Empties the batch, since another recogniser has run and a stopped batch must not go on.
+    ///
+    /// With this after each call, the optimiser also knows the place in the batch on every path, and
+    /// keeps it in a register for the caller's loop.
+    #[inline(always)]
+    pub(super) fn leave_batch(&mut self, grammar: &impl Recognizers) {
+        if USES_VECTORS && grammar.has_vector_pass() {
+            self.batch.clear();
+        }
     }
 
     #[inline(always)]

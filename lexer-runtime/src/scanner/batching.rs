@@ -130,7 +130,7 @@ impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
         let Some(Some(tables)) = grammar.vector_tables().get(usize::from(mode)) else { return };
         let look_up = |span| vector::listed_action(tables, &bytes[span]);
         if !self.batch.is_used_up() {
-            if !self.batch.decide_next(start, look_up) {
+            if !self.batch.decide_next(look_up) {
                 self.drop_unused_batch();
             }
             return;
@@ -173,7 +173,7 @@ impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
             batching.review(start, 0);
         } else {
             (batching.hard, batching.is_blocked) = (report.hard, report.is_blocked);
-            self.batch.decide_next(start, look_up);
+            self.batch.decide_next(look_up);
         }
     }
 }

@@ -125,7 +125,11 @@ impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
     ) -> u32 {
         match self.advance_quickly(grammar, bytes) {
             Ok(action) => action,
-            Err(found) => finish(self, found),
+            Err(found) => {
+                let action = finish(self, found);
+                self.leave_batch(grammar);
+                action
+            }
         }
     }
 
@@ -154,6 +158,7 @@ impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
             }
         }
         let found = grammar.scan(&bytes[..self.visible], self.state.end, self.entry(grammar));
+        self.leave_batch(grammar);
         if found.action < grammar.stages().same_end && found.end <= self.certain_end {
             Ok(self.take(grammar, found))
         } else {

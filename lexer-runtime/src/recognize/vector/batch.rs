@@ -21,13 +21,15 @@ pub(super) const END: u16 = MAX_VECTOR_ACTIONS as u16;
 ///
 /// The actions from `next` on are initialised, through an [`END`]. So are the offsets of those before
 /// it. The rest is left as it is, so that making a lexer costs nothing.
+// Side by side, `next` and `len` are cleared as one, and a clone then copies the array before them.
+#[repr(C)]
 pub(crate) struct Batch {
     pub(super) next: usize,
-    /// How many entries the last writer has made, or 0 in a clone.
-    pub(super) len: usize,
     pub(super) actions: [MaybeUninit<u16>; CAPACITY],
     pub(super) starts: [MaybeUninit<u32>; CAPACITY],
     pub(super) ends: [MaybeUninit<u32>; CAPACITY],
+    /// How many entries the last writer has made, or 0 in a clone.
+    pub(super) len: usize,
 }
 
 /// Some lexemes in a row.
@@ -85,13 +87,11 @@ impl Batch {
 
     /// Gives the next lexeme the action that `look_up` finds for its span, if it is [`LISTED`]. Returns
     /// whether it then has one. The loop over the pieces is quicker for leaving that to this.
-    ///
-    /// The scanner is at `at`. If the DFA has taken it past the lexeme, the batch stays stopped.
     #[inline(always)]
-    pub fn decide_next(&mut self, at: usize, look_up: impl FnOnce(Span) -> u16) -> bool {
-        // SAFETY: that is another action.
-        let listed = (self.action() == u32::from(LISTED as u16)).then(|| unsafe { self.peek() });
-        if let Some(Found { start, end, .. }) = listed.filter(|found| found.start >= at) {
+    pub fn decide_next(&mut self, look_up: impl FnOnce(Span) -> u16) -> bool {
+        if self.action() == u32::from(LISTED as u16) {
+            // SAFETY: that is another action.
+            let Found { start, end, .. } = unsafe { self.peek() };
             self.actions[self.next].write(look_up(start..end));
         }
         self.action() < END.into()

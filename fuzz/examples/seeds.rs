@@ -33,6 +33,13 @@ const PROGRAM: &str = "if (größe >= 0x1F) { let a = [1.5e3, \"b\\n\", 'c', nul
 const CALLS: &str = "MT,H:Main\nD[0-9]\n0 +\n1if\ni\n5[a-z]+\n6(?<n>(?&D)+)(\\.[0-9]+)?\ng[a-z]\n\
     2/*\nu*/\nn\ne3\n7r(?<h>#*)'\nt'${h}\n4`\npT\n4`\nmT\no\n8[^`]+\nmT\n9x\nfy+\nrno\n";
 
+const LITERALS: &[&str] =
+    &["-0x7f_ff", "1_0.5e-3", r#""é\n\ud83d\ude00""#, "r#\"a\"#", "'''\na'''", r#"u8"\101""#];
+
+/// A pattern and a text for each method that finds groups.
+const CAPTURES: &[&str] =
+    &["<(?<a>.+)>\0<aé>", "(?<a>[a-z]+)(,(?<b>[0-9]))*\0ab,1,2", "(?<a>.+)=(?<b>.*?)\\b\0a=b=c"];
+
 fn main() -> io::Result<()> {
     let fuzz = Path::new(env!("CARGO_MANIFEST_DIR"));
     let write = |target: &str, name: &str, data: &[u8]| {
@@ -50,9 +57,15 @@ fn main() -> io::Result<()> {
         let text = knot_inputs(seed).next().unwrap_or_default();
         write("patterns", &format!("knot-{seed}"), &case::write(&knot, &text))?;
     }
-    for language in 0..6 {
+    for language in 0..8 {
         let data = [&[language, 9, 40, 90, 0, 30], PROGRAM.as_bytes()].concat();
         write("lexers", &language.to_string(), &data)?;
+    }
+    for (index, literal) in LITERALS.iter().enumerate() {
+        write("values", &index.to_string(), literal.as_bytes())?;
+    }
+    for (index, case) in CAPTURES.iter().enumerate() {
+        write("captures", &index.to_string(), case.as_bytes())?;
     }
     write("builder", "calls", (CALLS.to_owned() + &PROGRAM.replace('\n', " ")).as_bytes())?;
     for (name, file) in [

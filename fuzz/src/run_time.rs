@@ -1,14 +1,19 @@
 //! What must hold of any grammar that is built at run time.
 
 use lexer_dynamic::{BuildError, Builder, Error, Grammar, Kind, Span, StreamError};
+use lexer_plan::Plan;
 
-/// Builds the grammar, and compares its drivers on `text`. Returns the error if it does not build.
+/// Builds the grammar, proves it, and compares its drivers on `text`. Returns the error if it does
+/// not build.
 pub fn check(builder: Builder, text: &[u8]) -> Option<BuildError> {
-    match builder.state_limit(crate::STATE_LIMIT).build() {
+    let builder = builder.state_limit(crate::STATE_LIMIT);
+    match builder.build() {
         // The vector pass needs some 100 bytes.
         Ok(grammar) => compare_drivers(&grammar, &String::from_utf8_lossy(text).repeat(4)),
         Err(error) => return Some(error).inspect(|error| assert!(!error.to_string().is_empty())),
     }
+    let checked = builder.__check().expect("it has been built");
+    lexer_verify::verify(&checked.compiled, &Plan::new(&checked.spec, &checked.compiled)).unwrap();
     None
 }
 
@@ -25,6 +30,11 @@ fn compare_drivers(grammar: &Grammar, text: &str) {
     let mut table_only = grammar.lexer(text);
     table_only.__use_table_only();
     assert_eq!(Vec::from_iter(table_only.spanned()), items, "the table alone");
+    for kernel in crate::KERNELS {
+        let mut lexer = grammar.lexer(text);
+        lexer.__use_instructions(kernel);
+        assert_eq!(Vec::from_iter(lexer.spanned()), items, "{kernel:?}");
+    }
     assert_eq!(Vec::from_iter(&grammar.tokens(text)), items, "Tokens");
 
     let (mut pushed, mut found) = (grammar.push_lexer(), Vec::new());

@@ -10,16 +10,19 @@ use lexer_core::{
     CallbackFree, Cursor, Error, Indented, Lex, Lexer, LineIndex, Piece, Position, PushLexer, Span,
     Stream, StreamError, Tokens,
 };
-use lexer_examples::{c, javascript, json, python, rust, textbook};
+use lexer_examples::{c, go, javascript, json, python, rust, shell, textbook};
+use lexer_fuzz::KERNELS;
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some(case) = Case::read(data) else { return };
-    match case.language % 6 {
+    match case.language % 8 {
         0 => check::<c::Token>(&case),
         1 => check::<javascript::Token>(&case),
         2 => check::<json::Token>(&case),
         3 => check::<rust::Token>(&case),
         4 => check::<textbook::Token>(&case),
+        5 => check::<go::Token>(&case),
+        6 => check::<shell::Token>(&case),
         _ => {
             check::<python::Token>(&case);
             check_indentation(&case.text);
@@ -69,10 +72,12 @@ trait Example:
 }
 
 impl Example for c::Token {}
+impl Example for go::Token {}
 impl Example for javascript::Token {}
 impl Example for json::Token {}
 impl Example for python::Token {}
 impl Example for rust::Token {}
+impl Example for shell::Token {}
 impl Example for textbook::Token {}
 
 type Item<T> = (Result<T, Error>, Span);
@@ -86,6 +91,11 @@ fn check<T: Example>(case: &Case) {
     let mut plain = Lexer::<T>::new(&case.text);
     plain.__use_table_only();
     assert_eq!(plain.spanned().collect::<Vec<_>>(), items, "the table");
+    for kernel in KERNELS {
+        let mut lexer = Lexer::<T>::new(&case.text);
+        lexer.__use_instructions(kernel);
+        assert_eq!(lexer.spanned().collect::<Vec<_>>(), items, "{kernel:?}");
+    }
     check_tiling(&case.text, &items);
     check_cursor(case, &items);
     check_streams(case, &items);

@@ -117,6 +117,14 @@ fn check_tiling<T: Example>(text: &str, items: &[Item<T>]) {
     assert_eq!((&*joined, &*found), (text, items), "the lossless iterator");
 }
 
+/// With the option `bom` a byte-order mark takes no column, which a `LineIndex` cannot know.
+fn assert_position(found: Position, text: &str, lines: &LineIndex, offset: usize) {
+    let expected = lines.position(offset).expect("a token starts at a character");
+    let follows_mark = expected.line == 1 && text[..offset].starts_with('\u{feff}');
+    let without_mark = Position { column: expected.column - 1, ..expected };
+    assert!(found == expected || follows_mark && found == without_mark, "{found:?} {expected:?}");
+}
+
 fn check_cursor<T: Example>(case: &Case, items: &[Item<T>]) {
     let (mut cursor, lines) =
         (Cursor::new(Lexer::<T>::new(&case.text)), LineIndex::new(&case.text));
@@ -127,7 +135,7 @@ fn check_cursor<T: Example>(case: &Case, items: &[Item<T>]) {
             cursor.lexer_mut();
         }
         assert_eq!((cursor.next().as_ref(), cursor.span()), (Some(item), span.clone()));
-        assert_eq!(Some(cursor.position()), lines.position(span.start));
+        assert_position(cursor.position(), &case.text, &lines, span.start);
     }
 }
 
@@ -145,7 +153,7 @@ fn check_streams<T: Example>(case: &Case, items: &[Item<T>]) {
     type Streamed<T> = (Result<T, StreamError>, std::ops::Range<u64>);
     let (bytes, lines) = (case.text.as_bytes(), LineIndex::new(&case.text));
     let plain = |(item, span): Streamed<T>, position: Position| {
-        assert_eq!(Some(position), lines.position(span.start as usize));
+        assert_position(position, &case.text, &lines, span.start as usize);
         let item = item.map_err(|error| match error {
             StreamError::Lex(error) => error,
             other => panic!("{other}"),

@@ -1,0 +1,234 @@
+#!/usr/bin/env python3
+"""Runs one shard of the mutants that cargo-mutants lists for one crate.
+
+Building the tests for each mutant would take days. So a copy of the project is built once, with the
+whole shard in it: each function has its mutated bodies beside its own, and an
+environment variable picks one (mutant schemata). A mutant then meets only the tests that call its
+function, the quickest first, until one fails. Lexers that a test derives are planned with no mutant.
+
+Verdicts are appended to target/mutants/verdicts.tsv, and a mutant that has one is not run again.
+"""
+
+import argparse
+import json
+import os
+import random
+import resource
+import shutil
+import subprocess
+from collections import Counter, defaultdict
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+ROOT = Path(__file__).resolve().parent.parent
+WORK = ROOT / "target/mutants"
+TREE, VERDICTS = WORK / "tree", WORK / "verdicts.tsv"
+CRATES = ("lexer-automata", "lexer-plan", "lexer-runtime")
+# These take too long to build, or test only the compiler's messages.
+LEFT_OUT = ("random", "parsers", "tokio-example", "logos-versions", "compile-errors")
+MOST_PACKAGES = ["--workspace", *(f"--exclude=lexer-{it}" for it in LEFT_OUT)]
+FINAL = ("caught", "unviable", "not run")
+
+# Tells a function which mutant is active, and logs its first call. Atomics are slow in a debug build.
+SWITCH = """
+extern crate std as __std;
+static mut __ACTIVE: usize = 0;
+static mut __CALLED: [bool; 1 << 16] = [false; 1 << 16];
+fn __mutant(function: usize) -> usize {
+    unsafe {
+        if !__CALLED[function] {
+            __ACTIVE = __std::env::var("MUTANT").map_or(usize::MAX, |it| it.parse().unwrap());
+            __CALLED[function] = true;
+            if let Ok(log) = __std::env::var("MUTANT_CALLS") {
+                let mut log = __std::fs::File::options().append(true).open(log).unwrap();
+                __std::io::Write::write_all(&mut log, __std::format!("{function} ").as_bytes()).unwrap();
+            }
+        }
+        __ACTIVE
+    }
+}
+"""
+
+
+@dataclass(frozen=True)
+class Mutant:
+    number: int
+    name: str
+    file: str
+    # The number of its function, and where that function's statements start in the file.
+    function: int
+    start: int
+    body: str
+
+
+@dataclass
+class Test:
+    command: list[str]
+    folder: Path
+    seconds: float = 0
+
+
+def cargo(*arguments: str) -> list[Any]:
+    """The JSON values that a Cargo command prints."""
+    printed = subprocess.run(["cargo", *arguments], cwd=TREE, stdout=subprocess.PIPE).stdout
+    return [json.loads(it) for it in (printed.splitlines() if printed[:1] == b"{" else [printed])]
+
+
+def record(name: str, verdict: str) -> None:
+    with VERDICTS.open("a") as file:
+        print(verdict, name, sep="\t", file=file)
+
+
+def verdicts() -> dict[str, str]:
+    lines = VERDICTS.read_text().splitlines() if VERDICTS.exists() else []
+    return {name: verdict for verdict, name in (line.split("\t") for line in lines)}
+
+
+def copy_project() -> None:
+    listed = subprocess.check_output(["git", "ls-files"], cwd=ROOT, text=True)
+    for name in listed.splitlines():
+        (TREE / name).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copy2(ROOT / name, TREE / name)
+
+
+def list_mutants(crate: str, shard: int, shards: int, known: set[str]) -> list[Mutant]:
+    """The shard's mutants that are not `known`, and that can be picked at run time."""
+    [listed] = cargo("mutants", "--list", "--json", f"--package={crate}")
+    sources = {file: (TREE / file).read_text() for file in {it["file"] for it in listed}}
+
+    def offsets(file: str, span: Any) -> list[int]:
+        lines = sources[file].split("\n")
+        places = (span["start"], span["end"])
+        return [len("\n".join(lines[: it["line"] - 1] + [""])) + it["column"] - 1 for it in places]
+
+    def key(found: Any) -> tuple[str, str]:
+        return found["file"], json.dumps(found["function"])
+
+    # The mutants that replace a whole body tell where it is.
+    bodies = {key(it): (n, it["span"]) for n, it in enumerate(listed) if it["genre"] == "FnValue"}
+    mutants = []
+    for number, found in list(enumerate(listed))[shard::shards]:
+        name, file = found["name"], found["file"]
+        if name in known:
+            continue
+        if key(found) not in bodies:
+            record(name, "not run")
+            continue
+        source, (function, body) = sources[file], bodies[key(found)]
+        (start, end), (before, after) = offsets(file, body), offsets(file, found["span"])
+        head = source[offsets(file, found["function"]["span"])[0] : start]
+        if "const fn" in head or "impl " in found["function"]["return_type"]:
+            record(name, "not run")
+            continue
+        if found["genre"] == "StructField":
+            after += len(",")
+        mutated = source[start:before] + found["replacement"] + source[after:end]
+        mutants.append(Mutant(number, name, file, function, start, mutated))
+    return mutants
+
+
+def plant(mutants: list[Mutant]) -> dict[Mutant, range]:
+    """Writes the sources with these mutants. Returns the lines of each."""
+    places = {}
+    for path in (path for crate in CRATES for path in (ROOT / crate / "src").rglob("*.rs")):
+        file, source, text, copied = str(path.relative_to(ROOT)), path.read_text(), "", 0
+        is_root = path.name == "lib.rs"
+        if is_root:
+            text = "#![allow(warnings, unsafe_code, arithmetic_overflow, unconditional_panic)]\n"
+        for mutant in sorted((it for it in mutants if it.file == file), key=lambda it: it.start):
+            text += source[copied : mutant.start] + "\n"
+            first, copied = text.count("\n") + 1, mutant.start
+            text += f"if crate::__mutant({mutant.function}) == {mutant.number} "
+            text += f"{{ return {{ {mutant.body}\n}}; }}\n"
+            places[mutant] = range(first, text.count("\n") + 1)
+        text += source[copied:] + (SWITCH if is_root else "")
+        if (TREE / file).read_text() != text:
+            (TREE / file).write_text(text)
+    return places
+
+
+def build(mutants: list[Mutant], packages: list[str]) -> list[Any]:
+    """Drops the mutants that do not compile. Returns Cargo's messages about the test programs."""
+    while True:
+        places = plant(mutants)
+        messages = cargo("test", "--no-run", "--tests", *packages, "--quiet", "--message-format=json")
+        if messages[-1]["success"]:
+            return [it for it in messages if it.get("executable") and it["profile"]["test"]]
+        errors = [it["message"] for it in messages if it.get("message", {}).get("level") == "error"]
+        spans = [span for error in errors for span in error["spans"]]
+        # The list grows, so this follows each macro out to where it is called.
+        for span in spans:
+            spans += [span["expansion"]["span"]] if span["expansion"] else []
+        blamed = {(span["file_name"], span["line_start"]) for span in spans}
+        unviable = [it for it in mutants if any((it.file, line) in blamed for line in places[it])]
+        if not unviable:
+            raise SystemExit("".join(error["rendered"] for error in errors))
+        for mutant in unviable:
+            record(mutant.name, "unviable")
+            mutants.remove(mutant)
+
+
+def run(test: Test, limit: float, **variables: str) -> tuple[bool, float]:
+    """Whether the test passes within so many seconds of processor time, and how many it took."""
+    quiet, environment = subprocess.DEVNULL, os.environ | variables
+    process = subprocess.Popen(test.command, cwd=test.folder, env=environment, stdout=quiet, stderr=quiet)
+    resource.prlimit(process.pid, resource.RLIMIT_CPU, (int(limit) + 1,) * 2)
+    resource.prlimit(process.pid, resource.RLIMIT_AS, (4 << 30,) * 2)
+    _, status, usage = os.wait4(process.pid, 0)
+    return status == 0, usage.ru_utime + usage.ru_stime
+
+
+def find_callers(programs: list[Any], budget: float) -> dict[int, list[Test]]:
+    """For each function, the tests that call it, and that pass within the budget with no mutant."""
+    callers, log = defaultdict(list), WORK / "calls"
+    for program in programs:
+        path, folder = program["executable"], Path(program["manifest_path"]).parent
+        listed = subprocess.check_output([path, "--list"], cwd=folder, text=True).splitlines()
+        for name in (it.removesuffix(": test") for it in listed if it.endswith(": test")):
+            test = Test([path, "--exact", name], folder)
+            log.write_text("")
+            passes, test.seconds = run(test, budget, MUTANT_CALLS=str(log))
+            for function in set(log.read_text().split()) if passes else ():
+                callers[int(function)].append(test)
+    return callers
+
+
+def judge(mutant: Mutant, tests: list[Test], budget: float, killers: list[Test]) -> str:
+    """`killers` have caught other mutants of the same file, and so go first."""
+    for test in sorted(tests, key=lambda it: it.seconds / (1 + 20 * killers.count(it))):
+        if test.seconds > budget:
+            return "survived the quick tests"
+        passes, seconds = run(test, 5 * test.seconds, MUTANT=str(mutant.number))
+        if not passes:
+            killers.append(test)
+            return "caught"
+        budget -= seconds
+    return "survived" if tests else "not called"
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("crate", choices=CRATES)
+    parser.add_argument("shard", help="such as 0/4, for every fourth mutant from the first")
+    parser.add_argument("--seconds", type=float, default=3, help="the most for one mutant")
+    parser.add_argument("--tests", nargs="+", default=[], help="only these packages' tests")
+    parser.add_argument("--again", action="store_true", help="also run those that were not caught")
+    arguments = parser.parse_args()
+    shard, shards = map(int, arguments.shard.split("/"))
+    known = {name for name, it in verdicts().items() if it in FINAL or not arguments.again}
+    packages = [f"--package={it}" for it in arguments.tests] or MOST_PACKAGES
+    copy_project()
+    mutants = list_mutants(arguments.crate, shard, shards, known)
+    callers = find_callers(build(mutants, packages), arguments.seconds)
+    killers: dict[str, list[Test]] = defaultdict(list)
+    # An interrupted run is then a fair sample.
+    for mutant in random.Random(0).sample(mutants, len(mutants)):
+        tests = callers[mutant.function]
+        record(mutant.name, judge(mutant, tests, arguments.seconds, killers[mutant.file]))
+    for verdict, count in Counter(verdicts().values()).most_common():
+        print(f"{count:6} {verdict}")
+
+
+if __name__ == "__main__":
+    main()

@@ -183,10 +183,10 @@ impl<'a> Context<&'a [u8]> {
         let at = row + usize::from(previous);
         let winner = self.winners[4 * at..].first_chunk().map_or(0, |it| u32::from_le_bytes(*it));
         // Each token waits for the class of the one before. A short row can be loaded before that is
-        // known, and a shift is quicker than a load.
+        // known, and is then rotated. Of a shift the optimiser would make a load again.
         let class = match self.classes[row..].first_chunk() {
             Some(row) if self.class_count <= 8 => {
-                u64::from_le_bytes(*row).wrapping_shr(8 * u32::from(previous)) as u8
+                u64::from_le_bytes(*row).rotate_right(8 * u32::from(previous)) as u8
             }
             _ => self.classes[at],
         };

@@ -90,6 +90,8 @@ impl Batching {
             // A long batch makes up for several that did not pay.
             self.pause >>= 1 + taken / 16;
         } else {
+            // One that a change of mode has ended early says nothing against a long one.
+            self.len = if hard > 2 { SHORTEST } else { self.len };
             self.resume_at = at + self.pause + 1;
             self.pause = (2 * self.pause).clamp(SHORTEST_PAUSE, LONGEST_PAUSE);
         }

@@ -116,16 +116,17 @@ impl Edit {
         &self,
         blocks: &mut Vec<Block<T, E>>,
         stale: Range<usize>,
-        new: Vec<Block<T, E>>,
+        mut new: Vec<Block<T, E>>,
     ) -> Changed {
-        let (old, first) = (&blocks[stale.clone()], stale.start);
+        let old = &blocks[stale.clone()];
         let (lens, before) = ([count(old), count(&new)], old[0].first_index);
         let [old_items, new_items] = self.differing(lens, || [lexemes(old), lexemes(&new)]);
         for block in &mut blocks[stale.end..] {
             block.start.move_to(self.shift(block.start.offset()));
+            block.first_index = block.first_index - lens[0] + lens[1];
         }
+        renumber(&mut new, before);
         blocks.splice(stale, new);
-        renumber(&mut blocks[first..], before);
         let numbered = |items: Range<usize>| before + items.start..before + items.end;
         Changed { old: numbered(old_items), new: numbered(new_items) }
     }

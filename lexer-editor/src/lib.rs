@@ -31,6 +31,7 @@
 //! |---|---|
 //! | `dynamic` (default) | `Document::with_grammar`, for a grammar of `lexer-dynamic` |
 
+mod content;
 mod document;
 mod encoding;
 mod legend;

@@ -2,12 +2,13 @@
 
 use lexer_core::Span;
 
+use crate::content::Content;
 use crate::encoding::{floor_boundary, saturate, Encoding};
 use crate::offsets::Offsets;
 
 #[derive(Clone)]
 pub struct Text {
-    string: String,
+    content: Content,
     /// The last byte of each `\n`, `\r\n` and lone `\r`.
     line_ends: Offsets<()>,
     pub encoding: Encoding,
@@ -16,24 +17,19 @@ pub struct Text {
 impl Text {
     pub fn new(string: String) -> Self {
         let line_ends = Offsets::new(&line_ends(string.as_bytes(), 0..string.len()));
-        Self { string, line_ends, encoding: Encoding::default() }
+        Self { content: Content::new(string), line_ends, encoding: Encoding::default() }
     }
 
     pub fn as_str(&self) -> &str {
-        &self.string
+        self.content.as_str()
     }
 
     #[track_caller]
     pub fn replace(&mut self, range: Span, new_text: &str) {
-        assert!(
-            self.string.get(range.clone()).is_some(),
-            "cannot replace {range:?}: that is no range of whole characters in a text of {} bytes",
-            self.string.len()
-        );
-        self.string.replace_range(range.clone(), new_text);
+        self.content.replace(range.clone(), new_text);
         // A `\r` just before the edit may have gained or lost its `\n`.
         let (start, new_end) = (range.start.saturating_sub(1), range.start + new_text.len());
-        let found = line_ends(self.string.as_bytes(), start..new_end);
+        let found = line_ends(self.as_str().as_bytes(), start..new_end);
         let replaced = self.line_ends.rank(start)..self.line_ends.rank(range.end);
         self.line_ends.splice(replaced, new_end as isize - range.end as isize, &found);
     }
@@ -49,18 +45,18 @@ impl Text {
 
     /// Where a line is, without its end. One that does not exist is empty, at the end of the text.
     pub fn line(&self, line: usize) -> Span {
-        let len = self.string.len();
+        let len = self.as_str().len();
         let after = |previous| self.line_ends.get(previous).map_or(len, |last| last + 1);
         let start = line.checked_sub(1).map_or(0, after);
         let end = self.line_ends.get(line).map_or(len, |last| {
-            last - usize::from(self.string.as_bytes()[..=last].ends_with(b"\r\n"))
+            last - usize::from(self.as_str().as_bytes()[..=last].ends_with(b"\r\n"))
         });
         start..end
     }
 
     pub fn offset(&self, line: u32, character: u32) -> usize {
         let line = self.line(line as usize);
-        line.start + self.encoding.prefix_len(&self.string[line], character as usize)
+        line.start + self.encoding.prefix_len(&self.as_str()[line], character as usize)
     }
 
     pub fn position(&self, offset: usize) -> (u32, u32) {
@@ -73,7 +69,7 @@ impl Text {
     ) -> impl Iterator<Item = (u32, u32)> + 't {
         let (mut previous, mut character) = (0, 0);
         offsets.into_iter().map(move |offset| {
-            let offset = floor_boundary(&self.string, offset);
+            let offset = floor_boundary(self.as_str(), offset);
             let line = self.line_at(offset);
             let Span { start, end } = self.line(line);
             let offset = offset.min(end);
@@ -87,7 +83,7 @@ impl Text {
 
     /// How many units of the encoding a span has.
     pub fn count(&self, span: Span) -> usize {
-        self.encoding.count(&self.string.as_bytes()[span])
+        self.encoding.count(&self.as_str().as_bytes()[span])
     }
 }
 

@@ -92,3 +92,17 @@ fn the_logos_flavour_anchors_to_the_input_and_is_never_lazy() {
     assert_eq!(lens("(?m)a$", "a\r\n"), [Some(1), None]);
     assert_eq!(lens("(?m)a\r$", "a\r\n"), [None, Some(2)]);
 }
+
+#[test]
+fn an_assertion_looks_at_both_its_neighbours() {
+    for (regex, input, expected) in [
+        (r"(?s).\b{end}", "a ", Some(1)),
+        (r"(?s).\b{end}", "ab", None),
+        (r"(?s).\b{end}", "  ", None),
+        ("(?sR).^", "\ra", Some(1)),
+        ("(?sR).^", "\r\n", None),
+        ("(?sR).^", "ab", None),
+    ] {
+        assert_eq!(match_len(Text, pattern(regex), input), expected, "{regex} on {input:?}");
+    }
+}

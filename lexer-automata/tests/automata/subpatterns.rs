@@ -87,3 +87,8 @@ fn definitions_cannot_pile_up_without_limit() {
     assert_eq!(first_error("((((?&p#))))+"), TooDeep);
     assert_eq!(first_error("[[[[(?&p#)]]]]"), TooDeep);
 }
+
+#[test]
+fn a_reference_may_be_a_branch_of_an_alternation() {
+    assert_eq!(len("x|(?&pair)", "cd"), Some(2));
+}

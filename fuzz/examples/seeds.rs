@@ -33,6 +33,12 @@ const PROGRAM: &str = "if (größe >= 0x1F) { let a = [1.5e3, \"b\\n\", 'c', nul
 const CALLS: &str = "MT,H:Main\nD[0-9]\n0 +\n1if\ni\n5[a-z]+\n6(?<n>(?&D)+)(\\.[0-9]+)?\ng[a-z]\n\
     2/*\nu*/\nn\ne3\n7r(?<h>#*)'\nt'${h}\n4`\npT\n4`\nmT\no\n8[^`]+\nmT\n9x\nfy+\nrno\n";
 
+/// The long forms of an automaton's starts and transitions.
+const AUTOMATON: &str = r#"{"version":1,"bytes":false,
+"starts":[{"state":0,"when":"Main, Text after nothing"},1],"states":[
+{"transitions":[{"on":"[a-z]","to":[0,1],"reads":true},{"on":"","to":1}]},
+{"accept":"A","back":1,"accept_at_end":"B","transitions":{"b":0}}]}"#;
+
 const LITERALS: &[&str] =
     &["-0x7f_ff", "1_0.5e-3", r#""é\n\ud83d\ude00""#, "r#\"a\"#", "'''\na'''", r#"u8"\101""#];
 
@@ -67,6 +73,8 @@ fn main() -> io::Result<()> {
     for (index, case) in CAPTURES.iter().enumerate() {
         write("captures", &index.to_string(), case.as_bytes())?;
     }
+    write("automaton", "even", include_bytes!("../../lexer-cli/tests/grammars/even.json"))?;
+    write("automaton", "long", AUTOMATON.as_bytes())?;
     write("builder", "calls", (CALLS.to_owned() + &PROGRAM.replace('\n', " ")).as_bytes())?;
     for (name, file) in [
         ("lua", include_str!("../../examples/rules/lua.toml")),

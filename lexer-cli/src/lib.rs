@@ -19,6 +19,7 @@ mod source;
 mod terminal;
 mod textmate;
 
+use std::ffi::OsString;
 use std::io::{ErrorKind, Write};
 use std::process::ExitCode;
 
@@ -29,12 +30,12 @@ use crate::message::Message;
 use crate::outcome::{Failure, Outcome, Verdict};
 use crate::terminal::Out;
 
-/// Runs the command that the process's arguments ask for.
-pub fn run() -> ExitCode {
+/// Runs the command that the arguments ask for. The first is the program's name.
+pub fn run(arguments: &[OsString]) -> ExitCode {
     let mut out = Out::new();
-    let outcome = match args::Cli::try_parse() {
+    let outcome = match args::Cli::try_parse_from(arguments) {
         Ok(cli) => commands::run(cli.command, &mut out),
-        Err(error) => print_usage(error),
+        Err(error) => print_usage(error, arguments),
     };
     let flushed = out.flush().map_err(Failure::Output);
     match outcome.and_then(|verdict| flushed.map(|()| verdict)) {
@@ -51,10 +52,10 @@ pub fn run() -> ExitCode {
 }
 
 /// Prints the help, the version or a complaint about the arguments.
-fn print_usage(error: clap::Error) -> Outcome {
+fn print_usage(error: clap::Error, arguments: &[OsString]) -> Outcome {
     // `clap` quotes arguments as they are, amid its own colour codes. So it sees them once more,
     // escaped, and makes the same complaint.
-    let escaped = std::env::args_os().map(|arg| visible(&arg.to_string_lossy()).into_owned());
+    let escaped = arguments.iter().map(|arg| visible(&arg.to_string_lossy()).into_owned());
     let shown = args::Cli::try_parse_from(escaped).err();
     let error = shown.filter(|shown| shown.use_stderr() == error.use_stderr()).unwrap_or(error);
     let printed = error.print();

@@ -238,6 +238,8 @@ fn a_byte_costs_in_proportion_to_the_bound_of_a_repeat() {
     }
     for steps in [
         steps_beside!("(a{300})+b"),
+        steps_beside!("a{300}(a{300})+b"),
+        steps_beside!("a{150}(a{300})+b", "a{300}(a{100})+c"),
         steps_beside!("a{300}a*b", "<[^>]*>x{255}y"),
         steps_beside!("a*b?[a-z]{1,3}@", "[a-z]{1,255}!", "<[^>]*>x{255}y"),
     ] {

@@ -7,6 +7,10 @@
 //!
 //! Traces that pass one offset are in different states there, so a fixed number of slots is enough.
 //!
+//! A search may read a bounded prefix before it can meet a trace, as with `a{300}(a{300})+b`. Replaying
+//! every trace over that prefix for every search would multiply the two bounds. So the traces are kept
+//! that far ahead, by the *lead*, and searches are compared with them only from there on.
+//!
 //! Replaying only goes forward. So a lexer that has gone back, as a cursor can, finds its traces
 //! far ahead, where they save little. New searches then lengthen them, or take their slots.
 
@@ -35,9 +39,10 @@ pub struct Trace {
 }
 
 impl Trace {
-    /// Whether it starts too late to have saved a search from `start` to `end` half its way.
-    pub(super) fn lies_ahead_of(&self, start: usize, end: usize) -> bool {
-        self.from.at > start + (end - start) / 2
+    /// Whether it starts too late to have saved a search from `start` to `end` half its way, and not
+    /// just for the `lead`.
+    pub(super) fn lies_ahead_of(&self, start: usize, end: usize, lead: usize) -> bool {
+        self.from.at > start + lead + (end - start) / 2
     }
 }
 
@@ -73,6 +78,8 @@ pub struct Memo<S: ?Sized = dyn Slots> {
     horizon: usize,
     /// The flags under which the traces were made, of those that can decide the length of a match.
     flags: u32,
+    /// The longest way that a search has gone through no loop before it met a trace.
+    lead: u32,
     slots: S,
 }
 
@@ -80,7 +87,7 @@ impl<S> Memo<S> {
     /// A memo with no traces.
     #[inline]
     pub fn new(slots: S) -> Self {
-        Self { steps: 0, reach: 0, len: 0, horizon: 0, flags: 0, slots }
+        Self { steps: 0, reach: 0, len: 0, horizon: 0, flags: 0, lead: 0, slots }
     }
 
     /// A clone with no traces.
@@ -101,7 +108,7 @@ impl<S: ?Sized> Memo<S> {
     /// Drops every trace, as when the input has moved.
     #[inline]
     pub fn forget(&mut self) {
-        (self.len, self.horizon) = (0, 0);
+        (self.len, self.horizon, self.lead) = (0, 0, 0);
     }
 }
 
@@ -117,6 +124,15 @@ impl Memo {
         self.len
     }
 
+    pub(super) fn lead(&self) -> usize {
+        self.lead as usize
+    }
+
+    /// Notes that a search has met a trace after `len` bytes, and through no loop.
+    pub(super) fn lead_by(&mut self, len: usize) {
+        self.lead = self.lead.max(len as u32);
+    }
+
     /// Whether a trace ends as `outcome` does, which means that the two searches have met.
     pub(super) fn has_ending(&mut self, goal: usize, outcome: &Outcome) -> bool {
         let ending = |outcome: &Outcome| (outcome.prefix_end, outcome.last_state);
@@ -125,9 +141,9 @@ impl Memo {
             .any(|trace| trace.goal == goal && ending(&trace.outcome) == ending(outcome))
     }
 
-    /// Prepares to replay the traces, and forgets what lies before `floor`.
+    /// Prepares to replay the traces, and forgets what no search from `floor` on is compared with.
     pub(super) fn rewind(&mut self, table: &Table, input: &[u8], floor: usize) {
-        let slots = self.slots.slots();
+        let (floor, slots) = (floor + self.lead(), self.slots.slots());
         let mut index = 0;
         while index < self.len {
             let trace = &mut slots[index];
@@ -164,12 +180,12 @@ impl Memo {
     /// Adds a trace. With no slot free it drops one that lies ahead of it, or else the one that
     /// ends first, which then is short.
     pub(super) fn remember(&mut self, trace: Trace) {
-        let slots = self.slots.slots();
+        let (lead, slots) = (self.lead(), self.slots.slots());
         if self.len < slots.len() {
             slots[self.len] = trace;
             self.len += 1;
         } else if let Some(slot) =
-            slots.iter_mut().find(|slot| slot.lies_ahead_of(trace.from.at, trace.to))
+            slots.iter_mut().find(|slot| slot.lies_ahead_of(trace.from.at, trace.to, lead))
         {
             *slot = trace;
         } else {

@@ -145,7 +145,7 @@ impl Search {
             if is_final(table, gates, state) || !is_longest && self.has_its_answer(table, input) {
                 break;
             }
-            if at > self.start.at + SHORT_SEARCH && memo.covers(at) {
+            if memo.covers(at) && at >= self.start.at + memo.lead().max(SHORT_SEARCH + 1) {
                 if self.probe_delay > 0 {
                     self.probe_delay -= 1;
                 } else if self.join(table, memo, input) {
@@ -217,6 +217,7 @@ impl Search {
     ///
     /// A search that has met a trace stays with it, so it does no harm to find that out late.
     fn join(&mut self, table: &Table, memo: &mut Memo, input: &[u8]) -> bool {
+        let (is_first_probe, lead) = (self.probe.is_none(), memo.lead());
         let probe = match self.probe {
             None => {
                 memo.rewind(table, input, self.floor);
@@ -234,11 +235,14 @@ impl Search {
         let Some(trace) = memo.meet(table, input, probe, self.goal()) else { return false };
         let ahead = trace.outcome.best.filter(|hit| hit.seen_at > probe.at);
         self.outcome = Outcome { best: ahead.or(self.outcome.best), ..trace.outcome };
-        if trace.lies_ahead_of(self.start.at, probe.at) {
+        if trace.lies_ahead_of(self.start.at, probe.at, lead) {
             (trace.from, trace.outcome, self.has_trace) = (self.start, self.outcome, true);
         }
         self.has_joined = true;
         self.loops.is_found &= self.loops.steps <= probe.at - self.start.at;
+        if !is_first_probe && !self.loops.is_found {
+            memo.lead_by(probe.at - self.start.at);
+        }
         true
     }
 }

@@ -3,6 +3,7 @@
 use fastrand::Rng;
 use lexer_core::__private::Instructions;
 use lexer_dynamic::Grammar;
+use lexer_plan::Plan;
 
 use crate::fenced::Fenced;
 use crate::languages::Language;
@@ -25,6 +26,20 @@ fn lex(
     let items =
         lexer.by_ref().map(|(item, span)| (item.ok().map(|it| it.index()), span.start, span.end));
     (items.collect(), lexer.__pieces_taken())
+}
+
+#[test]
+fn the_tables_of_every_grammar_are_proved() {
+    let mut with_vector_pass = 0;
+    for seed in 0..SEEDS {
+        let Language { builder, description, .. } = Language::random(&mut Rng::with_seed(seed));
+        let Ok(checked) = builder.__check() else { continue };
+        let plan = Plan::new(&checked.spec, &checked.compiled);
+        let proof = lexer_verify::verify(&checked.compiled, &plan)
+            .unwrap_or_else(|mismatch| panic!("{mismatch:?}, seed {seed}\n{description}"));
+        with_vector_pass += u64::from(proof.vector > 0);
+    }
+    assert!(with_vector_pass > SEEDS / 3, "{with_vector_pass} grammars");
 }
 
 #[test]

@@ -40,5 +40,5 @@ test_lexers() {
     # The other tests of the vector pass are about the scanner, which no target changes.
     cargo test --quiet "$@" -p lexer-tests --test vector every_kernel
     # The other tests there are about the grammars and the plan, which no target changes.
-    LEXER_SEEDS=0..60 cargo test --quiet "$@" -p lexer-random --lib agreement::
+    LEXER_SEEDS=0..60 LEXER_DRIVEN=1 cargo test --quiet "$@" -p lexer-random --lib agreement::
 }

@@ -29,11 +29,18 @@ struct Candidate {
 fn main() -> io::Result<()> {
     println!("cargo:rerun-if-changed=build.rs");
     println!("cargo:rerun-if-env-changed=LEXER_SEEDS");
-    let chosen = choose();
+    println!("cargo:rerun-if-env-changed=LEXER_DRIVEN");
+    let (chosen, most_driven) = (choose(), most_driven());
     let in_context = (FIRST_CONTEXT_SEED + seeds(SEEDS).start..).filter_map(Candidate::new);
-    let in_context = Vec::from_iter(in_context.take(CONTEXT_GRAMMARS));
-    let mut code: String = chosen.iter().chain(&in_context).map(Candidate::module).collect();
+    let in_context = Vec::from_iter(in_context.take(CONTEXT_GRAMMARS.min(most_driven)));
+    let mut code = String::new();
     for (name, list) in [("SAMPLES", &chosen), ("CONTEXT_SAMPLES", &in_context)] {
+        let mut driven = 0;
+        for candidate in list {
+            let is_driven = candidate.wants_drivers() && driven < most_driven;
+            driven += usize::from(is_driven);
+            code += &candidate.module(is_driven);
+        }
         let samples =
             Vec::from_iter(list.iter().map(|it| format!("seed_{}::SAMPLE", it.seed))).join(", ");
         writeln!(code, "pub const {name}: &[Sample] = &[{samples}];").expect("a string has room");
@@ -43,6 +50,11 @@ fn main() -> io::Result<()> {
     writeln!(code, "pub const USES: &[(&str, usize)] = &{uses:?};").expect("a string has room");
     let out_dir = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR"));
     fs::write(out_dir.join("samples.rs"), code)
+}
+
+/// The drivers take most of the build. A run that does not test them sets a low `LEXER_DRIVEN`.
+fn most_driven() -> usize {
+    env::var("LEXER_DRIVEN").map_or(usize::MAX, |it| it.parse().expect("LEXER_DRIVEN is a number"))
 }
 
 fn choose() -> Vec<Candidate> {
@@ -79,10 +91,13 @@ impl Candidate {
         Some(Self { seed, grammar, optimisations })
     }
 
-    fn module(&self) -> String {
+    fn wants_drivers(&self) -> bool {
+        !self.grammar.has_callback() && !(DRIVEN_SEEDS..SEEDS).contains(&self.seed)
+    }
+
+    fn module(&self, is_driven: bool) -> String {
         let Self { seed, grammar, .. } = self;
         let source = if grammar.bytes { "bytes" } else { "text" };
-        let is_driven = !grammar.has_callback() && (*seed < DRIVEN_SEEDS || *seed >= SEEDS);
         let drivers = if is_driven { "with_drivers" } else { "without_drivers" };
         format!(
             "mod seed_{seed} {{\n\

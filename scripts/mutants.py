@@ -17,8 +17,11 @@ import resource
 import shutil
 import subprocess
 from collections import Counter, defaultdict
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from itertools import groupby
 from pathlib import Path
+from tempfile import NamedTemporaryFile
 from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -29,6 +32,7 @@ CRATES = ("lexer-automata", "lexer-plan", "lexer-runtime")
 LEFT_OUT = ("random", "parsers", "tokio-example", "logos-versions", "compile-errors")
 MOST_PACKAGES = ["--workspace", *(f"--exclude=lexer-{it}" for it in LEFT_OUT)]
 FINAL = ("caught", "unviable", "not run")
+CORES = ThreadPoolExecutor(os.cpu_count())
 
 # Tells a function which mutant is active, and logs its first call. Atomics are slow in a debug build.
 SWITCH = """
@@ -136,12 +140,14 @@ def plant(mutants: list[Mutant]) -> dict[Mutant, range]:
         is_root = path.name == "lib.rs"
         if is_root:
             text = "#![allow(warnings, unsafe_code, arithmetic_overflow, unconditional_panic)]\n"
-        for mutant in sorted((it for it in mutants if it.file == file), key=lambda it: it.start):
-            text += source[copied : mutant.start] + "\n"
-            first, copied = text.count("\n") + 1, mutant.start
-            text += f"if crate::__mutant({mutant.function}) == {mutant.number} "
-            text += f"{{ return {{ {mutant.body}\n}}; }}\n"
-            places[mutant] = range(first, text.count("\n") + 1)
+        here = sorted((it for it in mutants if it.file == file), key=lambda it: it.start)
+        for (start, function), group in groupby(here, lambda it: (it.start, it.function)):
+            text += source[copied:start] + f"match crate::__mutant({function}) {{\n"
+            for mutant in group:
+                first = text.count("\n") + 1
+                text += f"{mutant.number} => return {{ {mutant.body}\n}},\n"
+                places[mutant] = range(first, text.count("\n") + 1)
+            text, copied = text + "_ => {} }\n", start
         text += source[copied:] + (SWITCH if is_root else "")
         if (TREE / file).read_text() != text:
             (TREE / file).write_text(text)
@@ -181,16 +187,22 @@ def run(test: Test, limit: float, **variables: str) -> tuple[bool, float]:
 
 def find_callers(programs: list[Any], budget: float) -> dict[int, list[Test]]:
     """For each function, the tests that call it, and that pass within the budget with no mutant."""
-    callers, log = defaultdict(list), WORK / "calls"
+    tests = []
     for program in programs:
         path, folder = program["executable"], Path(program["manifest_path"]).parent
         listed = subprocess.check_output([path, "--list"], cwd=folder, text=True).splitlines()
-        for name in (it.removesuffix(": test") for it in listed if it.endswith(": test")):
-            test = Test([path, "--exact", name], folder)
-            log.write_text("")
-            passes, test.seconds = run(test, budget, MUTANT_CALLS=str(log))
-            for function in set(log.read_text().split()) if passes else ():
-                callers[int(function)].append(test)
+        names = [it.removesuffix(": test") for it in listed if it.endswith(": test")]
+        tests += [Test([path, "--exact", name], folder) for name in names]
+
+    def called_by(test: Test) -> set[int]:
+        with NamedTemporaryFile("r") as log:
+            passes, test.seconds = run(test, budget, MUTANT_CALLS=log.name)
+            return set(map(int, log.read().split())) if passes else set()
+
+    callers = defaultdict(list)
+    for test, functions in zip(tests, CORES.map(called_by, tests)):
+        for function in functions:
+            callers[function].append(test)
     return callers
 
 
@@ -222,10 +234,14 @@ def main() -> None:
     mutants = list_mutants(arguments.crate, shard, shards, known)
     callers = find_callers(build(mutants, packages), arguments.seconds)
     killers: dict[str, list[Test]] = defaultdict(list)
+
+    def verdict_on(mutant: Mutant) -> str:
+        return judge(mutant, callers[mutant.function], arguments.seconds, killers[mutant.file])
+
     # An interrupted run is then a fair sample.
-    for mutant in random.Random(0).sample(mutants, len(mutants)):
-        tests = callers[mutant.function]
-        record(mutant.name, judge(mutant, tests, arguments.seconds, killers[mutant.file]))
+    random.Random(0).shuffle(mutants)
+    for mutant, verdict in zip(mutants, CORES.map(verdict_on, mutants)):
+        record(mutant.name, verdict)
     for verdict, count in Counter(verdicts().values()).most_common():
         print(f"{count:6} {verdict}")
 

@@ -11,6 +11,8 @@ use crate::INSTRUCTIONS;
 
 /// An optimised build has time for more.
 const SEEDS: u64 = if cfg!(debug_assertions) { 250 } else { 4000 };
+/// A proof takes far longer than lexing does.
+const PROVED_SEEDS: u64 = 250;
 
 /// Each item's kind and span, and how many of them were pieces. With no instructions, the table's.
 fn lex(
@@ -31,7 +33,7 @@ fn lex(
 #[test]
 fn the_tables_of_every_grammar_are_proved() {
     let mut with_vector_pass = 0;
-    for seed in 0..SEEDS {
+    for seed in 0..PROVED_SEEDS {
         let Language { builder, description, .. } = Language::random(&mut Rng::with_seed(seed));
         let Ok(checked) = builder.__check() else { continue };
         let plan = Plan::new(&checked.spec, &checked.compiled);
@@ -39,7 +41,7 @@ fn the_tables_of_every_grammar_are_proved() {
             .unwrap_or_else(|mismatch| panic!("{mismatch:?}, seed {seed}\n{description}"));
         with_vector_pass += u64::from(proof.vector > 0);
     }
-    assert!(with_vector_pass > SEEDS / 3, "{with_vector_pass} grammars");
+    assert!(with_vector_pass > PROVED_SEEDS / 3, "{with_vector_pass} grammars");
 }
 
 #[test]

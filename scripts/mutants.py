@@ -13,15 +13,20 @@ import argparse
 import json
 import os
 import random
+import re
 import resource
+import select
 import shutil
+import signal
 import subprocess
+import time
 from collections import Counter, defaultdict
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import groupby
 from pathlib import Path
 from tempfile import NamedTemporaryFile
+from threading import Lock
 from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -31,7 +36,11 @@ CRATES = ("lexer-automata", "lexer-plan", "lexer-runtime")
 # These take too long to build, or test only the compiler's messages.
 LEFT_OUT = ("random", "parsers", "tokio-example", "logos-versions", "compile-errors")
 MOST_PACKAGES = ["--workspace", *(f"--exclude=lexer-{it}" for it in LEFT_OUT)]
-FINAL = ("caught", "unviable", "not run")
+FINAL = ("caught", "timed out", "unviable", "not run")
+# These fail only where another crate instantiates them, and the error does not point back.
+UNVIABLE_LATE = r"PushLexer<T>>?::(__with_grammar|with_limit|clone) -> Self with Default"
+# A test is stopped after so many seconds. One of random inputs mostly fails early, or not at all.
+LONGEST_TEST = 3
 CORES = ThreadPoolExecutor(os.cpu_count())
 
 # Tells a function which mutant is active, and logs its first call. Atomics are slow in a debug build.
@@ -66,11 +75,13 @@ class Mutant:
     body: str
 
 
-@dataclass
+@dataclass(eq=False)
 class Test:
     command: list[str]
     folder: Path
     seconds: float = 0
+    # Two runs of one test would share its files.
+    lock: Lock = field(default_factory=Lock)
 
 
 def cargo(*arguments: str) -> list[Any]:
@@ -125,6 +136,9 @@ def list_mutants(crate: str, shard: int, shards: int, known: set[str]) -> list[M
         if "const fn" in head or "impl " in found["function"]["return_type"]:
             record(name, "not run")
             continue
+        if re.search(UNVIABLE_LATE, name):
+            record(name, "unviable")
+            continue
         if found["genre"] == "StructField":
             after += len(",")
         mutated = source[start:before] + found["replacement"] + source[after:end]
@@ -149,6 +163,8 @@ def plant(mutants: list[Mutant]) -> dict[Mutant, range]:
                 places[mutant] = range(first, text.count("\n") + 1)
             text, copied = text + "_ => {} }\n", start
         text += source[copied:] + (SWITCH if is_root else "")
+        # Each copy of a body would have all the copies of its callees inlined.
+        text = text.replace("inline(always)", "inline")
         if (TREE / file).read_text() != text:
             (TREE / file).write_text(text)
     return places
@@ -160,7 +176,9 @@ def build(mutants: list[Mutant], packages: list[str]) -> list[Any]:
         places = plant(mutants)
         messages = cargo("test", "--no-run", "--tests", *packages, "--quiet", "--message-format=json")
         if messages[-1]["success"]:
-            return [it for it in messages if it.get("executable") and it["profile"]["test"]]
+            programs = [it for it in messages if it.get("executable") and it["profile"]["test"]]
+            # A derive has no tests of its own, and its program runs only under Cargo.
+            return [it for it in programs if it["target"]["kind"] != ["proc-macro"]]
         errors = [it["message"] for it in messages if it.get("message", {}).get("level") == "error"]
         spans = [span for error in errors for span in error["spans"]]
         # The list grows, so this follows each macro out to where it is called.
@@ -175,18 +193,26 @@ def build(mutants: list[Mutant], packages: list[str]) -> list[Any]:
             mutants.remove(mutant)
 
 
-def run(test: Test, limit: float, **variables: str) -> tuple[bool, float]:
-    """Whether the test passes within so many seconds of processor time, and how many it took."""
+def run(test: Test, limit: float, **variables: str) -> tuple[bool | None, float]:
+    """Whether the test passes, or `None` if it is stopped at the limit, and the seconds that it took."""
     quiet, environment = subprocess.DEVNULL, os.environ | variables
-    process = subprocess.Popen(test.command, cwd=test.folder, env=environment, stdout=quiet, stderr=quiet)
-    resource.prlimit(process.pid, resource.RLIMIT_CPU, (int(limit) + 1,) * 2)
+    # A backtrace takes longer to print than most tests take to run.
+    environment["RUST_BACKTRACE"] = "0"
+    started = time.monotonic()
+    process = subprocess.Popen(
+        test.command, cwd=test.folder, env=environment, stdout=quiet, stderr=quiet, process_group=0
+    )
     resource.prlimit(process.pid, resource.RLIMIT_AS, (4 << 30,) * 2)
-    _, status, usage = os.wait4(process.pid, 0)
-    return status == 0, usage.ru_utime + usage.ru_stime
+    with open(os.pidfd_open(process.pid), "rb", buffering=0) as end:
+        has_ended = select.select([end], [], [], limit)[0]
+    # A test of the command has processes of its own.
+    os.killpg(process.pid, signal.SIGKILL)
+    status = process.wait()
+    return status == 0 if has_ended else None, time.monotonic() - started
 
 
-def find_callers(programs: list[Any], budget: float) -> dict[int, list[Test]]:
-    """For each function, the tests that call it, and that pass within the budget with no mutant."""
+def find_callers(programs: list[Any]) -> dict[int, list[Test]]:
+    """For each function, the tests that call it, and that do not fail with no mutant."""
     tests = []
     for program in programs:
         path, folder = program["executable"], Path(program["manifest_path"]).parent
@@ -196,8 +222,8 @@ def find_callers(programs: list[Any], budget: float) -> dict[int, list[Test]]:
 
     def called_by(test: Test) -> set[int]:
         with NamedTemporaryFile("r") as log:
-            passes, test.seconds = run(test, budget, MUTANT_CALLS=log.name)
-            return set(map(int, log.read().split())) if passes else set()
+            passes, test.seconds = run(test, LONGEST_TEST, MUTANT_CALLS=log.name)
+            return set() if passes is False else set(map(int, log.read().split()))
 
     callers = defaultdict(list)
     for test, functions in zip(tests, CORES.map(called_by, tests)):
@@ -208,13 +234,17 @@ def find_callers(programs: list[Any], budget: float) -> dict[int, list[Test]]:
 
 def judge(mutant: Mutant, tests: list[Test], budget: float, killers: list[Test]) -> str:
     """`killers` have caught other mutants of the same file, and so go first."""
-    for test in sorted(tests, key=lambda it: it.seconds / (1 + 20 * killers.count(it))):
-        if test.seconds > budget:
+    share, kills = min(budget / 6, LONGEST_TEST), Counter(killers)
+    for test in sorted(tests, key=lambda it: min(it.seconds, share) / (1 + 20 * kills[it])):
+        if budget < 0:
             return "survived the quick tests"
-        passes, seconds = run(test, 5 * test.seconds, MUTANT=str(mutant.number))
-        if not passes:
+        is_cut_short = test.seconds > share
+        limit = share if is_cut_short else 0.5 + 5 * test.seconds
+        with test.lock:
+            passes, seconds = run(test, limit, MUTANT=str(mutant.number))
+        if passes is False or (passes is None and not is_cut_short):
             killers.append(test)
-            return "caught"
+            return "caught" if passes is False else "timed out"
         budget -= seconds
     return "survived" if tests else "not called"
 
@@ -232,7 +262,7 @@ def main() -> None:
     packages = [f"--package={it}" for it in arguments.tests] or MOST_PACKAGES
     copy_project()
     mutants = list_mutants(arguments.crate, shard, shards, known)
-    callers = find_callers(build(mutants, packages), arguments.seconds)
+    callers = find_callers(build(mutants, packages))
     killers: dict[str, list[Test]] = defaultdict(list)
 
     def verdict_on(mutant: Mutant) -> str:

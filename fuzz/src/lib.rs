@@ -7,9 +7,9 @@ pub mod run_time;
 
 /// Each kernel of the vector pass. A processor that lacks one runs the next best.
 #[cfg(any(feature = "runtime", feature = "dynamic"))]
-pub const KERNELS: [lexer_core::__private::Instructions; 3] = {
-    use lexer_core::__private::Instructions::{Compression, Lookups, Portable};
-    [Portable, Lookups, Compression]
+pub const KERNELS: [lexer_core::__private::Instructions; 4] = {
+    use lexer_core::__private::Instructions::{Compression, Lookups, NarrowLookups, Portable};
+    [Portable, NarrowLookups, Lookups, Compression]
 };
 
 /// Larger automata take too long for a fuzzer, and use the same code.

@@ -15,8 +15,12 @@ use serde_json::{json, Value};
 
 use crate::support::{lexer, objects, TempFile};
 
-const KERNELS: [Instructions; 3] =
-    [Instructions::Portable, Instructions::Lookups, Instructions::Compression];
+const KERNELS: [Instructions; 4] = [
+    Instructions::Portable,
+    Instructions::NarrowLookups,
+    Instructions::Lookups,
+    Instructions::Compression,
+];
 
 #[test]
 fn every_example_is_proved() {

@@ -5,25 +5,38 @@
 
 #![allow(unsafe_code)]
 
-macro_rules! back_ends {
-    ($($name:ident if $condition:meta,)*) => {
-        $(
-            #[cfg(all($condition, not(lexer_no_simd)))]
-            mod $name;
-            #[cfg(all($condition, not(lexer_no_simd)))]
-            pub use $name::Block;
-        )*
-        #[cfg(any(test, lexer_no_simd, not(any($($condition),*))))]
-        mod words;
-        #[cfg(any(lexer_no_simd, not(any($($condition),*))))]
-        pub use words::Block;
-    };
-}
+// No macro declares these, since neither rustfmt nor cargo-mutants would find their files.
+#[cfg(all(
+    target_arch = "aarch64",
+    target_feature = "neon",
+    target_endian = "little",
+    not(lexer_no_simd)
+))]
+mod neon;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(lexer_no_simd)))]
+mod sse2;
+#[allow(dead_code, reason = "a target with vectors uses it only in tests")]
+mod words;
 
-back_ends! {
-    sse2 if all(target_arch = "x86_64", target_feature = "sse2"),
-    neon if all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
-}
+#[cfg(all(
+    target_arch = "aarch64",
+    target_feature = "neon",
+    target_endian = "little",
+    not(lexer_no_simd)
+))]
+pub use neon::Block;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(lexer_no_simd)))]
+pub use sse2::Block;
+#[cfg(not(any(
+    all(target_arch = "x86_64", target_feature = "sse2", not(lexer_no_simd)),
+    all(
+        target_arch = "aarch64",
+        target_feature = "neon",
+        target_endian = "little",
+        not(lexer_no_simd)
+    )
+)))]
+pub use words::Block;
 
 /// Whether lexers use vectors. Unoptimised, a vector operation is several calls, and plain loops
 /// over bytes are quicker.

@@ -4,8 +4,8 @@
 //! intrinsics touch no memory.
 
 use core::arch::aarch64::{
-    uint8x16_t, vandq_u8, vceqq_u8, vcleq_u8, vget_lane_u64, vorrq_u8, vgetq_lane_u64, vpaddq_u8, vreinterpretq_u64_u8, vreinterpret_u64_u8,
-    vreinterpretq_u16_u8, vshrn_n_u16, vsubq_u8,
+    uint8x16_t, vandq_u8, vceqq_u8, vcleq_u8, vget_lane_u64, vgetq_lane_u64, vorrq_u8, vpaddq_u8,
+    vreinterpret_u64_u8, vreinterpretq_u16_u8, vreinterpretq_u64_u8, vshrn_n_u16, vsubq_u8,
 };
 use core::mem::transmute;
 

@@ -13,5 +13,9 @@ mod steering;
 use lexer_core::__private::Instructions;
 
 /// A processor that lacks some of these runs the next best kernel in their place.
-const INSTRUCTIONS: [Instructions; 3] =
-    [Instructions::Portable, Instructions::Lookups, Instructions::Compression];
+const INSTRUCTIONS: [Instructions; 4] = [
+    Instructions::Portable,
+    Instructions::NarrowLookups,
+    Instructions::Lookups,
+    Instructions::Compression,
+];

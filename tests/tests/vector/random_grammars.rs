@@ -47,7 +47,7 @@ fn the_tables_of_every_grammar_are_proved() {
 #[test]
 fn every_kernel_agrees_with_the_table_at_every_alignment_and_beside_a_guard_page() {
     let mut memory = Fenced::new();
-    let (mut grammars, mut items, mut pieces) = (0, 0, [0; 3]);
+    let (mut grammars, mut items, mut pieces) = (0, 0, [0; INSTRUCTIONS.len()]);
     for seed in 0..SEEDS {
         let mut random = Rng::with_seed(seed);
         let language = Language::random(&mut random);
@@ -77,7 +77,7 @@ fn every_kernel_agrees_with_the_table_at_every_alignment_and_beside_a_guard_page
     }
     assert!(grammars > SEEDS / 2, "{grammars} grammars");
     assert!(pieces[0] > items / 5, "{pieces:?} of {items}");
-    assert_eq!(pieces, [pieces[0]; 3], "the kernels find the same pieces");
+    assert_eq!(pieces, [pieces[0]; INSTRUCTIONS.len()], "the kernels find the same pieces");
 }
 
 #[test]

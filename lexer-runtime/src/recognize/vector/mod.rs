@@ -39,7 +39,9 @@ pub(crate) const BLOCK_REACH: usize = 64 + 8;
 pub enum Instructions {
     /// Those that every processor of the target has, without lookups in vectors.
     Portable,
-    /// AVX2 or NEON, if the processor has them.
+    /// SSSE3 or NEON, if the processor has them.
+    NarrowLookups,
+    /// AVX2, if the processor has it.
     Lookups,
     /// AVX-512 with VBMI2, if the processor has it.
     Compression,

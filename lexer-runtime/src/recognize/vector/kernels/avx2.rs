@@ -30,7 +30,8 @@ pub(super) unsafe fn fill(batch: &mut Batch, job: &Job) -> Report {
 /// [`is_available`] must be true.
 #[inline(always)]
 pub(super) unsafe fn prefix_xor(mask: u64) -> u64 {
-    _mm_cvtsi128_si64(_mm_clmulepi64_si128::<0>(_mm_cvtsi64_si128(mask as i64), _mm_set1_epi8(-1))) as u64
+    _mm_cvtsi128_si64(_mm_clmulepi64_si128::<0>(_mm_cvtsi64_si128(mask as i64), _mm_set1_epi8(-1)))
+        as u64
 }
 
 #[derive(Clone, Copy)]

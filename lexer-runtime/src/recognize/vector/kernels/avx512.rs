@@ -89,8 +89,10 @@ impl Kernel for Compressing<'_> {
             let mut first_bytes = _mm512_maskz_compress_epi8(pieces.firsts, bytes);
             let lengths = _mm512_maskz_compress_epi8(pieces.firsts, lengths);
 
-            let own = _mm512_permutexvar_epi8(_mm512_sub_epi8(lasts, firsts), load(&LENGTH_BITS, 0));
-            let may_be_keyword = _mm512_mask_test_epi8_mask(_bzhi_u64(u64::MAX, count), lengths, own);
+            let own =
+                _mm512_permutexvar_epi8(_mm512_sub_epi8(lasts, firsts), load(&LENGTH_BITS, 0));
+            let may_be_keyword =
+                _mm512_mask_test_epi8_mask(_bzhi_u64(u64::MAX, count), lengths, own);
             let indices = _mm512_add_epi8(positions, _mm512_set1_epi8(len as i8));
             let room = self.candidates.as_mut_ptr().add(self.candidate_count).cast::<__m512i>();
             room.write_unaligned(_mm512_maskz_compress_epi8(may_be_keyword, indices));
@@ -103,7 +105,11 @@ impl Kernel for Compressing<'_> {
                 let actions = _mm512_mask_blend_epi16(
                     _mm512_test_epi16_mask(bytes, _mm512_set1_epi16(64)),
                     _mm512_permutex2var_epi16(load(self.actions, 0), bytes, load(self.actions, 64)),
-                    _mm512_permutex2var_epi16(load(self.actions, 128), bytes, load(self.actions, 192)),
+                    _mm512_permutex2var_epi16(
+                        load(self.actions, 128),
+                        bytes,
+                        load(self.actions, 192),
+                    ),
                 );
                 columns.actions.add(next).cast::<__m512i>().write_unaligned(actions);
                 store_offsets(columns.starts.add(next), firsts, start);
@@ -178,7 +184,12 @@ impl Vector for Register {
 
     #[inline(always)]
     fn look_up(self, table: &[u8; 16]) -> Self {
-        Self(unsafe { _mm512_shuffle_epi8(_mm512_broadcast_i32x4(_mm_loadu_si128(table.as_ptr().cast())), self.0) })
+        Self(unsafe {
+            _mm512_shuffle_epi8(
+                _mm512_broadcast_i32x4(_mm_loadu_si128(table.as_ptr().cast())),
+                self.0,
+            )
+        })
     }
 
     #[inline(always)]

@@ -1,31 +1,5 @@
 //! The loop of the vector pass, and the forms that it takes on each kind of processor.
 
-macro_rules! kernels {
-    ($($(#[$attribute:meta])* $name:ident needs $instructions:ident if $condition:meta,)*) => {
-        $(
-            #[cfg(all($condition, not(lexer_no_simd)))]
-            $(#[$attribute])*
-            mod $name;
-        )*
-
-        /// Fills `batch` with the best kernel that the job allows and the processor has.
-        pub(super) fn fill(batch: &mut Batch, job: &Job) -> Report {
-            $(
-                #[cfg(all($condition, not(lexer_no_simd)))]
-                if job.instructions >= Instructions::$instructions && $name::is_available() {
-                    // SAFETY: the processor has the features.
-                    return unsafe { $name::fill(batch, job) };
-                }
-            )*
-            // The DFA predicts data well, and is twice as fast on it as this kernel.
-            if job.instructions == Instructions::Best && job.tables.is_data {
-                return Report::default();
-            }
-            portable::fill(batch, job)
-        }
-    };
-}
-
 /// Whether an x86 processor has these features. Without `std`, only the target's own count.
 #[allow(unused_macros, reason = "other targets need no test")]
 macro_rules! has_features {
@@ -38,18 +12,31 @@ macro_rules! has_features {
     }};
 }
 
-kernels! {
-    #[clippy::msrv = "1.89"]
-    avx512 needs Compression if all(target_arch = "x86_64", target_feature = "sse2", has_avx512, not(lexer_no_avx512)),
-    avx2 needs Lookups if all(target_arch = "x86_64", target_feature = "sse2"),
-    neon needs Lookups if all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
-}
-
 mod actions;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(lexer_no_simd)))]
+mod avx2;
+#[cfg(all(
+    target_arch = "x86_64",
+    target_feature = "sse2",
+    not(lexer_no_simd),
+    has_avx512,
+    not(lexer_no_avx512)
+))]
+#[clippy::msrv = "1.89"]
+mod avx512;
 mod classify;
 mod cut;
 mod flatten;
+#[cfg(all(
+    target_arch = "aarch64",
+    target_feature = "neon",
+    target_endian = "little",
+    not(lexer_no_simd)
+))]
+mod neon;
 mod portable;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(lexer_no_simd)))]
+mod ssse3;
 
 use core::mem::MaybeUninit;
 
@@ -59,6 +46,38 @@ use super::writer::{Entries, Writer};
 use super::{Batch, Hard, Instructions, Job, Report, BLOCK_REACH};
 use crate::recognize::{VectorTables, EDGE};
 use crate::simd::chunk_at;
+
+/// Fills `batch` with the best kernel that the job allows and the processor has.
+pub(super) fn fill(batch: &mut Batch, job: &Job) -> Report {
+    // SAFETY: each kernel runs only if the processor has its features.
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(lexer_no_simd)))]
+    unsafe {
+        #[cfg(all(has_avx512, not(lexer_no_avx512)))]
+        if job.instructions >= Instructions::Compression && avx512::is_available() {
+            return avx512::fill(batch, job);
+        }
+        if job.instructions >= Instructions::Lookups && avx2::is_available() {
+            return avx2::fill(batch, job);
+        }
+        if job.instructions >= Instructions::NarrowLookups && ssse3::is_available() {
+            return ssse3::fill(batch, job);
+        }
+    }
+    #[cfg(all(
+        target_arch = "aarch64",
+        target_feature = "neon",
+        target_endian = "little",
+        not(lexer_no_simd)
+    ))]
+    if job.instructions >= Instructions::NarrowLookups {
+        return neon::fill(batch, job);
+    }
+    // The DFA predicts data well, and is twice as fast on it as this kernel.
+    if job.instructions == Instructions::Best && job.tables.is_data {
+        return Report::default();
+    }
+    portable::fill(batch, job)
+}
 
 /// The part of the pass that depends on the processor.
 trait Kernel {

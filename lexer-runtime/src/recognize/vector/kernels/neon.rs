@@ -10,14 +10,7 @@ use super::flatten::Offsets;
 use super::{fill_with, Batch, Job, Report};
 use crate::simd::Block;
 
-pub(super) const fn is_available() -> bool {
-    true
-}
-
-/// # Safety
-///
-/// There is no condition. The function is `unsafe` as those of the other kernels are.
-pub(super) unsafe fn fill(batch: &mut Batch, job: &Job) -> Report {
+pub(super) fn fill(batch: &mut Batch, job: &Job) -> Report {
     let zero = Quad([unsafe { vdupq_n_u8(0) }; 4]);
     fill_with(ByNibbles::new(zero, job.tables), batch, job)
 }

@@ -1,10 +1,10 @@
 #!/usr/bin/env python3
-"""Runs one shard of the mutants that cargo-mutants lists for one crate.
+"""Runs the mutants that cargo-mutants lists for the automata, the planner and the runtime.
 
-Building the tests for each mutant would take days. So a copy of the project is built once, with the
-whole shard in it: each function has its mutated bodies beside its own, and an
-environment variable picks one (mutant schemata). A mutant then meets only the tests that call its
-function, the quickest first, until one fails. Lexers that a test derives are planned with no mutant.
+Building the tests for each mutant would take days. So a copy of the project is built once, with all
+of them in it: each function has its mutated bodies beside its own, and an environment variable picks
+one (mutant schemata). A mutant then meets only the tests that call its function, until one fails or
+its time is up. Lexers that a test derives are planned with no mutant.
 
 Verdicts are appended to target/mutants/verdicts.tsv, and a mutant that has one is not run again.
 """
@@ -34,8 +34,7 @@ WORK = ROOT / "target/mutants"
 TREE, VERDICTS = WORK / "tree", WORK / "verdicts.tsv"
 CRATES = ("lexer-automata", "lexer-plan", "lexer-runtime")
 # These take too long to build, or test only the compiler's messages.
-LEFT_OUT = ("random", "parsers", "tokio-example", "logos-versions", "compile-errors")
-MOST_PACKAGES = ["--workspace", *(f"--exclude=lexer-{it}" for it in LEFT_OUT)]
+LEFT_OUT = ("parsers", "tokio-example", "logos-versions", "compile-errors")
 FINAL = ("caught", "timed out", "unviable", "not run")
 # These fail only where another crate instantiates them, and the error does not point back.
 UNVIABLE_LATE = r"PushLexer<T>>?::(__with_grammar|with_limit|clone) -> Self with Default"
@@ -80,6 +79,8 @@ class Test:
     command: list[str]
     folder: Path
     seconds: float = 0
+    # For each folder of source, how much of it this test calls that few others do.
+    rarity: Counter[Path] = field(default_factory=Counter)
     # Two runs of one test would share its files.
     lock: Lock = field(default_factory=Lock)
 
@@ -107,9 +108,8 @@ def copy_project() -> None:
         shutil.copy2(ROOT / name, TREE / name)
 
 
-def list_mutants(crate: str, shard: int, shards: int, known: set[str]) -> list[Mutant]:
-    """The shard's mutants that are not `known`, and that can be picked at run time."""
-    [listed] = cargo("mutants", "--list", "--json", f"--package={crate}")
+def prepare(listed: list[Any], known: set[str]) -> list[Mutant]:
+    """The mutants that are not `known`, and that can be picked at run time."""
     sources = {file: (TREE / file).read_text() for file in {it["file"] for it in listed}}
 
     def offsets(file: str, span: Any) -> list[int]:
@@ -123,7 +123,7 @@ def list_mutants(crate: str, shard: int, shards: int, known: set[str]) -> list[M
     # The mutants that replace a whole body tell where it is.
     bodies = {key(it): (n, it["span"]) for n, it in enumerate(listed) if it["genre"] == "FnValue"}
     mutants = []
-    for number, found in list(enumerate(listed))[shard::shards]:
+    for number, found in enumerate(listed):
         name, file = found["name"], found["file"]
         if name in known:
             continue
@@ -232,10 +232,10 @@ def find_callers(programs: list[Any]) -> dict[int, list[Test]]:
     return callers
 
 
-def judge(mutant: Mutant, tests: list[Test], budget: float, killers: list[Test]) -> str:
-    """`killers` have caught other mutants of the same file, and so go first."""
-    share, kills = min(budget / 6, LONGEST_TEST), Counter(killers)
-    for test in sorted(tests, key=lambda it: min(it.seconds, share) / (1 + 20 * kills[it])):
+def judge(mutant: Mutant, tests: list[Test], budget: float, killers: Counter[Test]) -> str:
+    """Runs the tests in order. `killers` counts the mutants that each has caught."""
+    share, verdict = min(budget / 6, LONGEST_TEST), "survived" if tests else "not called"
+    for test in tests:
         if budget < 0:
             return "survived the quick tests"
         is_cut_short = test.seconds > share
@@ -243,37 +243,51 @@ def judge(mutant: Mutant, tests: list[Test], budget: float, killers: list[Test])
         with test.lock:
             passes, seconds = run(test, limit, MUTANT=str(mutant.number))
         if passes is False or (passes is None and not is_cut_short):
-            killers.append(test)
+            killers[test] += 1
             return "caught" if passes is False else "timed out"
+        if passes is None:
+            verdict = "survived the quick tests"
         budget -= seconds
-    return "survived" if tests else "not called"
+    return verdict
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("crate", choices=CRATES)
-    parser.add_argument("shard", help="such as 0/4, for every fourth mutant from the first")
-    parser.add_argument("--seconds", type=float, default=3, help="the most for one mutant")
-    parser.add_argument("--tests", nargs="+", default=[], help="only these packages' tests")
-    parser.add_argument("--again", action="store_true", help="also run those that were not caught")
+    parser.add_argument("--seconds", type=float, default=1.5, help="the most for one mutant")
+    parser.add_argument("--only", default="", help="a regex for the names of the mutants to run")
+    parser.add_argument("--again", action="store_true", help="give the survivors other tests")
     arguments = parser.parse_args()
-    shard, shards = map(int, arguments.shard.split("/"))
-    known = {name for name, it in verdicts().items() if it in FINAL or not arguments.again}
-    packages = [f"--package={it}" for it in arguments.tests] or MOST_PACKAGES
     copy_project()
-    mutants = list_mutants(arguments.crate, shard, shards, known)
-    callers = find_callers(build(mutants, packages))
-    killers: dict[str, list[Test]] = defaultdict(list)
+    [listed] = cargo("mutants", "--list", "--json", *(f"--package={it}" for it in CRATES))
+    known = {name for name, it in verdicts().items() if it in FINAL or not arguments.again}
+    known |= {it["name"] for it in listed if not re.search(arguments.only, it["name"])}
+    mutants = prepare(listed, known)
+    left_out = LEFT_OUT if arguments.again else (*LEFT_OUT, "random")
+    callers = find_callers(build(mutants, ["--workspace", *(f"--exclude=lexer-{it}" for it in left_out)]))
+    for function, file in {(it.function, it.file) for it in mutants}:
+        for test in callers[function]:
+            test.rarity[Path(file).parent] += 1000 // len(callers[function]) + 1
+    killers: dict[str, Counter[Test]] = defaultdict(Counter)
 
     def verdict_on(mutant: Mutant) -> str:
-        return judge(mutant, callers[mutant.function], arguments.seconds, killers[mutant.file])
+        kills, folder = killers[mutant.file], Path(mutant.file).parent
+
+        # The quickest go first, and the second time those that are most about this code.
+        def promise(test: Test) -> float:
+            speed = 1 / min(test.seconds, arguments.seconds / 6)
+            return (test.rarity[folder] if arguments.again else speed) * (1 + 20 * kills[test])
+
+        tests = sorted(callers[mutant.function], key=promise, reverse=True)
+        return judge(mutant, tests, arguments.seconds, kills)
 
     # An interrupted run is then a fair sample.
     random.Random(0).shuffle(mutants)
     for mutant, verdict in zip(mutants, CORES.map(verdict_on, mutants)):
         record(mutant.name, verdict)
-    for verdict, count in Counter(verdicts().values()).most_common():
-        print(f"{count:6} {verdict}")
+    judged = verdicts()
+    counts = Counter((it["package"], judged.get(it["name"], "waiting")) for it in listed)
+    for (crate, verdict), count in sorted(counts.items()):
+        print(f"{crate:15}{count:6} {verdict}")
 
 
 if __name__ == "__main__":

@@ -166,3 +166,12 @@ fn any_number_of_previous_tokens_is_told_apart() {
         assert_eq!(Vec::from_iter(found), Vec::from_iter(expected));
     }
 }
+
+#[test]
+fn a_grammar_for_bytes_keeps_its_start() {
+    let grammar = Grammar::builder().bytes().flags(["On"]).rule(Rule::token("A", "a").when("On"));
+    let grammar = grammar.build().unwrap();
+    let started = grammar.starting(Start::new().flag(grammar.flag("On").unwrap()));
+    let is_token = |it: &Grammar| it.for_bytes().unwrap().lexer(b"a").next().unwrap().is_ok();
+    assert!(is_token(&started) && !is_token(&grammar));
+}

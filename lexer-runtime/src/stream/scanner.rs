@@ -188,22 +188,8 @@ impl StreamScanner {
         }
     }
 
-    /// Moves to the next lexeme. Returns what [`Scanner::finish`] does, [`INVALID_UTF8`] or
-    /// [`TOO_LONG`]. With the last the span is empty.
-    #[inline(always)]
-    pub fn advance(
-        &mut self,
-        grammar: &impl Recognizers,
-        buffer: &Buffer,
-        make_closer: &MakeCloser,
-    ) -> u32 {
-        match self.scanner.advance_quickly(grammar, buffer.bytes()) {
-            Ok(action) => action,
-            Err(found) => self.finish(grammar, buffer, make_closer, found),
-        }
-    }
-
-    /// The part of [`StreamScanner::advance`] that follows [`Scanner::advance_quickly`].
+    /// Decides the lexeme that [`Scanner::advance_quickly`] has left. Returns what [`Scanner::finish`]
+    /// does, [`INVALID_UTF8`] or [`TOO_LONG`]. With the last the span is empty.
     #[inline(never)]
     pub(super) fn finish(
         &mut self,

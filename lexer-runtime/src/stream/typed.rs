@@ -38,7 +38,7 @@ pub(super) fn start(grammar: &impl Grammar) -> (StreamScanner, Buffer) {
     (StreamScanner::new(grammar.slots().slots().len()), Buffer::of(grammar.table()))
 }
 
-/// Moves to the next lexeme, as [`StreamScanner::advance`] does.
+/// Moves to the next lexeme. Returns what [`StreamScanner::finish`] does.
 #[inline(always)]
 pub(super) fn advance<'s, T: CallbackFree<'s>>(
     grammar: &T::__Grammar,

@@ -80,3 +80,11 @@ fn bump_may_stop_at_any_byte() {
     lexer.bump(1);
     assert_eq!((lexer.slice(), lexer.remainder()), (&b"a\xE2"[..], &b"\x82\xAC"[..]));
 }
+
+#[test]
+#[should_panic(expected = "bump")]
+fn a_bump_past_the_end_panics() {
+    let mut lexer = Binary::lexer(b"\xC3\xA9");
+    lexer.bump(1);
+    lexer.bump(2);
+}

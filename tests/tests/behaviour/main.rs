@@ -38,6 +38,7 @@ mod rewind;
 mod rust_example;
 mod source_lifetimes;
 mod stack;
+mod standard_traits;
 mod textbook;
 mod until;
 mod values;

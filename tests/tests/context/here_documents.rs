@@ -123,6 +123,15 @@ fn a_stream_keeps_its_markers_within_its_limit() {
     assert!(lexer.next().is_none() && lexer.is_done());
 }
 
+#[test]
+fn a_token_that_is_too_long_drops_the_pending_bodies() {
+    let mut lexer = PushLexer::<Shell>::new().with_limit(16).resuming_after_too_long();
+    lexer.feed(format!("<<E {}\nx\n", "a".repeat(100)));
+    lexer.finish();
+    let items = Vec::from_iter(std::iter::from_fn(|| lexer.next().map(Result::ok)));
+    assert_eq!(items, [Some(Shell::Open), None, Some(Shell::Word)]);
+}
+
 #[derive(Lexer, Debug, PartialEq)]
 enum Borrowing<'s> {
     #[regex("<<[A-Z]", until_line = |open| [&open[2..]], body = Body)]

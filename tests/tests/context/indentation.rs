@@ -1,5 +1,7 @@
 //! `Indented` over the streams, and `Cursor` over `Indented`.
 
+use std::io::{self, Read};
+
 use lexer_core::{Cursor, Error, ErrorKind, Indented, Layout, LayoutRole, Lexer, PushLexer};
 use lexer_core::{Stream, StreamError};
 
@@ -135,4 +137,27 @@ fn a_cursor_explains_faulty_indentation() {
         (error.span(), error.lexing_error().map(Error::kind)),
         (5..5, Some(ErrorKind::InconsistentDedent))
     );
+}
+
+#[test]
+fn a_stream_whose_reader_has_failed_has_no_end_token() {
+    struct Broken;
+    impl Read for Broken {
+        fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
+            Err(io::Error::other("broken"))
+        }
+    }
+    let mut stream = Indented::new(Stream::<Token, _>::new(b"a ".chain(Broken)));
+    let shown = Vec::from_iter(std::iter::from_fn(|| stream.next().map(|it| format!("{it:?}"))));
+    assert!(shown.iter().any(|it| it.starts_with("Err(Io")), "{shown:?}");
+    assert!(!shown.contains(&"Ok(End)".to_owned()), "{shown:?}");
+}
+
+#[test]
+fn the_first_line_starts_where_the_lexer_stands() {
+    use Token::*;
+    let mut lexer = Token::lexer("  header b");
+    lexer.bump("  header ".len());
+    let tokens: Result<Vec<_>, Error> = Indented::new(lexer).collect();
+    assert_eq!(tokens.unwrap(), [Word("b"), Newline, End]);
 }

@@ -1,6 +1,6 @@
 //! `after`, `not_after`, sets and trivia.
 
-use lexer_core::{Cursor, Filter, Lexer};
+use lexer_core::{Cursor, Filter, Lexer, Stream};
 
 use crate::support::{assert_linear, lex};
 
@@ -102,4 +102,47 @@ enum Ranked {
 #[test]
 fn a_condition_breaks_ties_after_priority() {
     assert_eq!(lex::<Ranked>("a a a b"), "A(a) Conditional(a) A(a) B(b)");
+}
+
+#[test]
+fn there_is_none_after_bytes_that_are_not_utf8() {
+    let mut stream = Stream::<Script, _>::new(&b"a\xFF/b/"[..]);
+    let items = Vec::from_iter(std::iter::from_fn(|| stream.next().map(Result::ok)));
+    assert_eq!(items, [Some(Script::Name), None, Some(Script::Regex)]);
+}
+
+#[test]
+fn there_is_none_after_a_push_past_the_limit() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(modes(Inner: Main))]
+    enum Nesting {
+        #[token("(", push = Inner)]
+        Open,
+        #[token("!")]
+        Plain,
+        #[token("!", after = Open)]
+        AfterOpen,
+    }
+    let last = |depth| Nesting::lexer(&("(".repeat(depth) + "!")).last();
+    assert_eq!(last(2), Some(Ok(Nesting::AfterOpen)));
+    assert_eq!(last(100_000), Some(Ok(Nesting::Plain)));
+}
+
+#[test]
+fn there_is_none_after_a_token_that_is_too_long() {
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Lines {
+        #[regex("'[a-z]*'")]
+        Text,
+        #[token("\n")]
+        Blank,
+        #[token("\n", after = Text)]
+        End,
+    }
+    let source = format!("''\n'''{}'\n", "a".repeat(100));
+    let stream = Stream::<Lines, _>::new(source.as_bytes());
+    let mut stream = stream.with_limit(16).resuming_after_too_long();
+    let items = Vec::from_iter(std::iter::from_fn(|| stream.next().map(Result::ok)));
+    use Lines::*;
+    assert_eq!(items, [Some(Text), Some(End), Some(Text), None, Some(Blank)]);
 }

@@ -10,6 +10,12 @@ fn a_continued_line_may_end_inside_an_escape() {
     assert_eq!(*c_string("u8\"\\x4\\\n1\\\\\r\nn\\1011\\u00e9\\\n\"").unwrap(), *b"A\nA1\xC3\xA9");
 }
 
+#[test]
+fn each_escape_has_its_value() {
+    let value = c_string(r#""\a\b\t\n\v\f\r\"\'\?\\\U0001F600\u00A0""#).unwrap();
+    assert_eq!(*value, *"\x07\x08\t\n\x0B\x0C\r\"'?\\😀\u{A0}".as_bytes());
+}
+
 /// Compiles `source` as strict C17 into the program that is returned.
 fn compile(source: &str) -> (Output, String) {
     let program = format!("{}/c_strings", env!("CARGO_TARGET_TMPDIR"));

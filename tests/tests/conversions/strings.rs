@@ -106,6 +106,15 @@ fn bytes_must_be_utf8_except_in_c() {
 }
 
 #[test]
+fn a_raw_string_has_at_most_255_hashes() {
+    let raw = |count| format!("r{0}\"a\"{0}", "#".repeat(count));
+    assert_eq!(rust_string(&raw(255)).unwrap(), "a");
+    for count in [256, 300] {
+        assert_eq!(rust_string(&raw(count)).unwrap_err().focus(), 1..1 + count);
+    }
+}
+
+#[test]
 fn a_faulty_string_says_what_and_where() {
     assert_faults!(json_string,
         "a" => "a" "opening quote",
@@ -121,6 +130,7 @@ fn a_faulty_string_says_what_and_where() {
     assert_faults!(rust_string,
         r#""\x80""# => r"\x80" "at most",
         r#""a\u{d800}""# => r"\u{d800}" "no character",
+        r#""a\u41""# => r"\u" "in braces",
         r#""\u{_1}""# => r"\u{_" "in braces",
         "r##\"a\"#" => "r##\"" "no closing quote",
     );
@@ -137,6 +147,10 @@ fn a_faulty_string_says_what_and_where() {
         r#""\xg""# => r"\x" "too few",
         r#""\u0041""# => r"\u0041" "below",
         r#""\é""# => r"\é" "unknown escape",
+        r#""\qé""# => r"\q" "unknown escape",
+        r#""\u12x""# => r"\u12" "too few",
+        r#""a"b""# => "\"" "after its closing quote",
+        "\"a\nb\"" => "\n" "a line ends",
         "L\"a\"" => "L" "opening quote",
     );
     assert_faults!(doubled_quotes, "'a'b'" => "'" "after its", "'a''" => "'" "no closing",);

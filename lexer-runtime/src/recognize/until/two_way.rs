@@ -96,3 +96,31 @@ impl TwoWay {
         is_present
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::vec::Vec;
+
+    use super::*;
+
+    /// Every text of `a` and `b` of this length.
+    fn texts(len: usize) -> impl Iterator<Item = Vec<u8>> {
+        (0..1 << len).map(move |bits| (0..len).map(|at| b"ab"[bits >> at & 1]).collect())
+    }
+
+    #[test]
+    fn every_short_needle_is_found_where_it_stands_in_linear_time() {
+        for text in (1..=6).flat_map(texts) {
+            let pieces = [&text[..]];
+            let needle = Needle::new(&pieces);
+            for input in texts(9) {
+                let (mut search, mut steps) = (TwoWay::new(needle), 0);
+                for (at, window) in input.windows(text.len()).enumerate() {
+                    let is_found = search.is_at(needle, &input, at, &mut steps);
+                    assert_eq!(is_found, window == text, "{text:?} at {at} of {input:?}");
+                }
+                assert!((1..=2 * input.len() as u64).contains(&steps), "{text:?} in {input:?}");
+            }
+        }
+    }
+}

@@ -86,6 +86,26 @@ fn definitions_cannot_pile_up_without_limit() {
     assert_eq!(first_error("(?&p#)(?&p#)"), TooLong);
     assert_eq!(first_error("((((?&p#))))+"), TooDeep);
     assert_eq!(first_error("[[[[(?&p#)]]]]"), TooDeep);
+    assert_eq!(first_error("(?&p#)"), TooDeep);
+}
+
+#[test]
+fn every_construct_around_a_reference_counts_towards_its_depth() {
+    let links = |body: &str| {
+        let mut parser = Parser::new(Text);
+        parser.define("p0", "a").unwrap();
+        let define =
+            |n: usize| parser.define(&format!("p{}", n + 1), &body.replace('#', &n.to_string()));
+        (0..1_000).map(define).take_while(Result::is_ok).count()
+    };
+    for (plain, deeper) in [
+        ("(?&p#)", ["(?&p#)+", "((?&p#))", "b|(?&p#)", "b(?&p#)"]),
+        ("[(?&p#)]", ["[[(?&p#)]]", "[b(?&p#)]", "[b--(?&p#)]", "[(?&p#)--b]"]),
+    ] {
+        for body in deeper {
+            assert!(links(body) < links(plain), "{body}");
+        }
+    }
 }
 
 #[test]

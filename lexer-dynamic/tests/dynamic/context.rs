@@ -175,3 +175,51 @@ fn a_grammar_for_bytes_keeps_its_start() {
     let is_token = |it: &Grammar| it.for_bytes().unwrap().lexer(b"a").next().unwrap().is_ok();
     assert!(is_token(&started) && !is_token(&grammar));
 }
+
+#[test]
+fn there_is_no_previous_token_after_a_rejection() {
+    let grammar = (Grammar::builder().skip(" ").token("A", "a").reject("0", "no"))
+        .token("Plain", "!")
+        .rule(Rule::token("AfterA", "!").after("A"));
+    let items = lex(&grammar.build().unwrap(), &"a ! a0! ".repeat(40));
+    assert_eq!(items, ["A:a", "AfterA:!", "A:a", "Rejected(no):0", "Plain:!"].repeat(40));
+}
+
+#[test]
+fn an_empty_match_needs_room_for_its_change_of_mode() {
+    let grammar = (Grammar::builder().modes(["Inner"]).token("A", "a"))
+        .rule(Rule::regex("Open", "").followed_by("<").mode("Main").push("Inner"))
+        .rule(Rule::token("Less", "<").mode("Inner"))
+        .rule(Rule::regex("Close", r"\z").mode(["Main", "Inner"]).pop());
+    let grammar = grammar.build().unwrap();
+    assert_eq!(lex(&grammar, "a"), ["A:a"]);
+    assert_eq!(lex(&grammar, "<"), ["Open:", "Less:<", "Close:"]);
+}
+
+#[test]
+fn a_rule_that_is_off_reads_nothing() {
+    let grammar = (Grammar::builder().flags(["On"]).token("Hash", "#"))
+        .rule(Rule::regex("Comment", "#[^;]*;").when("On"));
+    let (grammar, source) = (grammar.build().unwrap(), "#".repeat(20));
+    let mut lexer = grammar.lexer(&source);
+    lexer.__use_table_only();
+    assert_eq!(lexer.by_ref().flatten().count(), source.len());
+    assert!(lexer.__steps() <= 3 * source.len() as u64, "{}", lexer.__steps());
+}
+
+#[test]
+fn a_template_joins_its_texts_and_groups() {
+    let with = |template: &str| {
+        let rule = Rule::regex("Text", "(?<a>[a-z])(?<b>[0-9])").until_template(template);
+        Grammar::builder().rule(rule).build()
+    };
+    let grammar = with("${b}${a}$$${b} and a text of more than sixteen bytes").unwrap();
+    let text = "x1 1x$1 and a text of more than sixteen bytes";
+    assert_eq!(lex(&grammar, text), [format!("Text:{text}")]);
+    assert!(with(&"${a}".repeat(16)).is_ok());
+    for (template, words) in [(&*"${a}".repeat(17), "at most 16"), ("${a", "must begin `${name}`")]
+    {
+        let error = with(template).unwrap_err().to_string();
+        assert!(error.contains(words), "{error}");
+    }
+}

@@ -88,3 +88,18 @@ fn a_token_over_lines_is_split_unless_the_client_can_take_it() {
     assert_eq!((edit.start, edit.delete_count), (0, 15));
     assert_eq!(edit.data, [0, 2, 11, 2, 0, 2, 5, 3, 0, 0]);
 }
+
+#[test]
+fn the_last_word_of_a_name_can_give_the_scope() {
+    for (name, scope) in [
+        ("OuterDoc", Some("comment")),
+        ("RAW_STRING_LITERAL", Some("string.quoted")),
+        ("HexIntLit", Some("constant.numeric")),
+        ("big_float", Some("constant.numeric")),
+        ("Interval", None),
+    ] {
+        let grammar = Grammar::builder().regex(name, "%[a-z]+").build().unwrap();
+        let expected = Vec::from_iter(scope.map(|scope| format!("{scope} %a")));
+        assert_eq!(scoped(&Document::with_grammar(&grammar, "%a")), expected, "{name}");
+    }
+}

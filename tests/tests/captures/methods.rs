@@ -117,3 +117,21 @@ fn a_long_counted_repeat_takes_little_memory() {
     assert_eq!(finder.method(), "Pike VM");
     assert!(finder.best.captures().scratch_len(2) < 200);
 }
+
+/// A stream must wait for the text that such an assertion sees, and an edit of it changes the token.
+#[test]
+fn a_plan_knows_whether_its_groups_depend_on_what_follows() {
+    for (regex, looks_ahead) in [
+        (r"(?<g>a*)(\b|a*)", true),
+        (r"(?<g>a*)(\b|a*)b", false),
+        (r"(?<g>a*)(\b|a*)b*", true),
+        (r"b(?<g>a*)(^|a*)", false),
+        (r"(?<g>a*)($|a*)\r", true),
+        (r"(?<g>a*)($|a*)\r\n", false),
+        (r"(?<g>a*)($|a*)\r\nb", false),
+    ] {
+        let regex = format!("x{regex}");
+        let finder = Finder::new(&regex, true, &["g".to_owned()]).unwrap();
+        assert_eq!(finder.plain.looks_ahead, looks_ahead, "{regex}");
+    }
+}

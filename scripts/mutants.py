@@ -211,7 +211,7 @@ def run(test: Test, limit: float, **variables: str) -> tuple[bool | None, float]
     return status == 0 if has_ended else None, time.monotonic() - started
 
 
-def find_callers(programs: list[Any]) -> dict[int, list[Test]]:
+def find_callers(programs: list[Any], wanted: str) -> dict[int, list[Test]]:
     """For each function, the tests that call it, and that do not fail with no mutant."""
     tests = []
     for program in programs:
@@ -219,6 +219,7 @@ def find_callers(programs: list[Any]) -> dict[int, list[Test]]:
         listed = subprocess.check_output([path, "--list"], cwd=folder, text=True).splitlines()
         names = [it.removesuffix(": test") for it in listed if it.endswith(": test")]
         tests += [Test([path, "--exact", name], folder) for name in names]
+    tests = [it for it in tests if re.search(wanted, " ".join(it.command))]
 
     def called_by(test: Test) -> set[int]:
         with NamedTemporaryFile("r") as log:
@@ -255,6 +256,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--seconds", type=float, default=1.5, help="the most for one mutant")
     parser.add_argument("--only", default="", help="a regex for the names of the mutants to run")
+    parser.add_argument("--tests", default="", help="a regex for the programs or names of the tests")
     parser.add_argument("--again", action="store_true", help="give the survivors other tests")
     arguments = parser.parse_args()
     copy_project()
@@ -263,7 +265,8 @@ def main() -> None:
     known |= {it["name"] for it in listed if not re.search(arguments.only, it["name"])}
     mutants = prepare(listed, known)
     left_out = LEFT_OUT if arguments.again else (*LEFT_OUT, "random")
-    callers = find_callers(build(mutants, ["--workspace", *(f"--exclude=lexer-{it}" for it in left_out)]))
+    programs = build(mutants, ["--workspace", *(f"--exclude=lexer-{it}" for it in left_out)])
+    callers = find_callers(programs, arguments.tests)
     for function, file in {(it.function, it.file) for it in mutants}:
         for test in callers[function]:
             test.rarity[Path(file).parent] += 1000 // len(callers[function]) + 1
@@ -283,7 +286,9 @@ def main() -> None:
     # An interrupted run is then a fair sample.
     random.Random(0).shuffle(mutants)
     for mutant, verdict in zip(mutants, CORES.map(verdict_on, mutants)):
-        record(mutant.name, verdict)
+        # Other tests may have called it.
+        if verdict in FINAL or not arguments.tests:
+            record(mutant.name, verdict)
     judged = verdicts()
     counts = Counter((it["package"], judged.get(it["name"], "waiting")) for it in listed)
     for (crate, verdict), count in sorted(counts.items()):

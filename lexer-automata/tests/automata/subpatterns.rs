@@ -112,3 +112,10 @@ fn every_construct_around_a_reference_counts_towards_its_depth() {
 fn a_reference_may_be_a_branch_of_an_alternation() {
     assert_eq!(len("x|(?&pair)", "cd"), Some(2));
 }
+
+#[test]
+fn a_group_with_flags_is_no_member_of_a_class() {
+    let mut parser = Parser::new(Text);
+    parser.define("either", "(?i:a)").unwrap();
+    assert_eq!(fault(&parser, "[(?&either)]").0, SubpatternIsNoClass("either".into()));
+}

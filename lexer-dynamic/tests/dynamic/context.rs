@@ -223,3 +223,24 @@ fn a_template_joins_its_texts_and_groups() {
         assert!(error.contains(words), "{error}");
     }
 }
+
+#[test]
+fn an_empty_push_does_not_match_when_the_stack_is_full() {
+    let grammar = (Grammar::builder().modes(["Inner"]).rule(Rule::token("Open", "(").push("Main")))
+        .rule(Rule::regex("Enter", "").followed_by("<").push("Inner"))
+        .rule(Rule::token("Less", "<").mode("Inner"));
+    let grammar = grammar.build().unwrap();
+    let last = |depth: usize| lex(&grammar, &("(".repeat(depth) + "<")).split_off(depth);
+    assert_eq!(last(1023), ["Enter:", "Less:<"]);
+    assert_eq!(last(1024).len(), 1);
+    assert!(last(1024)[0].starts_with("Unmatched"), "{:?}", last(1024));
+}
+
+#[test]
+fn the_memo_has_room_for_every_search_of_a_cycle() {
+    let grammar = Grammar::builder().token("A", "a").regex("Cycle", "(a{20})+b").build().unwrap();
+    let source = "a".repeat(4000);
+    let mut lexer = grammar.lexer(&source);
+    assert_eq!(lexer.by_ref().flatten().count(), source.len());
+    assert!(lexer.__steps() < 30 * 20 * source.len() as u64, "{}", lexer.__steps());
+}

@@ -135,3 +135,11 @@ fn a_plan_knows_whether_its_groups_depend_on_what_follows() {
         assert_eq!(finder.plain.looks_ahead, looks_ahead, "{regex}");
     }
 }
+
+#[test]
+fn a_counted_repeat_has_a_fixed_length() {
+    let finder = Finder::new("(?:abc){4}(?<g>x+)(?:de){3}", false, &["g".to_owned()]).unwrap();
+    let input = b"abcabcabcabcxxdedede";
+    let found = finder.find(Matched { input, start: 0, end: input.len() });
+    assert_eq!((finder.method(), found), ("fixed", [vec![Some(12..14)], vec![Some(12..14)]]));
+}

@@ -140,3 +140,31 @@ fn sixteen_flags_add_no_states() {
     };
     assert_eq!(states(16), states(0));
 }
+
+#[derive(Lexer, Clone, Debug, PartialEq)]
+#[lexer(flags(Long), recover = run)]
+enum Marks {
+    #[token("#")]
+    Hash,
+    #[regex("#+!")]
+    Shout,
+    #[regex("#+;", when = Long)]
+    Long,
+    #[token("@", when = Long)]
+    At,
+}
+
+#[test]
+fn a_search_that_has_failed_may_succeed_with_another_flag() {
+    let source = "#".repeat(200) + ";";
+    let mut lexer = Marks::lexer(&source);
+    assert!(lexer.by_ref().take(3).all(|item| item == Ok(Marks::Hash)));
+    lexer.set_flag(MarksFlag::Long, true);
+    assert_eq!((lexer.next(), lexer.span()), (Some(Ok(Marks::Long)), 3..source.len()));
+}
+
+#[test]
+fn a_run_of_errors_ends_at_a_rule_that_is_on() {
+    assert_eq!(lex::<Marks>("??@"), "Unmatched(??@)");
+    assert_eq!(lex_from("??@", Start::<Marks>::new().flag(MarksFlag::Long)), "Unmatched(??) At(@)");
+}

@@ -117,3 +117,14 @@ fn a_closer_is_not_made_again_for_each_piece() {
     assert_eq!(lexer.next_spanned().unwrap().1, 0..407);
     assert_eq!(CALLS.load(Relaxed), 1);
 }
+
+#[test]
+fn the_buffer_keeps_only_what_is_still_needed() {
+    let mut lexer = PushLexer::<Script>::new();
+    for _ in 0..2000 {
+        lexer.feed("name == other;");
+        assert_eq!(drain(&mut lexer).len(), 4);
+        assert!(lexer.__parts().1.bytes().len() < 100);
+    }
+    assert!(lexer.__steps() > 2000, "the tests of linear time count these");
+}

@@ -55,3 +55,9 @@ fn json() {
     assert_finds::<json::Token>(corpus::cargo_metadata(), 95);
     assert_finds::<json::Token>(&concat(&corpus::indented_json()), 95);
 }
+
+#[test]
+fn json_with_signs_and_fractions() {
+    let points = (0..2000).map(|n| format!("[-{}.{n},{n}.25,-{n}]", n % 180));
+    assert_finds::<json::Token>(&Vec::from_iter(points).join(",\n"), 95);
+}

@@ -59,7 +59,10 @@ pub(super) fn fill(batch: &mut Batch, job: &Job) -> Report {
         if job.instructions >= Instructions::Lookups && avx2::is_available() {
             return avx2::fill(batch, job);
         }
-        if job.instructions >= Instructions::NarrowLookups && ssse3::is_available() {
+        if job.instructions >= Instructions::NarrowLookups
+            && !job.tables.is_data
+            && ssse3::is_available()
+        {
             return ssse3::fill(batch, job);
         }
     }
@@ -72,7 +75,7 @@ pub(super) fn fill(batch: &mut Batch, job: &Job) -> Report {
     if job.instructions >= Instructions::NarrowLookups {
         return neon::fill(batch, job);
     }
-    // The DFA predicts data well, and is twice as fast on it as this kernel.
+    // The DFA predicts data well, and is faster on it than this kernel or that for SSSE3.
     if job.instructions == Instructions::Best && job.tables.is_data {
         return Report::default();
     }

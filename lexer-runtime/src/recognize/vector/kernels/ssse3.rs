@@ -19,8 +19,6 @@ pub(super) fn is_available() -> bool {
 /// [`is_available`] must be true.
 #[target_feature(enable = "ssse3,sse4.1,popcnt")]
 pub(super) unsafe fn fill(batch: &mut Batch, job: &Job) -> Report {
-    // This saves the code of a second loop.
-    assert!(!job.tables.is_data);
     let zero = Quad([_mm_setzero_si128(); 4]);
     fill_with(ByNibbles::new(zero, job.tables), batch, job)
 }

@@ -27,9 +27,9 @@ fn errors_are_equal_if_their_kinds_and_spans_are() {
 
 #[test]
 fn starts_are_equal_if_their_modes_are() {
-    let starts = vec![Start::<Token>::new().mode(TokenMode::Inner); 2];
-    assert_eq!(starts[0], starts[1]);
-    assert_ne!(starts[0], Start::new());
+    let start = Start::<Token>::new().mode(TokenMode::Inner);
+    assert_eq!(Clone::clone(&start), start);
+    assert_ne!(start, Start::new());
 }
 
 #[test]

@@ -6,36 +6,18 @@
 #![allow(unsafe_code)]
 
 // No macro declares these, since neither rustfmt nor cargo-mutants would find their files.
-#[cfg(all(
-    target_arch = "aarch64",
-    target_feature = "neon",
-    target_endian = "little",
-    not(lexer_no_simd)
-))]
+#[cfg(has_neon)]
 mod neon;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(lexer_no_simd)))]
+#[cfg(has_sse2)]
 mod sse2;
-#[allow(dead_code, reason = "a target with vectors uses it only in tests")]
+#[cfg(any(test, not(any(has_sse2, has_neon))))]
 mod words;
 
-#[cfg(all(
-    target_arch = "aarch64",
-    target_feature = "neon",
-    target_endian = "little",
-    not(lexer_no_simd)
-))]
+#[cfg(has_neon)]
 pub use neon::Block;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(lexer_no_simd)))]
+#[cfg(has_sse2)]
 pub use sse2::Block;
-#[cfg(not(any(
-    all(target_arch = "x86_64", target_feature = "sse2", not(lexer_no_simd)),
-    all(
-        target_arch = "aarch64",
-        target_feature = "neon",
-        target_endian = "little",
-        not(lexer_no_simd)
-    )
-)))]
+#[cfg(not(any(has_sse2, has_neon)))]
 pub use words::Block;
 
 /// Whether lexers use vectors. Unoptimised, a vector operation is several calls, and plain loops

@@ -13,29 +13,18 @@ macro_rules! has_features {
 }
 
 mod actions;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(lexer_no_simd)))]
+#[cfg(has_sse2)]
 mod avx2;
-#[cfg(all(
-    target_arch = "x86_64",
-    target_feature = "sse2",
-    not(lexer_no_simd),
-    has_avx512,
-    not(lexer_no_avx512)
-))]
+#[cfg(all(has_sse2, has_avx512, not(lexer_no_avx512)))]
 #[clippy::msrv = "1.89"]
 mod avx512;
 mod classify;
 mod cut;
 mod flatten;
-#[cfg(all(
-    target_arch = "aarch64",
-    target_feature = "neon",
-    target_endian = "little",
-    not(lexer_no_simd)
-))]
+#[cfg(has_neon)]
 mod neon;
 mod portable;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(lexer_no_simd)))]
+#[cfg(has_sse2)]
 mod ssse3;
 
 use core::mem::MaybeUninit;
@@ -50,7 +39,7 @@ use crate::simd::chunk_at;
 /// Fills `batch` with the best kernel that the job allows and the processor has.
 pub(super) fn fill(batch: &mut Batch, job: &Job) -> Report {
     // SAFETY: each kernel runs only if the processor has its features.
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(lexer_no_simd)))]
+    #[cfg(has_sse2)]
     unsafe {
         #[cfg(all(has_avx512, not(lexer_no_avx512)))]
         if job.instructions >= Instructions::Compression && avx512::is_available() {
@@ -66,12 +55,7 @@ pub(super) fn fill(batch: &mut Batch, job: &Job) -> Report {
             return ssse3::fill(batch, job);
         }
     }
-    #[cfg(all(
-        target_arch = "aarch64",
-        target_feature = "neon",
-        target_endian = "little",
-        not(lexer_no_simd)
-    ))]
+    #[cfg(has_neon)]
     if job.instructions >= Instructions::NarrowLookups {
         return neon::fill(batch, job);
     }

@@ -5,13 +5,6 @@ pub mod case;
 #[cfg(feature = "dynamic")]
 pub mod run_time;
 
-/// Each kernel of the vector pass. A processor that lacks one runs the next best.
-#[cfg(any(feature = "runtime", feature = "dynamic"))]
-pub const KERNELS: [lexer_core::__private::Instructions; 4] = {
-    use lexer_core::__private::Instructions::{Compression, Lookups, NarrowLookups, Portable};
-    [Portable, NarrowLookups, Lookups, Compression]
-};
-
 /// Larger automata take too long for a fuzzer, and use the same code.
 pub const STATE_LIMIT: usize = 400;
 

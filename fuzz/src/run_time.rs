@@ -30,7 +30,7 @@ fn compare_drivers(grammar: &Grammar, text: &str) {
     let mut table_only = grammar.lexer(text);
     table_only.__use_table_only();
     assert_eq!(Vec::from_iter(table_only.spanned()), items, "the table alone");
-    for kernel in crate::KERNELS {
+    for kernel in lexer_core::__private::Instructions::KERNELS {
         let mut lexer = grammar.lexer(text);
         lexer.__use_instructions(kernel);
         assert_eq!(Vec::from_iter(lexer.spanned()), items, "{kernel:?}");

@@ -6,12 +6,12 @@
 use std::fmt::Debug;
 use std::io::{self, Read};
 
+use lexer_core::__private::Instructions;
 use lexer_core::{
     CallbackFree, Cursor, Error, Indented, Lex, Lexer, LineIndex, Piece, Position, PushLexer, Span,
     Stream, StreamError, Tokens,
 };
 use lexer_examples::{c, go, javascript, json, python, rust, shell, textbook};
-use lexer_fuzz::KERNELS;
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some(case) = Case::read(data) else { return };
@@ -91,7 +91,7 @@ fn check<T: Example>(case: &Case) {
     let mut plain = Lexer::<T>::new(&case.text);
     plain.__use_table_only();
     assert_eq!(plain.spanned().collect::<Vec<_>>(), items, "the table");
-    for kernel in KERNELS {
+    for kernel in Instructions::KERNELS {
         let mut lexer = Lexer::<T>::new(&case.text);
         lexer.__use_instructions(kernel);
         assert_eq!(lexer.spanned().collect::<Vec<_>>(), items, "{kernel:?}");

@@ -15,13 +15,6 @@ use serde_json::{json, Value};
 
 use crate::support::{lexer, objects, TempFile};
 
-const KERNELS: [Instructions; 4] = [
-    Instructions::Portable,
-    Instructions::NarrowLookups,
-    Instructions::Lookups,
-    Instructions::Compression,
-];
-
 #[test]
 fn every_example_is_proved() {
     let files = ["src", "rules"].map(|it| std::fs::read_dir(format!("../examples/{it}")).unwrap());
@@ -109,8 +102,8 @@ macro_rules! test_every_driver {
                     |driver: &str, found: Vec<Item>| assert_agrees(driver, input, &found, &expected);
 
                 // The vector pass does not run on a short input.
-                let kernels = if input.len() < 64 { 1 } else { KERNELS.len() };
-                for kernel in KERNELS.into_iter().take(kernels) {
+                let kernels = if input.len() < 64 { 1 } else { Instructions::KERNELS.len() };
+                for kernel in Instructions::KERNELS.into_iter().take(kernels) {
                     let mut lexer = T::lexer(input);
                     lexer.__use_instructions(kernel);
                     agrees(&format!("Lexer with {kernel:?}"), lexer.spanned().map(item).collect());

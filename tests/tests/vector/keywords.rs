@@ -1,8 +1,7 @@
 //! Each form of the keyword hash serves the pass, and other rules do not spoil its pieces.
 
+use lexer_core::__private::Instructions;
 use lexer_dynamic::{Builder, Grammar, Rule};
-
-use crate::INSTRUCTIONS;
 
 fn names() -> Builder {
     Grammar::builder().skip(r"\s+").regex("Name", "[a-z_0-9]+")
@@ -16,7 +15,7 @@ fn assert_finds(builder: Builder, text: &str) {
     let mut plain = grammar.lexer(text);
     plain.__use_table_only();
     let expected = Vec::from_iter(plain.spanned());
-    for instructions in INSTRUCTIONS {
+    for instructions in Instructions::KERNELS {
         let mut lexer = grammar.lexer(text).spanned();
         lexer.__use_instructions(instructions);
         assert!(Vec::from_iter(lexer.by_ref()) == expected, "{instructions:?}");

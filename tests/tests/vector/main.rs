@@ -9,13 +9,3 @@ mod languages;
 mod random_grammars;
 mod real_files;
 mod steering;
-
-use lexer_core::__private::Instructions;
-
-/// A processor that lacks some of these runs the next best kernel in their place.
-const INSTRUCTIONS: [Instructions; 4] = [
-    Instructions::Portable,
-    Instructions::NarrowLookups,
-    Instructions::Lookups,
-    Instructions::Compression,
-];

@@ -7,7 +7,6 @@ use lexer_plan::Plan;
 
 use crate::fenced::Fenced;
 use crate::languages::Language;
-use crate::INSTRUCTIONS;
 
 /// An optimised build has time for more.
 const SEEDS: u64 = if cfg!(debug_assertions) { 250 } else { 4000 };
@@ -47,7 +46,7 @@ fn the_tables_of_every_grammar_are_proved() {
 #[test]
 fn every_kernel_agrees_with_the_table_at_every_alignment_and_beside_a_guard_page() {
     let mut memory = Fenced::new();
-    let (mut grammars, mut items, mut pieces) = (0, 0, [0; INSTRUCTIONS.len()]);
+    let (mut grammars, mut items, mut pieces) = (0, 0, [0; Instructions::KERNELS.len()]);
     for seed in 0..SEEDS {
         let mut random = Rng::with_seed(seed);
         let language = Language::random(&mut random);
@@ -61,7 +60,7 @@ fn every_kernel_agrees_with_the_table_at_every_alignment_and_beside_a_guard_page
             let offset = if round % 2 == 0 { Fenced::LEN - text.len() } else { seed as usize % 64 };
             let text = std::str::from_utf8(memory.place(offset, text.as_bytes())).unwrap();
             items += expected.len() as u64;
-            for (instructions, pieces) in INSTRUCTIONS.into_iter().zip(&mut pieces) {
+            for (instructions, pieces) in Instructions::KERNELS.into_iter().zip(&mut pieces) {
                 let (found, taken) = lex(&grammar, text, Some(instructions));
                 let same =
                     found.iter().zip(&expected).take_while(|(one, other)| one == other).count();
@@ -77,7 +76,11 @@ fn every_kernel_agrees_with_the_table_at_every_alignment_and_beside_a_guard_page
     }
     assert!(grammars > SEEDS / 2, "{grammars} grammars");
     assert!(pieces[0] > items / 5, "{pieces:?} of {items}");
-    assert_eq!(pieces, [pieces[0]; INSTRUCTIONS.len()], "the kernels find the same pieces");
+    assert_eq!(
+        pieces,
+        [pieces[0]; Instructions::KERNELS.len()],
+        "the kernels find the same pieces"
+    );
 }
 
 #[test]
@@ -92,7 +95,7 @@ fn a_token_of_each_shape_may_lie_anywhere_in_a_block() {
             let text = format!("\"a\" {}{tail}", &"1 ".repeat(32)[..shift]);
             let (expected, _) = lex(&grammar, &text, None);
             memory.each_place(text.as_bytes(), 0, |copy| {
-                for instructions in INSTRUCTIONS {
+                for instructions in Instructions::KERNELS {
                     let (found, _) =
                         lex(&grammar, std::str::from_utf8(copy).unwrap(), Some(instructions));
                     assert_eq!(found, expected, "{instructions:?}, seed {seed}, {text:?}");

@@ -2,11 +2,10 @@
 
 use std::fmt::Debug;
 
+use lexer_core::__private::Instructions;
 use lexer_core::{Error, Lex, Lexer};
 use lexer_corpus::{self as corpus, concat};
 use lexer_examples::{c, javascript, json, python, rust};
-
-use crate::INSTRUCTIONS;
 
 /// Asserts that each kernel finds at least this share of the tokens of some of `source`.
 #[track_caller]
@@ -21,7 +20,7 @@ where
     let mut plain = Lexer::<T>::new(source);
     plain.__use_table_only();
     let expected: Vec<_> = plain.spanned().collect();
-    for instructions in INSTRUCTIONS {
+    for instructions in Instructions::KERNELS {
         let mut lexer = Lexer::<T>::new(source).spanned();
         lexer.__use_instructions(instructions);
         assert!(lexer.by_ref().collect::<Vec<_>>() == expected, "{instructions:?}");

@@ -1,9 +1,8 @@
 //! Whatever was found ahead is dropped when a parser moves the lexer or changes its rules.
 
 use fastrand::Rng;
+use lexer_core::__private::Instructions;
 use lexer_core::{Cursor, Error, Lexer, Span};
-
-use crate::INSTRUCTIONS;
 
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
 #[lexer(skip = " +", modes(Operator: Main, Words))]
@@ -110,7 +109,7 @@ fn random_moves_morphs_mode_changes_and_rewinds_give_the_tables_tokens() {
         };
         let source: String = (0..2000).map(|_| fragment()).collect();
         let (expected, _) = steer(&source, seed, &|lexer| lexer.__use_table_only());
-        for instructions in INSTRUCTIONS {
+        for instructions in Instructions::KERNELS {
             let (found, taken) =
                 steer(&source, seed, &|lexer| lexer.__use_instructions(instructions));
             assert!(found == expected, "{instructions:?}, seed {seed}");

@@ -49,6 +49,12 @@ pub enum Instructions {
     Best,
 }
 
+impl Instructions {
+    /// One for each kernel, for tests. A processor that lacks some runs the next best in their place.
+    pub const KERNELS: [Self; 4] =
+        [Self::Portable, Self::NarrowLookups, Self::Lookups, Self::Compression];
+}
+
 /// What becomes of a hard piece whose match is not ordinary.
 pub(crate) enum Hard {
     /// Its lexeme ends here.

@@ -2,7 +2,7 @@
 
 use lexer_automata::Encoding::Text;
 use lexer_automata::SyntaxErrorKind::{self, *};
-use lexer_automata::{Case, Parser};
+use lexer_automata::{Case, Parser, SyntaxError};
 
 use crate::support::match_len;
 
@@ -74,15 +74,17 @@ fn other_errors_keep_their_place_beside_a_reference() {
     assert_eq!(fault(&parser(), "(?-u)(?&other)"), (InvalidUtf8, "(?-u)(?&other)"));
 }
 
+/// Defines each of `p1`, `p2` and so on as `body`, in which `#` is the number of the one before.
+fn chain(body: &str) -> impl Iterator<Item = Result<(), SyntaxError>> + '_ {
+    let mut parser = Parser::new(Text);
+    parser.define("p0", "a").unwrap();
+    (0..1_000)
+        .map(move |n| parser.define(&format!("p{}", n + 1), &body.replace('#', &n.to_string())))
+}
+
 #[test]
 fn definitions_cannot_pile_up_without_limit() {
-    let first_error = |body: &str| {
-        let mut parser = Parser::new(Text);
-        parser.define("p0", "a").unwrap();
-        let define =
-            |n: usize| parser.define(&format!("p{}", n + 1), &body.replace('#', &n.to_string()));
-        (0..1_000).map(define).find_map(Result::err).unwrap().kind
-    };
+    let first_error = |body| chain(body).find_map(Result::err).unwrap().kind;
     assert_eq!(first_error("(?&p#)(?&p#)"), TooLong);
     assert_eq!(first_error("((((?&p#))))+"), TooDeep);
     assert_eq!(first_error("[[[[(?&p#)]]]]"), TooDeep);
@@ -91,13 +93,7 @@ fn definitions_cannot_pile_up_without_limit() {
 
 #[test]
 fn every_construct_around_a_reference_counts_towards_its_depth() {
-    let links = |body: &str| {
-        let mut parser = Parser::new(Text);
-        parser.define("p0", "a").unwrap();
-        let define =
-            |n: usize| parser.define(&format!("p{}", n + 1), &body.replace('#', &n.to_string()));
-        (0..1_000).map(define).take_while(Result::is_ok).count()
-    };
+    let links = |body| chain(body).take_while(Result::is_ok).count();
     for (plain, deeper) in [
         ("(?&p#)", ["(?&p#)+", "((?&p#))", "b|(?&p#)", "b(?&p#)"]),
         ("[(?&p#)]", ["[[(?&p#)]]", "[b(?&p#)]", "[b--(?&p#)]", "[(?&p#)--b]"]),

@@ -102,7 +102,8 @@ impl Tables {
             plan.actions.list[action as usize].variant == Some(VariantId(action as usize))
         };
         let units = (0..units).take_while(is_index).count() as u32;
-        let stages = Stages { units, same_mode, same_end, all: plan.actions.list.len() as u32 };
+        let all = plan.actions.list.len() as u32;
+        let stages = Stages { units, same_mode, same_end, all, common_value: None };
         if stages.all >= MAX_ACTIONS || spec.variants.len() >= MAX_ACTIONS as usize {
             return Err(format!("a grammar must have fewer than {MAX_ACTIONS} kinds of token"));
         }

@@ -61,6 +61,14 @@ impl PairClass {
         16 * ByteClass::ALL.len() + 64 * self as usize
     }
 
+    /// The planes of its first and its second bytes.
+    pub const fn planes(self) -> [Plane; 2] {
+        match self {
+            Self::Operator => [Plane::OperatorFirsts, Plane::OperatorSeconds],
+            Self::Hard => [Plane::HardFirsts, Plane::HardSeconds],
+        }
+    }
+
     /// Its byte in an entry of [`VectorTables::by_byte`].
     #[inline(always)]
     pub const fn byte(self) -> usize {
@@ -71,6 +79,37 @@ impl PairClass {
 /// The length of [`VectorTables::nibbles`].
 pub const NIBBLES_LEN: usize = PairClass::Hard.offset() + 64;
 
+/// A table with a byte for each ASCII byte, for a processor that can look up so many at once.
+#[derive(Clone, Copy, Debug)]
+pub enum Plane {
+    /// The bit of each [`ByteClass`] of the byte.
+    Classes,
+    /// A pair is of [`PairClass::Operator`] if its first byte's entry shares a bit with the next.
+    OperatorFirsts,
+    /// The entries of second bytes.
+    OperatorSeconds,
+    /// The same for [`PairClass::Hard`].
+    HardFirsts,
+    /// The entries of second bytes.
+    HardSeconds,
+    /// A filter for keywords. Bit `n` is set if one of `n + 1` bytes starts with this byte. The last
+    /// bit stands for all greater lengths too.
+    KeywordFirsts,
+    /// The same for the byte after the first.
+    KeywordSeconds,
+}
+
+impl Plane {
+    /// Where it is in [`VectorTables::planes`].
+    #[inline(always)]
+    pub const fn offset(self) -> usize {
+        128 * self as usize
+    }
+}
+
+/// The length of [`VectorTables::planes`].
+pub const PLANES_LEN: usize = Plane::KeywordSeconds.offset() + 128;
+
 /// The tables of one mode.
 #[derive(Clone, Copy, Debug)]
 pub struct VectorTables<B> {
@@ -79,11 +118,10 @@ pub struct VectorTables<B> {
     /// The same for a processor with no vector lookup: entries of four bytes for each value of a
     /// byte, and then for each value of the byte after it. The two are combined with `&`.
     pub by_byte: B,
+    /// Each [`Plane`].
+    pub planes: B,
     /// For each first byte, the action of a piece that is no keyword, as a little-endian `u16`.
     pub actions: B,
-    /// A filter for keywords. For each ASCII byte as their first, and then as the byte after that, it
-    /// has bit `n` for a length of `n + 1`. The last bit stands for all greater lengths too.
-    pub keyword_lengths: B,
     /// The actions of the other pieces.
     pub keywords: Keywords<B>,
     /// Whether blanks are passed over, and make no piece.
@@ -107,8 +145,8 @@ impl<B> VectorTables<B> {
         VectorTables {
             nibbles: convert(&self.nibbles),
             by_byte: convert(&self.by_byte),
+            planes: convert(&self.planes),
             actions: convert(&self.actions),
-            keyword_lengths: convert(&self.keyword_lengths),
             keywords: self.keywords.map(convert),
             skips_blanks: self.skips_blanks,
             is_data: self.is_data,

@@ -49,6 +49,20 @@ impl ByteSet {
         self.0[0]
     }
 
+    /// Its member, if it has just one.
+    pub(crate) fn only(self) -> Option<u8> {
+        match self.ranges()[..] {
+            [(first, last)] if first == last => Some(first),
+            _ => None,
+        }
+    }
+
+    /// Whether a run of it goes to the end of a line, and so is likely to be long.
+    pub fn is_rest_of_line(self) -> bool {
+        !self.contains(b'\n')
+            && self.complement().without(Self([1 << b'\n' | 1 << b'\r', 0])).is_empty()
+    }
+
     /// All other bytes.
     pub fn complement(self) -> Self {
         Self::ALL.without(self)

@@ -99,6 +99,18 @@ impl Plan {
         }
     }
 
+    /// The action of identifiers, or of strings in a data format, if it makes a value and the vector
+    /// pass finds it. There is none where the previous token matters, since that takes other code.
+    pub fn common_value(&self) -> Option<usize> {
+        let tables = self.vector[0].as_ref()?;
+        let entry = &tables.actions[2 * usize::from(if tables.is_data { b'"' } else { b'a' })..];
+        let number = usize::from(u16::from_le_bytes([entry[0], entry[1]]));
+        let action = self.actions.list.get(number)?;
+        let has_previous = self.table.context.as_ref().is_some_and(|it| it.features.has_previous);
+        (action.stage == Stage::Value && action.variant.is_some() && !has_previous)
+            .then_some(number)
+    }
+
     /// The table as the runtime reads it.
     pub fn table_ref(&self) -> lexer_format::TableRef<'_> {
         self.table.map(Vec::as_slice, Vec::as_slice)

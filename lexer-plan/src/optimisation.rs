@@ -45,6 +45,10 @@ optimisations! {
     CaselessRun if |plan| {
         any_node(plan, |node| node.run.and_then(|run| run.vector_test()).is_some_and(|test| !test.lowered.is_empty()))
     },
+    /// The rest of a line is passed over in longer strides.
+    LineRun if |plan| any_node(plan, |node| node.run.is_some_and(|run| run.is_rest_of_line())),
+    /// The two bytes that close a comment are searched for.
+    ExitPair if |plan| any_node(plan, |node| node.exit_pair.is_some()),
     /// A state's own loop is too irregular for vectors.
     ByteRun if |plan| any_node(plan, |node| node.run.is_some_and(|run| run.vector_test().is_none())),
     /// A loop over every character needs no decoding.
@@ -81,6 +85,8 @@ optimisations! {
     VectorFractions if |plan| any_mode(plan, |tables| tables.point == b'.'),
     /// The vector pass finds numbers with a sign.
     VectorSigns if |plan| any_mode(plan, |tables| tables.sign != 0),
+    /// The iterator tests for the commonest token with a value first.
+    CommonValue if |plan| plan.common_value().is_some(),
     /// The first token is left to the table.
     DeclinedFirst if |plan| plan.direct.starts.iter().any(|start| start.declines_first),
     /// The start depends on the symbol before it.

@@ -3,6 +3,7 @@
 use core::fmt::Debug;
 use core::ops::Index;
 
+use crate::simd::part_of_text;
 use crate::{count, Span};
 
 /// What a lexer reads: `str`, or `[u8]` with `#[lexer(bytes)]`. No other type can implement it.
@@ -14,6 +15,9 @@ impl Source for [u8] {}
 pub trait Sealed {
     /// Whether a span may start or end at `offset`.
     fn is_boundary(&self, offset: usize) -> bool;
+
+    /// `self[span]`.
+    fn part(&self, span: Span) -> &Self;
 
     /// The source as text, if it is UTF-8.
     fn as_text(&self) -> Option<&str>;
@@ -29,6 +33,11 @@ impl Sealed for str {
     #[inline]
     fn is_boundary(&self, offset: usize) -> bool {
         self.is_char_boundary(offset)
+    }
+
+    #[inline(always)]
+    fn part(&self, span: Span) -> &Self {
+        part_of_text(self, span)
     }
 
     #[inline]
@@ -51,6 +60,11 @@ impl Sealed for [u8] {
     #[inline]
     fn is_boundary(&self, offset: usize) -> bool {
         offset <= self.len()
+    }
+
+    #[inline(always)]
+    fn part(&self, span: Span) -> &Self {
+        &self[span]
     }
 
     #[inline]

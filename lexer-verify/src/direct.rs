@@ -44,6 +44,8 @@ pub(crate) fn check(subject: &Subject) -> Result<usize, Mismatch> {
         && direct.starts.iter().all(|start| is_sound_start(subject, start))
         && direct.nodes.iter().all(|node| is_sound_node(subject, node));
     require(is_sound, Part::Direct, "is malformed")?;
+    let searches_rightly = (0..direct.nodes.len()).all(|index| can_search(subject, index));
+    require(searches_rightly, Part::Direct, "passes over text that may leave a comment")?;
     let mut count = 0;
     for (entry, &mode) in modes.iter().enumerate() {
         count += check_entry(subject, entry).map_err(|mismatch| mismatch.in_mode(mode))?;
@@ -192,6 +194,31 @@ fn transition(node: &Node, index: usize, symbol: Symbol) -> Option<Step> {
             arms.iter().find(|(classes, _)| classes.contains(&class)).map(|&(_, step)| step)
         }
     }
+}
+
+/// Whether the node at `index` may go straight to the first byte of its exit pair, if it has one.
+///
+/// It may if any text without the pair leads back there, or after that byte to one other node, and if
+/// that byte leads from both to the other one.
+fn can_search(subject: &Subject, index: usize) -> bool {
+    let nodes = &subject.plan.direct.nodes;
+    let Some([first, second]) = nodes[index].exit_pair else { return true };
+    let symbols = subject.symbols(&[], |byte| byte);
+    let target = |node: usize, symbol: Symbol| {
+        transition(&nodes[node], node, symbol).filter(|it| !it.leaves_accept).map(|it| it.jump)
+    };
+    let of_first = symbols.iter().find(|symbol| symbol.byte() == Some(first));
+    let Some(Jump::Node(other)) = of_first.and_then(|&it| target(index, it)) else { return false };
+    // The search may stop inside a character, whose rest the node's run must then pass over.
+    let passes_any_byte = nodes[index].run.is_some_and(|run| run.contains(0x80));
+    let stays = |node: usize, symbol: Symbol| {
+        let expected = if symbol.byte() == Some(first) { other } else { index };
+        target(node, symbol) == Some(Jump::Node(expected))
+    };
+    (passes_any_byte || subject.encoding != Encoding::Text)
+        && symbols
+            .iter()
+            .all(|&it| stays(index, it) && (it.byte() == Some(second) || stays(other, it)))
 }
 
 fn is_sound_start(subject: &Subject, start: &Start) -> bool {

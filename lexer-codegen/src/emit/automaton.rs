@@ -22,6 +22,7 @@ pub(crate) fn automaton(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
     let [units, same_mode, same_end] = [Stage::Value, Stage::Mode, Stage::End]
         .map(|stage| plan.map_or(0, |plan| plan.actions.first_of(stage)));
     let actions = plan.map_or(0, |plan| plan.actions.list.len());
+    let common_value = option(plan.and_then(Plan::common_value).map(|it| it.to_string()));
     let slots = plan.map_or(0, |plan| plan.trace_slots);
     let context = plan.and_then(|plan| plan.table.context.as_ref());
     let features = |features| format!("const FEATURES: __rt::Features = {features};");
@@ -35,6 +36,7 @@ pub(crate) fn automaton(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
         impl __rt::Automaton for __Automaton {{
             const STAGES: __rt::Stages = __rt::Stages {{
                 units: {units}, same_mode: {same_mode}, same_end: {same_end}, all: {actions},
+                common_value: {common_value},
             }};
             const HAS_MODES: __rt::bool = {has_modes};
             {features}

@@ -157,6 +157,9 @@ impl Printer<'_> {
         if node.has_wide_run() {
             code!(self.out, "'state_{id}: loop {{");
         }
+        if let Some(pair) = node.exit_pair {
+            code!(self.out, "__at = __rt::skip_to_pair(__input, __at, {pair:?});");
+        }
         if let Some(set) = node.run {
             let run = self.routines.run(set);
             code!(self.out, "__at = {run}(__input, __at);");

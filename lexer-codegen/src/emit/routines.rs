@@ -16,6 +16,9 @@ impl Routines {
     pub fn run(&mut self, set: ByteSet) -> String {
         let members = bytes(&set.bits());
         let body = match set.vector_test() {
+            Some(_) if set.is_rest_of_line() => {
+                format!("__rt::skip_line(__input, __at, {members}, {})", !set.contains(b'\r'))
+            }
             Some(test) => {
                 format!("__rt::skip_run(__input, __at, {members}, |__b| {})", leading(&test))
             }

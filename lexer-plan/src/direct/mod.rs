@@ -50,6 +50,8 @@ pub struct Start {
 /// A state as code: it passes over its own loop, then branches on one symbol.
 #[derive(Clone, Debug)]
 pub struct Node {
+    /// Two bytes to search for first, since no other text leads away from it, as in a block comment.
+    pub exit_pair: Option<[u8; 2]>,
     /// The bytes on which it loops, if any.
     pub run: Option<ByteSet>,
     /// Where other bytes lead.

@@ -2,7 +2,7 @@
 
 use lexer_automata::{ClassId, EntryId, Neighbor, StateId};
 
-use super::shortcuts::take_one_byte_tokens;
+use super::shortcuts::{exit_pair, take_one_byte_tokens};
 use super::{Jump, Node, Start, Step, Wide};
 use crate::byte_dfa::{ByteDfa, Target};
 use crate::ByteSet;
@@ -28,6 +28,9 @@ impl<'a> Builder<'a> {
             nodes.push(self.node(state));
         }
         take_one_byte_tokens(&mut starts, &mut nodes);
+        for index in 0..nodes.len() {
+            nodes[index].exit_pair = exit_pair(&nodes, index);
+        }
         (starts, nodes)
     }
 
@@ -50,7 +53,8 @@ impl<'a> Builder<'a> {
         let otherwise = accept.map_or(Jump::Rewind, Jump::Accept);
         let at_end =
             if self.bytes.dfa.accept_at_end(state).is_some() { Jump::Decline } else { otherwise };
-        let mut node = Node { run: None, arms: Vec::new(), wide: None, accept, at_end, otherwise };
+        let (arms, wide) = (Vec::new(), None);
+        let mut node = Node { exit_pair: None, run: None, arms, wide, accept, at_end, otherwise };
 
         let mut run = ByteSet::EMPTY;
         for (target, bytes) in self.bytes.edges(state) {

@@ -1,6 +1,6 @@
-//! A way round the branch at the start of a token, which is the hardest one to predict.
+//! Ways round the branches that are hardest to predict: at the start of a token, and in a comment.
 
-use super::{Accepted, Jump, Node, Start, Then};
+use super::{Accepted, Jump, Node, Start, Then, Wide};
 use crate::ByteSet;
 
 /// In a table of one-byte tokens: this byte is none.
@@ -36,6 +36,28 @@ pub(super) fn take_one_byte_tokens(starts: &mut [Start], nodes: &mut [Node]) {
             node.arms.retain(|(_, step)| one_byte_action(step.jump).is_none());
         }
     }
+}
+
+/// The bytes `*/`, or any like them, if the node at `index` is the inside of a comment that they close.
+///
+/// All bytes but the first loop there. That one leads to a node which loops on it, and from which all
+/// but the second lead back.
+pub(super) fn exit_pair(nodes: &[Node], index: usize) -> Option<[u8; 2]> {
+    let inside = &nodes[index];
+    let [(first, step)] = inside.arms[..] else { return None };
+    let Jump::Node(after_first) = step.jump else { return None };
+    let after_first = &nodes[after_first];
+    let mut back = match after_first.wide {
+        Some(Wide::Uniform(step)) if step.jump == Jump::Node(index) => ByteSet::BEYOND_ASCII,
+        _ => ByteSet::EMPTY,
+    };
+    for &(bytes, step) in &after_first.arms {
+        back = if step.jump == Jump::Node(index) { back.union(bytes) } else { back };
+    }
+    let is_comment = inside.run == Some(first.complement())
+        && after_first.run == Some(first)
+        && inside.accept.or(after_first.accept).is_none();
+    is_comment.then_some([first.only()?, first.union(back).complement().only()?])
 }
 
 fn one_byte_action(jump: Jump) -> Option<u8> {

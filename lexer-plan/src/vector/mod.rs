@@ -4,7 +4,9 @@ mod buckets;
 mod paths;
 mod pieces;
 
-use lexer_format::{ByteClass, PairClass, MAX_VECTOR_ACTIONS, NIBBLES_LEN, UNDECIDED};
+use lexer_format::{
+    ByteClass, PairClass, Plane, MAX_VECTOR_ACTIONS, NIBBLES_LEN, PLANES_LEN, UNDECIDED,
+};
 
 use self::buckets::Bucket;
 use self::paths::Walker;
@@ -39,7 +41,11 @@ pub(crate) fn plan(dfa: &ByteDfa, keywords: &[Vec<Keyword>]) -> Vec<Option<Vecto
 }
 
 fn tables(pieces: Pieces, keywords: &[Keyword]) -> VectorTables {
-    let mut classes = Classes { nibbles: vec![0; NIBBLES_LEN], by_byte: vec![0; 2 * 4 * 256] };
+    let mut classes = Classes {
+        nibbles: vec![0; NIBBLES_LEN],
+        by_byte: vec![0; 2 * 4 * 256],
+        planes: vec![0; PLANES_LEN],
+    };
     for class in ByteClass::ALL {
         let bytes = match class {
             ByteClass::Word => pieces.words,
@@ -65,11 +71,12 @@ fn tables(pieces: Pieces, keywords: &[Keyword]) -> VectorTables {
     for (text, action) in &pieces.fixed {
         keywords.push(Keyword::new(text, &vec![false; text.len()], Some(*action)));
     }
+    keywords.iter().for_each(|keyword| classes.add_keyword(keyword));
     VectorTables {
         nibbles: classes.nibbles,
         by_byte: classes.by_byte,
+        planes: classes.planes,
         actions,
-        keyword_lengths: keyword_lengths(&keywords),
         keywords: keywords::perfect_hash(&keywords),
         skips_blanks: pieces.skips_blanks,
         is_data: pieces.is_data,
@@ -79,25 +86,28 @@ fn tables(pieces: Pieces, keywords: &[Keyword]) -> VectorTables {
     }
 }
 
-fn keyword_lengths(keywords: &[Keyword]) -> Vec<u8> {
-    let mut lengths = vec![0; 256];
-    for keyword in keywords {
-        let (len, [firsts, seconds]) = keyword.beginning();
-        for (table, bytes) in [(0, firsts), (128, seconds)] {
-            members(bytes).for_each(|byte| lengths[table + usize::from(byte)] |= 1 << (len - 1));
-        }
-    }
-    lengths
-}
-
-/// The two forms of the classes.
+/// The three forms of the classes.
 struct Classes {
     nibbles: Vec<u8>,
     by_byte: Vec<u8>,
+    planes: Vec<u8>,
 }
 
 impl Classes {
+    fn mark(&mut self, plane: Plane, bytes: Ascii, bit: u8) {
+        for byte in members(bytes) {
+            self.planes[plane.offset() + usize::from(byte)] |= bit;
+        }
+    }
+
+    fn add_keyword(&mut self, keyword: &Keyword) {
+        let (len, [firsts, seconds]) = keyword.beginning();
+        self.mark(Plane::KeywordFirsts, firsts, 1 << (len - 1));
+        self.mark(Plane::KeywordSeconds, seconds, 1 << (len - 1));
+    }
+
     fn add_bytes(&mut self, class: ByteClass, bytes: Ascii) {
+        self.mark(Plane::Classes, bytes, class.bit());
         for byte in members(bytes).map(usize::from) {
             self.nibbles[class.offset() + byte % 16] |= 1 << (byte / 16);
             self.by_byte[4 * byte] |= class.bit();
@@ -112,6 +122,7 @@ impl Classes {
                 }
             }
             for place in [0, 1] {
+                self.mark(class.planes()[place], bucket.bytes(place), 1 << index);
                 for byte in members(bucket.bytes(place)) {
                     self.by_byte[4 * (256 * place + usize::from(byte)) + class.byte()] |=
                         1 << index;

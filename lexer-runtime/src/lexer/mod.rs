@@ -87,7 +87,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// The text of the current token.
     #[inline(always)]
     pub fn slice(&self) -> &'s T::Source {
-        &self.source[self.span()]
+        self.source.part(self.span())
     }
 
     /// The line and column at which the current token starts.

@@ -26,6 +26,14 @@ impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
             !<T::__Grammar as Grammar>::IS_DERIVED || self.grammar.features().has_previous;
         let (item, span) = loop {
             let Stages { units, same_mode, .. } = self.grammar.stages();
+            // With its action known, the caller's `match` on the token is decided here too.
+            if let Some(action) = self.scanner.take_common_value(&self.grammar) {
+                let built = self.build(action);
+                match self.item(built) {
+                    Some(item) => return Some(item),
+                    None => continue,
+                }
+            }
             break match self.scanner.take_likely_unit(&self.grammar) {
                 Some(Found { start, action, end }) if action < units => {
                     (Some(Ok(T::__unit(&self.grammar, action))), start..end)

@@ -40,6 +40,8 @@ pub struct Stages {
     pub same_end: u32,
     /// The number of actions.
     pub all: u32,
+    /// The action of most tokens that have a value, if the iterator should test for it first.
+    pub common_value: Option<u32>,
 }
 
 /// A grammar's three recognisers. With the table alone, the other two decline every lexeme.
@@ -90,7 +92,8 @@ pub trait Recognizers {
 impl Recognizers for Table<'_> {
     fn stages(&self) -> Stages {
         let all = self.first_action + self.actions.len() as u32;
-        Stages { units: 0, same_mode: self.first_action, same_end: self.first_action, all }
+        let (same_mode, same_end) = (self.first_action, self.first_action);
+        Stages { units: 0, same_mode, same_end, all, common_value: None }
     }
 
     fn table(&self) -> &Table<'_> {

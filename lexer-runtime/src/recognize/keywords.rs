@@ -9,8 +9,8 @@ use crate::simd::{chunk_at, select_if_equal};
 const HALF: usize = KEY_LEN / 2;
 
 /// For the length of a text, the bits of a half that it fills.
-const MASKS: &[u64; 64] = &{
-    let (mut masks, mut len) = ([u64::MAX; 64], 1);
+const MASKS: &[u64; HALF + 1] = &{
+    let (mut masks, mut len) = ([u64::MAX; HALF + 1], 1);
     while len < HALF {
         masks[len] >>= 8 * (HALF - len);
         len += 1;
@@ -48,7 +48,7 @@ pub fn find_keyword(
 #[cfg(any(not(debug_assertions), test, feature = "__vectors_in_debug"))]
 #[inline(always)]
 pub(super) fn first_half(text: &[u8; HALF], len: usize) -> u64 {
-    u64::from_le_bytes(*text) & MASKS[len]
+    u64::from_le_bytes(*text) & MASKS[len.min(HALF)]
 }
 
 /// Up to 8 bytes as half of a key. It is made of loads that may overlap, since a copy of unknown

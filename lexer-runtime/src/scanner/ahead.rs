@@ -22,6 +22,15 @@ impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
         Some(found)
     }
 
+    /// Moves to the next lexeme if it has been found ahead and is the grammar's
+    /// [commonest value](crate::recognize::Stages::common_value). Returns that action.
+    #[inline(always)]
+    pub(crate) fn take_common_value(&mut self, grammar: &impl Recognizers) -> Option<u32> {
+        let action = grammar.stages().common_value.filter(|_| USES_VECTORS)?;
+        let found = self.batch.pop_if(|next| next == action)?;
+        Some(self.take(grammar, Found { action, ..found }))
+    }
+
     /// Moves to the next lexeme if it has been found ahead.
     #[inline(always)]
     pub(super) fn take_from_batch(&mut self, grammar: &impl Recognizers) -> Option<u32> {
@@ -43,7 +52,7 @@ impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
     #[inline(always)]
     fn pop(&mut self, grammar: &impl Recognizers, actions: u32) -> Option<Found> {
         match USES_VECTORS && grammar.has_vector_pass() {
-            true => self.batch.pop(actions),
+            true => self.batch.pop_if(|next| next < actions),
             false => None,
         }
     }

@@ -44,6 +44,10 @@ pub const TOO_DEEP: u32 = UNMATCHED - 3;
 /// In place of an action: the next lexeme depends on what follows the window.
 pub const NEEDS_INPUT: u32 = UNMATCHED - 4;
 
+/// So near the end of the input, reading on in vain at every token takes a bounded time. A line that
+/// opens a comment then need not leave all its tokens to the table.
+const LAST_LINE: usize = 96;
+
 /// What a driver gives the scanner when the table must run.
 pub trait Input {
     /// What a lexeme that starts at `start` can see.
@@ -306,7 +310,9 @@ impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
     #[inline]
     pub fn show_window(&mut self, window: Window) {
         let at = self.state.end;
-        if at < self.barred_to || self.memo.covers(at) || self.state.bodies.len() > 0 {
+        let is_near_end = window.is_last && window.bytes.len() <= at + LAST_LINE;
+        let would_reread = self.memo.covers(at) && !is_near_end;
+        if at < self.barred_to || would_reread || self.state.bodies.len() > 0 {
             self.hide_window();
         } else {
             self.visible = window.bytes.len();

@@ -64,6 +64,24 @@ pub(crate) fn chunk_at<const N: usize>(input: &[u8], at: usize) -> Option<&[u8; 
     }
 }
 
+/// `&text[span]`, without the jumps that indexing takes for the two ends of the text.
+#[inline(always)]
+pub(crate) fn part_of_text(text: &str, span: core::ops::Range<usize>) -> &str {
+    #[cold]
+    #[inline(never)]
+    fn plainly(text: &str, start: usize, end: usize) -> &str {
+        &text[start..end]
+    }
+    let (bytes, start, end) = (text.as_bytes(), span.start, span.end);
+    if start <= end && end < bytes.len() && bytes[start] as i8 >= -0x40 && bytes[end] as i8 >= -0x40
+    {
+        // SAFETY: both ends are inside the text, in order, and at no byte that continues a character.
+        unsafe { text.get_unchecked(span) }
+    } else {
+        plainly(text, start, end)
+    }
+}
+
 /// `yes` if `left` equals `right`, and otherwise `no`.
 ///
 /// On x86-64 the optimiser would make a branch of this, since the comparison is the last to be known. But

@@ -49,6 +49,15 @@ fn a_chunk_is_the_one_that_slicing_gives() {
 }
 
 #[test]
+fn a_part_is_the_one_that_indexing_gives_or_else_panics() {
+    let text = "a\u{7F}\u{80}¿€😀z";
+    for span in (0..=text.len() + 1).flat_map(|start| (0..16).map(move |end| start..end)) {
+        let part = std::panic::catch_unwind(|| super::part_of_text(text, span.clone()));
+        assert_eq!(part.ok(), text.get(span));
+    }
+}
+
+#[test]
 fn a_selection_tests_all_bits() {
     assert_eq!(super::select_if_equal(7, 7, 1, u32::MAX), 1);
     assert!((0..64).all(|bit| super::select_if_equal(0, 1 << bit, 1, u32::MAX) == u32::MAX));

@@ -131,6 +131,9 @@ impl<T: for<'s> CallbackFree<'s>, R: Read> Stream<T, R> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_spanned(&mut self) -> Option<SpannedItem<'_, T>> {
         let grammar = &self.grammar;
+        if let Some(token) = typed::take_unit::<Lent<T>>(grammar, &mut self.stream) {
+            return Some((Ok(token), self.stream.input_span()));
+        }
         let found = typed::advance_quickly::<Lent<T>>(grammar, &mut self.stream, &self.buffer);
         let mut action = match found {
             Ok(action) if action < grammar.stages().units => {

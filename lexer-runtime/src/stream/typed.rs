@@ -51,6 +51,22 @@ pub(super) fn advance<'s, T: CallbackFree<'s>>(
     }
 }
 
+/// Moves to the next token if it has been found ahead and is a unit, whatever the one before.
+#[inline(always)]
+pub(super) fn take_unit<'s, T: Lex<'s>>(
+    grammar: &T::__Grammar,
+    stream: &mut StreamScanner,
+) -> Option<T> {
+    if grammar.features().has_previous {
+        return None;
+    }
+    let found = stream.scanner.take_likely_unit(grammar)?;
+    if T::__ErrorSlot::IS_USED {
+        stream.failure = None;
+    }
+    Some(T::__unit(grammar, found.action))
+}
+
 /// The part of [`advance`] that is enough for most tokens. [`finish`] does the rest.
 #[inline(always)]
 pub(super) fn advance_quickly<'s, T: Lex<'s>>(

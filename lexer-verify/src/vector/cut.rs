@@ -3,7 +3,7 @@
 //! The runtime's `cut` works on masks. Here each mask is one bit for the current byte, and the carries
 //! and shifts that reach it from earlier bytes are the state. None reaches across the start of a piece.
 
-use lexer_format::{ByteClass, PairClass, VectorTables, NIBBLES_LEN};
+use lexer_format::{ByteClass, PairClass, Plane, VectorTables, NIBBLES_LEN, PLANES_LEN};
 
 use crate::mismatch::require;
 use crate::{Mismatch, Part};
@@ -58,16 +58,18 @@ impl Classes<'_> {
         (std::array::from_fn(entry), byte.is_ascii(), is_unique.then_some(byte))
     }
 
-    /// Checks what [`Cut`] takes for granted, and that the portable kernel sees the same classes.
+    /// Checks what [`Cut`] takes for granted, and that every kernel sees the same classes.
     pub fn check(self) -> Result<(), Mismatch> {
         let tables = self.0;
-        let lens = [tables.nibbles, tables.by_byte, tables.actions, tables.keyword_lengths];
-        let is_sound = lens.map(<[u8]>::len) == [NIBBLES_LEN, 2 * 4 * 256, 2 * 256, 256]
+        let lens = [tables.nibbles, tables.by_byte, tables.planes, tables.actions];
+        let is_sound = lens.map(<[u8]>::len) == [NIBBLES_LEN, 2 * 4 * 256, PLANES_LEN, 2 * 256]
             && [tables.quotes[0], tables.quotes[1], tables.point, tables.sign].is_ascii();
         require(is_sound, Part::Vector, "is malformed")?;
         for (first, second) in (0..=u16::MAX).map(|pair| pair.to_be_bytes().into()) {
             let problem = if !self.is_alike_by_byte(first, second) {
                 "classifies bytes differently in its portable kernel"
+            } else if !self.is_alike_by_planes(first, second) {
+                "classifies bytes differently in its kernel for AVX-512"
             } else if self.is_skipped(first) && !self.stands_apart(first, second) {
                 "joins a skipped blank to a piece"
             } else {
@@ -87,6 +89,24 @@ impl Classes<'_> {
             && [PairClass::Operator, PairClass::Hard]
                 .into_iter()
                 .all(|it| (entry(it.byte()) != 0) == self.has_pair(it, first, second))
+    }
+
+    /// The kernel takes other bytes than ASCII for members of no class, and their pairs do not matter.
+    fn is_alike_by_planes(self, first: u8, second: u8) -> bool {
+        let has = |class: ByteClass| self.entry(Plane::Classes, first) & class.bit() != 0;
+        let has_pair = |class: PairClass| {
+            self.entry(class.planes()[0], first) & self.entry(class.planes()[1], second) != 0
+        };
+        ![first, second].is_ascii()
+            || ByteClass::ALL.into_iter().all(|it| has(it) == self.has(it, first))
+                && [PairClass::Operator, PairClass::Hard]
+                    .into_iter()
+                    .all(|it| has_pair(it) == self.has_pair(it, first, second))
+    }
+
+    /// The entry of `byte`, whose highest bit is ignored.
+    pub fn entry(self, plane: Plane, byte: u8) -> u8 {
+        self.0.planes[plane.offset() + usize::from(byte % 128)]
     }
 
     fn stands_apart(self, blank: u8, other: u8) -> bool {
@@ -130,7 +150,7 @@ impl Cut {
 
     /// Every verdict that some text with `next` can give.
     ///
-    /// A number can end before a point even if a digit follows, since a block may end between them.
+    /// A number may end before any point, since what follows that is not yet known.
     pub fn step(self, classes: Classes, next: u8) -> impl Iterator<Item = Verdict> {
         let is_digit = classes.has(ByteClass::Digit, next);
         let may_be_point = self.is_in_number && !is_digit && classes.is_point(next);

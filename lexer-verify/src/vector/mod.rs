@@ -2,7 +2,7 @@
 
 mod cut;
 
-use lexer_format::{DEAD, MAX_VECTOR_ACTIONS, UNDECIDED};
+use lexer_format::{Plane, DEAD, MAX_VECTOR_ACTIONS, UNDECIDED};
 use lexer_plan::{Stage, VectorTables};
 
 use self::cut::{Classes, Cut, Verdict};
@@ -10,6 +10,9 @@ use crate::keywords::{KeywordAutomaton, Prefix};
 use crate::search::Search;
 use crate::subject::{Judge, Symbol};
 use crate::{passing, Mismatch, Part, Subject};
+
+/// The filter for keywords.
+const FILTER: [Plane; 2] = [Plane::KeywordFirsts, Plane::KeywordSeconds];
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum State {
@@ -54,7 +57,7 @@ fn check_entry(subject: &Subject, entry: usize, tables: &VectorTables) -> Result
     let keywords = KeywordAutomaton::new(Some(&tables.keywords), subject.encoding)?;
     let symbols = subject.symbols(&keywords.symbols(), |byte| {
         let at = usize::from(byte);
-        let filter = [0, 128].map(|table| tables.keyword_lengths[table + at % 128]);
+        let filter = FILTER.map(|plane| classes.entry(plane, byte));
         (classes.traits(byte), &tables.actions[2 * at..][..2], filter)
     });
     let mut pass = Pass { subject, classes, keywords };
@@ -89,7 +92,7 @@ impl Pass<'_> {
         let (subject, classes, tables) = (self.subject, self.classes, self.classes.0);
         // No byte of a longer character is in any class, so one can stand for them all.
         let byte = symbol.bytes()[0];
-        let filter = |table: usize| tables.keyword_lengths[128 * table + usize::from(byte % 128)];
+        let filter = |table: usize| classes.entry(FILTER[table], byte);
         match state {
             State::Starting(judge) if !classes.is_skipped(byte) => {
                 let entry = &tables.actions[2 * usize::from(byte)..];

@@ -4,7 +4,7 @@ use fastrand::Rng;
 use lexer_automata::ClassId;
 use lexer_dynamic::__private::Tables;
 use lexer_dynamic::{ErrorKind, Grammar, Span};
-use lexer_format::Context;
+use lexer_format::{Context, Plane};
 use lexer_plan::direct::{Accepted, Jump, Node, Then, Wide};
 use lexer_plan::{CapturePlan, KeywordTable, Plan, VectorTables};
 use lexer_verify::{verify, Inputs, Mismatch, Part};
@@ -102,9 +102,13 @@ fn node<'a>(plan: &'a mut Plan, rng: &mut Rng, test: fn(&Node) -> bool) -> &'a m
     pick(plan.direct.nodes.iter_mut().filter(|node| test(node)), rng)
 }
 
-/// Changes the classes in both of their forms, so that comparing those cannot show it.
+fn exit_pair(plan: &mut Plan) -> &mut [u8; 2] {
+    plan.direct.nodes.iter_mut().find_map(|node| node.exit_pair.as_mut()).unwrap()
+}
+
+/// Changes the classes in all of their forms, so that comparing those cannot show it.
 fn reclassify(plan: &mut Plan, rng: &mut Rng) {
-    let VectorTables { nibbles, by_byte, .. } = vector(plan);
+    let VectorTables { nibbles, by_byte, planes, .. } = vector(plan);
     flip(nibbles, rng);
     for byte in 0..128 {
         let entry =
@@ -113,6 +117,11 @@ fn reclassify(plan: &mut Plan, rng: &mut Rng) {
         let classes = (0..6).map(|class| (entry(class)[0] >> (byte / 16) & 1) << class).sum();
         by_byte[4 * byte..][..3].copy_from_slice(&[classes, pairs(6), pairs(10)]);
         by_byte[4 * (256 + byte) + 1..][..2].copy_from_slice(&[pairs(8), pairs(12)]);
+        for (plane, entry) in
+            [classes, pairs(6), pairs(8), pairs(10), pairs(12)].into_iter().enumerate()
+        {
+            planes[128 * plane + byte] = entry;
+        }
     }
 }
 
@@ -224,7 +233,8 @@ fn of_conditions() {
 const OF_VECTORS: &[(&str, Corruption)] = &[
     ("nibbles", |plan, rng| flip(&mut vector(plan).nibbles, rng)),
     ("by_byte", |plan, rng| flip(&mut vector(plan).by_byte, rng)),
-    ("both", reclassify),
+    ("planes", |plan, rng| flip(&mut vector(plan).planes[..Plane::KeywordFirsts.offset()], rng)),
+    ("all three", reclassify),
     ("actions", |plan, rng| flip(&mut vector(plan).actions, rng)),
     ("keywords", |plan, rng| flip(&mut vector(plan).keywords.words, rng)),
     ("quote", |plan, rng| vector(plan).quotes[rng.usize(..2)] = *rng.choice(b"(,;a1 '").unwrap()),
@@ -235,8 +245,9 @@ fn of_the_vector_pass_for_code() {
     assert_all_found(CODE, OF_VECTORS);
     assert_all_found(
         CODE,
-        &[("keyword_lengths", |plan, rng| {
-            *pick(vector(plan).keyword_lengths.iter_mut().filter(|it| **it != 0), rng) = 0;
+        &[("filter for keywords", |plan, rng| {
+            let filter = &mut vector(plan).planes[Plane::KeywordFirsts.offset()..];
+            *pick(filter.iter_mut().filter(|it| **it != 0), rng) = 0;
         })],
     );
 }
@@ -274,6 +285,16 @@ fn a_refusal_has_a_shortest_input() {
     let source = r#"enum Token { #[token(" ")] Space, #[token("a")] A }"#;
     let found = refusal(source, |plan| plan.direct.starts[0].skips_space = true);
     assert_eq!(found, (Part::Direct, Some(" ".into())));
+
+    let source = r#"enum Token { #[regex(r"/\*([^*]|\*+[^*/])*\*+/")] Comment }"#;
+    let wrong_pairs: [fn(&mut Plan); 3] = [
+        |plan| exit_pair(plan).reverse(),
+        |plan| exit_pair(plan)[1] = b')',
+        |plan| plan.direct.nodes[0].exit_pair = Some(*b"/*"),
+    ];
+    for corrupt in wrong_pairs {
+        assert_eq!(refusal(source, corrupt), (Part::Direct, None));
+    }
 
     let found = refusal(DATA, |plan| vector(plan).point = b',');
     assert_eq!((found.0, found.1.map(|input| input.len())), (Part::Vector, Some(4)));

@@ -33,6 +33,17 @@ fn few_keywords_and_many() {
     }
 }
 
+/// Their lengths are those of keywords, if they are counted in too few bits.
+#[test]
+fn names_and_strings_may_span_blocks() {
+    let builder = names().token("If", "if").token("Abstract", "abstract").regex("Text", "'[^']*'");
+    let long = [60, 62, 64, 124, 248, 256].map(|len| {
+        let rest = "f".repeat(len);
+        format!("if{rest} abstract{rest} '{rest}' if abstract {}", "a ".repeat(50))
+    });
+    assert_finds(builder, &long.concat().repeat(30));
+}
+
 #[test]
 fn a_comment_that_starts_like_an_operator_does_not_make_its_second_byte_hard() {
     let builder = names().skip("#[^\n]*").token("Is", "=").token("Equals", "==");

@@ -1,5 +1,6 @@
 //! Each kernel of the vector pass gives the table's tokens, and really finds most of them.
 
+mod comments;
 #[cfg(unix)]
 #[path = "../behaviour/fenced.rs"]
 mod fenced;

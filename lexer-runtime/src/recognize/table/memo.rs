@@ -14,6 +14,7 @@
 //! Replaying only goes forward. So a lexer that has gone back, as a cursor can, finds its traces
 //! far ahead, where they save little. New searches then lengthen them, or take their slots.
 
+use super::own_loop::OwnLoops;
 use super::search::Outcome;
 use crate::recognize::Table;
 
@@ -80,6 +81,7 @@ pub struct Memo<S: ?Sized = dyn Slots> {
     flags: u32,
     /// The longest way that a search has gone through no loop before it met a trace.
     lead: u32,
+    pub(super) own_loops: OwnLoops,
     slots: S,
 }
 
@@ -87,7 +89,8 @@ impl<S> Memo<S> {
     /// A memo with no traces.
     #[inline]
     pub fn new(slots: S) -> Self {
-        Self { steps: 0, reach: 0, len: 0, horizon: 0, flags: 0, lead: 0, slots }
+        let own_loops = OwnLoops::default();
+        Self { steps: 0, reach: 0, len: 0, horizon: 0, flags: 0, lead: 0, own_loops, slots }
     }
 
     /// A clone with no traces.

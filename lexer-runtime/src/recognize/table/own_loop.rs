@@ -2,15 +2,35 @@
 //!
 //! A stream meets long strings and comments at the edge of its buffer, where only the table runs. The
 //! table does not list a state's loop, so that is learnt from the text, and read off the state's row
-//! once the run has proved long.
+//! once its runs have been long enough.
+
+use lexer_format::DEAD;
 
 use crate::recognize::runs::{skip_run, skip_run_plainly};
 use crate::recognize::Table;
 
-/// Reading a row takes a step for each byte value, which a run of this length pays for.
+/// Reading a row takes a step for each byte value, which runs of this length in all pay for.
 const LONG_RUN: usize = 256;
 
-pub(super) struct OwnLoop {
+/// The loops of a few states of one table. A comment has several, and often follows another.
+#[derive(Clone, Debug, Default)]
+pub(super) struct OwnLoops(Option<[OwnLoop; 4]>);
+
+impl OwnLoops {
+    /// Learns that `state` loops on the byte at `at`, and passes over all that it is known to.
+    pub fn pass(&mut self, table: &Table, state: usize, input: &[u8], at: usize) -> usize {
+        let loops = self.0.get_or_insert([OwnLoop::of(DEAD); 4]);
+        let index = loops.iter().position(|it| it.state == state).unwrap_or_else(|| {
+            let least_used = (0..loops.len()).min_by_key(|&it| loops[it].passed).unwrap_or(0);
+            loops[least_used] = OwnLoop::of(state);
+            least_used
+        });
+        loops[index].pass(table, input, at)
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+struct OwnLoop {
     state: usize,
     /// A bit for each byte that the state is known to loop on.
     bytes: [u8; 32],
@@ -21,15 +41,11 @@ pub(super) struct OwnLoop {
 }
 
 impl OwnLoop {
-    pub fn of(state: usize) -> Self {
+    const fn of(state: usize) -> Self {
         Self { state, bytes: [0; 32], passed: 0, exits: None }
     }
 
-    /// Learns that `state` loops on the byte at `at`, and passes over all that it is known to.
-    pub fn pass(&mut self, table: &Table, state: usize, input: &[u8], mut at: usize) -> usize {
-        if self.state != state {
-            *self = Self::of(state);
-        }
+    fn pass(&mut self, table: &Table, input: &[u8], mut at: usize) -> usize {
         if self.passed < LONG_RUN {
             self.learn(input[at]);
             let limit = input.len().min(at + LONG_RUN - self.passed);

@@ -4,7 +4,6 @@ use lexer_format::{Accept, Situation, DEAD, MAX_FLAGS};
 
 use super::loop_finder::LoopFinder;
 use super::memo::Point;
-use super::own_loop::OwnLoop;
 use super::{Memo, Trace};
 use crate::recognize::{Context, Table, Window, SHORT_REWIND};
 
@@ -134,7 +133,6 @@ impl Search {
     fn advance(&mut self, table: &Table, memo: &mut Memo, window: Window) -> bool {
         let input = window.bytes;
         let is_longest = self.aim == Aim::Longest;
-        let mut own_loop = OwnLoop::of(DEAD);
         let gates = table.context.as_ref().zip(self.situation);
         loop {
             let Point { state, at } = self.point;
@@ -168,7 +166,7 @@ impl Search {
             }
             // Each match on the way would give way to the last, and no trace can be met.
             if target == state && next == at + 1 && is_longest && !memo.covers(next) {
-                next = own_loop.pass(table, state, input, at);
+                next = memo.own_loops.pass(table, state, input, at);
             }
             self.loops.note(table, state, target);
             self.point = Point { state: target, at: next };

@@ -1,10 +1,7 @@
 //! Finds the closers and inner openers of `until` tokens, 64 bytes at a time.
 
-use crate::simd::{chunk_at, Block};
-
-/// The places that one round of [`find_candidate`] tests, and the bytes that it needs.
-const STRIDE: usize = 4 * Block::LEN;
-const SPAN: usize = STRIDE + 3;
+use crate::recognize::runs::{block, skip_strides, SPAN};
+use crate::simd::Block;
 
 /// Two bytes of a string, by which to find where it may stand.
 #[derive(Clone, Copy, PartialEq)]
@@ -26,10 +23,7 @@ impl Probe {
     /// Marks the places among the 16 from `at` where both bytes stand.
     #[inline(always)]
     fn test(self, text: &[u8; SPAN], at: usize) -> Block {
-        match (Block::at(text, at), Block::at(text, at + (self.distance & 3))) {
-            (Some(firsts), Some(seconds)) => firsts.is(self.first).and(seconds.is(self.second)),
-            _ => unreachable!("the span has room"),
-        }
+        block(text, at).is(self.first).and(block(text, at + (self.distance & 3)).is(self.second))
     }
 
     /// Whether no byte of `input` rules out the place `at`.
@@ -48,23 +42,6 @@ pub(super) fn find_candidate(input: &[u8], at: usize, probes: [Probe; 2]) -> usi
         skip_strides(input, at, |text, at| one.test(text, at).or(other.test(text, at)))
     };
     found.unwrap_or_else(|at| find_candidate_plainly(input, at, probes))
-}
-
-/// The first place that `test` marks, or else the start of the last, partial stride.
-#[inline(always)]
-fn skip_strides(
-    input: &[u8],
-    mut at: usize,
-    test: impl Fn(&[u8; SPAN], usize) -> Block,
-) -> Result<usize, usize> {
-    while let Some(text) = chunk_at(input, at) {
-        let marks = [test(text, 0), test(text, 16), test(text, 32), test(text, 48)];
-        if marks[0].or(marks[1]).or(marks[2].or(marks[3])).leading_clear() < Block::LEN {
-            return Ok(at + Block::gather(marks).trailing_zeros() as usize);
-        }
-        at += STRIDE;
-    }
-    Err(at)
 }
 
 fn find_candidate_plainly(input: &[u8], mut at: usize, [one, other]: [Probe; 2]) -> usize {

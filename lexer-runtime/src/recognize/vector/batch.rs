@@ -11,7 +11,7 @@ use crate::Span;
 pub(super) const MAX_LEN: usize = 253;
 /// How many tokens a clone keeps, which is enough for a parser that peeks.
 const CLONED: usize = 2;
-const CAPACITY: usize = MAX_LEN + 1 + CLONED;
+pub(super) const CAPACITY: usize = MAX_LEN + 1 + CLONED;
 
 /// In place of an action: the batch has ended. A greater one is undecided or [`LISTED`], and *stops*
 /// the batch too.
@@ -19,12 +19,15 @@ pub(super) const END: u16 = MAX_VECTOR_ACTIONS as u16;
 
 /// A queue of lexemes.
 ///
-/// The actions from `next` on are initialised, through an [`END`]. So are the offsets of those before
-/// it. The rest is left as it is, so that making a lexer costs nothing.
+/// Unless `action` is [`END`], the actions from `next` on are initialised, through one. So are the
+/// offsets of those before it. The rest is left as it is, so that making a lexer costs nothing.
 // Side by side, `next` and `len` are cleared as one, and a clone then copies the array before them.
 #[repr(C)]
 pub(crate) struct Batch {
     pub(super) next: usize,
+    /// The action at `next`. A parser's branch on a token is often mispredicted, and that shows sooner
+    /// if the action has been loaded along with the token before.
+    pub(super) action: u32,
     pub(super) actions: [MaybeUninit<u16>; CAPACITY],
     pub(super) starts: [MaybeUninit<u32>; CAPACITY],
     pub(super) ends: [MaybeUninit<u32>; CAPACITY],
@@ -48,17 +51,17 @@ impl Batch {
         // SAFETY: this writes the fields that must be initialised. A struct expression would have
         // the optimiser fill the arrays too.
         unsafe {
-            ((*fields).next, (*fields).len) = (0, 0);
-            (*fields).actions[0] = MaybeUninit::new(END);
+            ((*fields).next, (*fields).action, (*fields).len) = (0, END.into(), 0);
             batch.assume_init()
         }
     }
 
-    /// The next action.
+    /// # Safety
+    ///
+    /// The action at `next` must be initialised, as must what the invariant then asks.
     #[inline(always)]
-    fn action(&self) -> u32 {
-        // SAFETY: that is the invariant.
-        unsafe { self.actions.get_unchecked(self.next).assume_init().into() }
+    pub(super) unsafe fn move_to(&mut self, next: usize) {
+        (self.next, self.action) = (next, self.actions.get_unchecked(next).assume_init().into());
     }
 
     /// The next lexeme.
@@ -70,31 +73,33 @@ impl Batch {
     unsafe fn peek(&self) -> Found {
         let start = self.starts.get_unchecked(self.next).assume_init() as usize;
         let end = self.ends.get_unchecked(self.next).assume_init() as usize;
-        Found { start, action: self.action(), end }
+        Found { start, action: self.action, end }
     }
 
-    /// Takes the next lexeme, if its action is below `actions`.
+    /// Takes the next lexeme, if `is_wanted` holds for its action.
     #[inline(always)]
-    pub fn pop(&mut self, actions: u32) -> Option<Found> {
-        if self.action() >= actions.min(END.into()) {
+    pub fn pop_if(&mut self, is_wanted: impl FnOnce(u32) -> bool) -> Option<Found> {
+        if !is_wanted(self.action) || self.action >= END.into() {
             return None;
         }
-        // SAFETY: the action is less than that.
-        let found = unsafe { self.peek() };
-        self.next += 1;
-        Some(found)
+        // SAFETY: it is a lexeme, so another action follows it.
+        unsafe {
+            let found = self.peek();
+            self.move_to(self.next + 1);
+            Some(found)
+        }
     }
 
     /// Gives the next lexeme the action that `look_up` finds for its span, if it is [`LISTED`]. Returns
     /// whether it then has one. The loop over the pieces is quicker for leaving that to this.
     #[inline(always)]
     pub fn decide_next(&mut self, look_up: impl FnOnce(Span) -> u16) -> bool {
-        if self.action() == u32::from(LISTED as u16) {
+        if self.action == u32::from(LISTED as u16) {
             // SAFETY: that is another action.
             let Found { start, end, .. } = unsafe { self.peek() };
-            self.actions[self.next].write(look_up(start..end));
+            self.action = (*self.actions[self.next].write(look_up(start..end))).into();
         }
-        self.action() < END.into()
+        self.action < END.into()
     }
 
     /// Takes each lexeme whose action is below `actions` and which ends before `limit`, up to the first
@@ -103,7 +108,7 @@ impl Batch {
     #[inline(always)]
     pub fn pop_all(&mut self, actions: u32, limit: usize) -> Option<Run<'_>> {
         let (left, bound) = (self.next..self.len.max(self.next), actions.min(END.into()) as u16);
-        if self.action() >= bound.into() {
+        if self.action >= bound.into() {
             return None;
         }
         // SAFETY: the batch has not been cleared, so these entries are those of its writer.
@@ -121,20 +126,22 @@ impl Batch {
         if count > 0 && ends[count - 1] as usize >= limit {
             count = ends[..count].partition_point(|&end| (end as usize) < limit);
         }
-        self.next += count;
+        // SAFETY: the writer has put an action after its entries too.
+        let action = unsafe { self.actions[self.next + count].assume_init() };
+        (self.next, self.action) = (self.next + count, action.into());
         Some(Run { actions: &actions[..count], starts: &starts[..count], ends: &ends[..count] })
     }
 
     /// Whether all of it has been taken.
     #[inline(always)]
     pub fn is_used_up(&self) -> bool {
-        self.action() == END.into()
+        self.action == END.into()
     }
 
     /// Drops the lexemes that are left, and returns how many had been taken.
     #[inline]
     pub fn clear(&mut self) -> usize {
-        self.actions[0].write(END);
+        self.action = END.into();
         core::mem::take(&mut self.next)
     }
 }
@@ -157,6 +164,7 @@ impl Clone for Batch {
         clone.starts[..CLONED].copy_from_slice(&self.starts[kept.clone()]);
         clone.ends[..CLONED].copy_from_slice(&self.ends[kept]);
         clone.actions[CLONED].write(END);
+        clone.action = self.action;
         clone
     }
 }

@@ -22,16 +22,20 @@ pub(super) struct Writer<'a> {
     hard_len: usize,
 }
 
-/// The arrays, with room for a block after the last entry.
+/// The places for the offsets of a block.
 pub(super) struct Columns {
-    #[allow(dead_code, reason = "only one kernel writes actions with the offsets")]
-    pub actions: *mut u16,
+    /// The entry that gets the first of `starts`.
+    #[allow(dead_code, reason = "only one kernel keeps more of a piece than its offsets")]
+    pub first: usize,
     pub starts: *mut u32,
     pub ends: *mut u32,
 }
 
 /// The entries so far, and then a few copies of the first.
 pub(super) struct Entries<'a> {
+    /// How many there are without the copies.
+    #[allow(dead_code, reason = "only one kernel keeps more of a piece than its offsets")]
+    pub len: usize,
     pub actions: &'a mut [MaybeUninit<u16>],
     pub starts: &'a [u32],
     pub ends: &'a [u32],
@@ -40,38 +44,41 @@ pub(super) struct Entries<'a> {
 impl<'a> Writer<'a> {
     #[inline(always)]
     pub fn new(batch: &'a mut Batch, hard: &'a mut MaybeUninit<HardActions>) -> Self {
-        (batch.next, batch.len) = (0, 0);
+        batch.clear();
         Self { batch, len: 0, hard, hard_len: 0 }
     }
 
+    /// Whether there is room for a block.
     #[inline(always)]
-    pub fn len(&self) -> usize {
-        self.len
+    pub fn has_room(&self) -> bool {
+        self.len + PER_BLOCK <= MAX_LEN
     }
 
-    /// Whether there is room for a block after so many more `pieces`.
+    /// Adds `count` entries, and returns where their offsets go. Of the first `continued`, which
+    /// is one at most, the start has been written.
+    ///
+    /// # Safety
+    ///
+    /// There must be room for a block, and the entries must get their offsets before any is read.
     #[inline(always)]
-    pub fn has_room(&self, pieces: u32) -> bool {
-        self.len + pieces as usize + PER_BLOCK <= MAX_LEN
-    }
-
-    #[inline(always)]
-    pub fn columns(&mut self) -> Columns {
-        assert!(self.has_room(0));
-        let Batch { actions, starts, ends, .. } = self.batch;
+    pub unsafe fn claim(&mut self, continued: usize, count: u32) -> Columns {
+        let (len, first) = (self.len, self.len + continued);
+        self.len += count as usize;
         Columns {
-            actions: actions.as_mut_ptr().cast(),
-            starts: starts.as_mut_ptr().cast(),
-            ends: ends.as_mut_ptr().cast(),
+            first,
+            starts: self.batch.starts.as_mut_ptr().add(first).cast(),
+            ends: self.batch.ends.as_mut_ptr().add(len).cast(),
         }
     }
 
+    /// The start of the piece after the last entry.
+    ///
     /// # Safety
     ///
-    /// The offsets up to `len` must have been written, within the room of [`Writer::columns`].
+    /// It must have been written.
     #[inline(always)]
-    pub unsafe fn set_len(&mut self, len: usize) {
-        self.len = len;
+    pub unsafe fn next_start(&self) -> usize {
+        self.batch.starts[self.len].assume_init() as usize
     }
 
     /// Adds a hard token.
@@ -96,7 +103,7 @@ impl<'a> Writer<'a> {
         ends[padding].fill(end);
         // SAFETY: those are entries, or else copies of one.
         let (starts, ends) = unsafe { (initialised(&starts[..len]), initialised(&ends[..len])) };
-        Entries { actions: &mut actions[..len], starts, ends }
+        Entries { len: self.len, actions: &mut actions[..len], starts, ends }
     }
 
     /// # Safety
@@ -108,13 +115,8 @@ impl<'a> Writer<'a> {
         for &(index, action) in core::slice::from_raw_parts(hard, self.hard_len) {
             self.batch.actions[usize::from(index)].write(action);
         }
+        self.batch.actions[self.len].write(END);
         self.batch.len = self.len;
-    }
-}
-
-impl Drop for Writer<'_> {
-    #[inline(always)]
-    fn drop(&mut self) {
-        self.batch.actions[self.batch.len].write(END);
+        self.batch.move_to(0);
     }
 }

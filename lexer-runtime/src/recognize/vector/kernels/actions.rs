@@ -31,7 +31,7 @@ pub(super) unsafe fn assign(entries: Entries, tables: &VectorTables, input: &[u8
 
 #[inline(always)]
 unsafe fn assign_with<const IS_DATA: bool>(
-    Entries { actions, starts, ends }: Entries,
+    Entries { actions, starts, ends, .. }: Entries,
     usual: &[u8; 512],
     lookup: Lookup,
     input: &[u8],
@@ -72,7 +72,7 @@ impl<'a> Lookup<'a> {
             u64::from_le(self.0.words.as_ptr().cast::<u64>().add(index).read_unaligned())
         };
         let text = &*input.as_ptr().add(start as usize).cast();
-        let half = keywords::first_half(text, end.wrapping_sub(start) as usize % 64);
+        let half = keywords::first_half(text, end.wrapping_sub(start) as usize);
         keywords::look_up(&self.0, word, half, usual.into()) as u16
     }
 }

@@ -1,16 +1,19 @@
 //! The vector pass with AVX-512, which writes all the pieces of a block at once.
 //!
-//! SAFETY, for each block below: a [`Register`] is first made where the processor has the features,
+//! SAFETY, for each block below: a [`Compressing`] is made only where the processor has the features,
 //! and the loads stay inside their arrays.
 
 use core::arch::x86_64::*;
 use core::mem::MaybeUninit;
 
+use lexer_format::{ByteClass, Plane, PLANES_LEN};
+
 use super::actions::Lookup;
-use super::classify::{ByNibbles, Masks, Text, Vector};
+use super::avx2::prefix_xor;
+use super::classify::{Masks, Text};
 use super::cut::Pieces;
-use super::{fill_with, Batch, Entries, Job, Kernel, Report, VectorTables, Writer};
-use crate::recognize::vector::batch::MAX_LEN;
+use super::{fill_with, Batch, Columns, Entries, Job, Kernel, Report, VectorTables};
+use crate::recognize::vector::batch::{initialised, CAPACITY};
 
 #[inline]
 pub(super) fn is_available() -> bool {
@@ -22,24 +25,16 @@ pub(super) fn is_available() -> bool {
 /// [`is_available`] must be true.
 #[target_feature(enable = "avx512bw,avx512vbmi,avx512vbmi2,bmi1,bmi2,lzcnt,pclmulqdq,popcnt")]
 pub(super) unsafe fn fill(batch: &mut Batch, job: &Job) -> Report {
-    let mut candidates = [MaybeUninit::uninit(); MAX_LEN];
-    let kernel = Compressing {
-        by_nibbles: ByNibbles::new(Register(_mm512_setzero_si512()), job.tables),
-        actions: job.tables.actions.try_into().expect("the planner fills them"),
-        lengths: job.tables.keyword_lengths.try_into().expect("the planner fills them"),
-        candidates: &mut candidates,
-        candidate_count: 0,
-    };
-    fill_with(kernel, batch, job)
+    let mut beginnings = [[MaybeUninit::uninit(); CAPACITY]; 2];
+    let planes = job.tables.planes.try_into().expect("the planner fills them");
+    fill_with(Compressing { tables: job.tables, planes, beginnings: &mut beginnings }, batch, job)
 }
 
 struct Compressing<'a> {
-    by_nibbles: ByNibbles<'a, Register>,
-    actions: &'a [u8; 512],
-    lengths: &'a [u8; 256],
-    /// The entries that may be keywords, by their first two bytes and their length.
-    candidates: &'a mut [MaybeUninit<u8>; MAX_LEN],
-    candidate_count: usize,
+    tables: &'a VectorTables<'a>,
+    planes: &'a [u8; PLANES_LEN],
+    /// The first byte of each entry, and the byte after that.
+    beginnings: &'a mut [[MaybeUninit<u8>; CAPACITY]; 2],
 }
 
 /// 64 bytes from `offset` on.
@@ -61,79 +56,171 @@ macro_rules! table {
 }
 
 const POSITIONS: [u8; 64] = table!(|index| index as u8);
-/// The bit of `keyword_lengths` for each length less one.
-const LENGTH_BITS: [u8; 64] = table!(|index| 1 << if index < 7 { index } else { 7 });
+/// The bit of the planes for keywords for each length up to 8.
+const LENGTH_BITS: [u8; 64] = table!(|index| (1_u16 << (index % 9) >> 1) as u8);
+
+impl Compressing<'_> {
+    /// The entry of each byte, whose highest bit is ignored.
+    #[inline(always)]
+    fn look_up(&self, plane: Plane, bytes: __m512i) -> __m512i {
+        let (low, high) =
+            (load(self.planes, plane.offset()), load(self.planes, plane.offset() + 64));
+        unsafe { _mm512_permutex2var_epi8(low, bytes, high) }
+    }
+}
+
+#[inline(always)]
+fn splat(byte: u8) -> __m512i {
+    unsafe { _mm512_set1_epi8(byte as i8) }
+}
+
+#[inline(always)]
+fn equal(bytes: __m512i, byte: u8) -> u64 {
+    unsafe { _mm512_cmpeq_epi8_mask(bytes, splat(byte)) }
+}
+
+#[inline(always)]
+fn members(classes: __m512i, class: ByteClass) -> u64 {
+    unsafe { _mm512_test_epi8_mask(classes, splat(class.bit())) }
+}
+
+#[inline(always)]
+fn nonzero(bytes: __m512i) -> u64 {
+    unsafe { _mm512_test_epi8_mask(bytes, bytes) }
+}
 
 impl Kernel for Compressing<'_> {
     #[inline(always)]
     fn classify<const IS_DATA: bool>(&self, text: &Text) -> Masks {
-        self.by_nibbles.classify::<IS_DATA>(text)
-    }
-
-    #[inline(always)]
-    fn push(&mut self, writer: &mut Writer, (text, at): (&Text, usize), pieces: Pieces) {
-        let (columns, len, count) = (writer.columns(), writer.len(), pieces.lasts.count_ones());
-        // SAFETY: no store goes past 64 entries from the last, and each piece gets its entry. There are
-        // no more candidates than entries.
+        let (tables, bytes, next) = (self.tables, load(text, 0), load(text, 1));
         unsafe {
-            let (bytes, table) = (load(text, 0), self.lengths);
-            let lengths = _mm512_and_si512(
-                _mm512_permutex2var_epi8(load(table, 0), bytes, load(table, 64)),
-                _mm512_permutex2var_epi8(load(table, 128), load(text, 1), load(table, 192)),
+            // A byte beyond ASCII is of no class. It may seem to be in a pair, but that is hard anyway.
+            let is_ascii = _mm512_cmpgt_epi8_mask(bytes, splat(0xFF));
+            let classes = _mm512_maskz_mov_epi8(is_ascii, self.look_up(Plane::Classes, bytes));
+            let pairs = _mm512_and_si512(
+                self.look_up(Plane::HardFirsts, bytes),
+                self.look_up(Plane::HardSeconds, next),
             );
-
-            // Byte `n` of each of these is about piece `n`.
-            let positions = load(&POSITIONS, 0);
-            let mut firsts = _mm512_maskz_compress_epi8(pieces.firsts, positions);
-            let mut lasts = _mm512_maskz_compress_epi8(pieces.lasts, positions);
-            let mut first_bytes = _mm512_maskz_compress_epi8(pieces.firsts, bytes);
-            let lengths = _mm512_maskz_compress_epi8(pieces.firsts, lengths);
-
-            let own =
-                _mm512_permutexvar_epi8(_mm512_sub_epi8(lasts, firsts), load(&LENGTH_BITS, 0));
-            let may_be_keyword =
-                _mm512_mask_test_epi8_mask(_bzhi_u64(u64::MAX, count), lengths, own);
-            let indices = _mm512_add_epi8(positions, _mm512_set1_epi8(len as i8));
-            let room = self.candidates.as_mut_ptr().add(self.candidate_count).cast::<__m512i>();
-            room.write_unaligned(_mm512_maskz_compress_epi8(may_be_keyword, indices));
-            self.candidate_count += may_be_keyword.count_ones() as usize;
-
-            let (start, end) = (_mm512_set1_epi32(at as i32), _mm512_set1_epi32((at + 1) as i32));
-            let (mut next, new_len) = (len, len + count as usize);
-            loop {
-                let bytes = _mm512_cvtepu8_epi16(_mm512_castsi512_si256(first_bytes));
-                let actions = _mm512_mask_blend_epi16(
-                    _mm512_test_epi16_mask(bytes, _mm512_set1_epi16(64)),
-                    _mm512_permutex2var_epi16(load(self.actions, 0), bytes, load(self.actions, 64)),
-                    _mm512_permutex2var_epi16(
-                        load(self.actions, 128),
-                        bytes,
-                        load(self.actions, 192),
-                    ),
+            let mut masks = Masks {
+                words: members(classes, ByteClass::Word),
+                digits: members(classes, ByteClass::Digit),
+                blanks: members(classes, ByteClass::Blank),
+                hard: nonzero(pairs)
+                    | !members(classes, ByteClass::Easy)
+                    | _mm512_movepi8_mask(next),
+                quoted: [prefix_xor(equal(bytes, tables.quotes[0])), 0],
+                hard_in_string: members(classes, ByteClass::HardInString),
+                ..Masks::default()
+            };
+            if IS_DATA {
+                (masks.points, masks.signs) =
+                    (equal(bytes, tables.point), equal(bytes, tables.sign));
+            } else {
+                let pairs = _mm512_and_si512(
+                    self.look_up(Plane::OperatorFirsts, bytes),
+                    self.look_up(Plane::OperatorSeconds, next),
                 );
-                columns.actions.add(next).cast::<__m512i>().write_unaligned(actions);
-                store_offsets(columns.starts.add(next), firsts, start);
-                store_offsets(columns.ends.add(next), lasts, end);
-                next += 32;
-                if next >= new_len {
-                    break;
+                let doubled = _mm512_maskz_mov_epi8(
+                    _mm512_cmpeq_epi8_mask(bytes, next),
+                    _mm512_and_si512(classes, splat(ByteClass::Doubled.bit())),
+                );
+                masks.operators = nonzero(_mm512_or_si512(pairs, doubled));
+                if tables.quotes[1] != 0 {
+                    masks.quoted[1] = prefix_xor(equal(bytes, tables.quotes[1]));
                 }
-                (firsts, lasts, first_bytes) = (upper(firsts), upper(lasts), upper(first_bytes));
             }
-            writer.set_len(new_len);
+            masks
         }
     }
 
+    #[inline(always)]
+    unsafe fn push(&mut self, columns: Columns, (text, at): (&Text, usize), pieces: Pieces) {
+        for (offset, bytes) in self.beginnings.iter_mut().enumerate() {
+            let room = bytes.as_mut_ptr().add(columns.first).cast::<__m512i>();
+            room.write_unaligned(_mm512_maskz_compress_epi8(pieces.firsts, load(text, offset)));
+        }
+        let firsts = _mm512_maskz_compress_epi8(pieces.firsts, load(&POSITIONS, 0));
+        let ends = _mm512_maskz_compress_epi8(pieces.lasts << 1, load(&POSITIONS, 0));
+        let base = _mm512_set1_epi32(at as i32);
+        store_offsets(columns.starts, firsts, base);
+        store_offsets(columns.ends, ends, base);
+        // There is at most one more last than there are firsts.
+        if pieces.firsts.count_ones() >= 32 {
+            store_offsets(columns.starts.add(32), upper(firsts), base);
+            store_offsets(columns.ends.add(32), upper(ends), base);
+        }
+    }
+
+    /// Gives 64 entries at a time the action of their first byte. Only those that may be keywords, by
+    /// their first two bytes and their length, are then looked up.
     #[inline(always)]
     unsafe fn finish(&self, entries: Entries, tables: &VectorTables, input: &[u8]) {
-        let (Entries { actions, starts, ends }, lookup) = (entries, Lookup::new(tables.keywords));
-        // So many candidates have been written, and each is a piece that has its usual action.
-        for candidate in &self.candidates[..self.candidate_count] {
-            let index = usize::from(candidate.assume_init());
-            let action = actions[index].assume_init_mut();
-            *action = lookup.action(input, starts[index], ends[index], *action);
+        let Entries { len, actions, starts, ends } = entries;
+        let usual: &[u8; 512] = tables.actions.try_into().expect("the planner fills them");
+        let (mut candidates, mut count) = ([MaybeUninit::<u8>::uninit(); CAPACITY], 0);
+        // The masks keep each load and store to the entries, and there are no more candidates.
+        for at in (0..len).step_by(64) {
+            let present = _bzhi_u64(u64::MAX, (len - at) as u32);
+            let [firsts, seconds] = &*self.beginnings;
+            let firsts = _mm512_maskz_loadu_epi8(present, firsts.as_ptr().add(at).cast());
+            let seconds = _mm512_maskz_loadu_epi8(present, seconds.as_ptr().add(at).cast());
+
+            let room = actions.as_mut_ptr().add(at).cast::<i16>();
+            _mm512_mask_storeu_epi16(room, present as u32, usual_actions(usual, firsts));
+            let rest = usual_actions(usual, upper(firsts));
+            _mm512_mask_storeu_epi16(room.wrapping_add(32), (present >> 32) as u32, rest);
+
+            let possible = _mm512_and_si512(
+                self.look_up(Plane::KeywordFirsts, firsts),
+                self.look_up(Plane::KeywordSeconds, seconds),
+            );
+            let own = length_bits(starts.as_ptr().add(at), ends.as_ptr().add(at), present);
+            let may_be_keyword = _mm512_mask_test_epi8_mask(present, possible, own);
+            let indices = _mm512_add_epi8(load(&POSITIONS, 0), _mm512_set1_epi8(at as i8));
+            let room = candidates.as_mut_ptr().add(count).cast::<__m512i>();
+            room.write_unaligned(_mm512_maskz_compress_epi8(may_be_keyword, indices));
+            count += may_be_keyword.count_ones() as usize;
+        }
+        let lookup = Lookup::new(tables.keywords);
+        for &index in initialised(&candidates[..count]) {
+            let index = usize::from(index);
+            let action = actions.get_unchecked_mut(index).assume_init_mut();
+            let (start, end) = (*starts.get_unchecked(index), *ends.get_unchecked(index));
+            *action = lookup.action(input, start, end, *action);
         }
     }
+}
+
+/// The entries of `table` for the first 32 of `bytes`, which are ASCII.
+#[inline(always)]
+fn usual_actions(table: &[u8; 512], bytes: __m512i) -> __m512i {
+    unsafe {
+        let bytes = _mm512_cvtepu8_epi16(_mm512_castsi512_si256(bytes));
+        _mm512_mask_blend_epi16(
+            _mm512_test_epi16_mask(bytes, _mm512_set1_epi16(64)),
+            _mm512_permutex2var_epi16(load(table, 0), bytes, load(table, 64)),
+            _mm512_permutex2var_epi16(load(table, 128), bytes, load(table, 192)),
+        )
+    }
+}
+
+/// The entry of [`LENGTH_BITS`] for each of 64 entries.
+///
+/// # Safety
+///
+/// Those that are `present` must have their offsets.
+#[inline(always)]
+unsafe fn length_bits(starts: *const u32, ends: *const u32, present: u64) -> __m512i {
+    let mut lengths = [_mm_setzero_si128(); 4];
+    for (quarter, lengths) in lengths.iter_mut().enumerate() {
+        let (at, present) = (16 * quarter, (present >> (16 * quarter)) as u16);
+        *lengths = _mm512_cvtusepi32_epi8(_mm512_sub_epi32(
+            _mm512_maskz_loadu_epi32(present, ends.wrapping_add(at).cast()),
+            _mm512_maskz_loadu_epi32(present, starts.wrapping_add(at).cast()),
+        ));
+    }
+    let lengths = _mm512_min_epu8(core::mem::transmute(lengths), _mm512_set1_epi8(8));
+    _mm512_permutexvar_epi8(lengths, load(&LENGTH_BITS, 0))
 }
 
 /// The upper 32 bytes, as the lower.
@@ -153,72 +240,4 @@ unsafe fn store_offsets(room: *mut u32, positions: __m512i, base: __m512i) {
     let high = _mm512_cvtepu8_epi32(_mm512_extracti32x4_epi32::<1>(positions));
     room.cast::<__m512i>().write_unaligned(_mm512_add_epi32(low, base));
     room.add(16).cast::<__m512i>().write_unaligned(_mm512_add_epi32(high, base));
-}
-
-#[derive(Clone, Copy)]
-struct Register(__m512i);
-
-impl Vector for Register {
-    type Offsets = __m256i;
-
-    #[inline(always)]
-    fn load(self, text: &Text, offset: usize) -> Self {
-        Self(load(text, offset))
-    }
-
-    #[inline(always)]
-    fn splat(self, byte: u8) -> Self {
-        Self(unsafe { _mm512_set1_epi8(byte as i8) })
-    }
-
-    // As with AVX2.
-    #[inline(always)]
-    fn low_nibbles(self) -> Self {
-        self
-    }
-
-    #[inline(always)]
-    fn high_nibbles(self) -> Self {
-        Self(unsafe { _mm512_srli_epi16::<4>(self.0) }).and(self.splat(0x0F))
-    }
-
-    #[inline(always)]
-    fn look_up(self, table: &[u8; 16]) -> Self {
-        Self(unsafe {
-            _mm512_shuffle_epi8(
-                _mm512_broadcast_i32x4(_mm_loadu_si128(table.as_ptr().cast())),
-                self.0,
-            )
-        })
-    }
-
-    #[inline(always)]
-    fn and(self, other: Self) -> Self {
-        Self(unsafe { _mm512_and_si512(self.0, other.0) })
-    }
-
-    #[inline(always)]
-    fn or(self, other: Self) -> Self {
-        Self(unsafe { _mm512_or_si512(self.0, other.0) })
-    }
-
-    #[inline(always)]
-    fn without(self, other: Self) -> Self {
-        Self(unsafe { _mm512_andnot_si512(other.0, self.0) })
-    }
-
-    #[inline(always)]
-    fn equals(self, other: Self) -> Self {
-        Self(unsafe { _mm512_movm_epi8(_mm512_cmpeq_epi8_mask(self.0, other.0)) })
-    }
-
-    #[inline(always)]
-    fn high_bits(self) -> u64 {
-        unsafe { _mm512_movepi8_mask(self.0) }
-    }
-
-    #[inline(always)]
-    fn prefix_xor(self, mask: u64) -> u64 {
-        unsafe { super::avx2::prefix_xor(mask) }
-    }
 }

@@ -17,24 +17,14 @@ pub(super) struct Masks {
     pub blanks: u64,
     /// The bytes that are not easy, that begin a hard pair, or that stand before one beyond ASCII.
     pub hard: u64,
-    /// From each opening quote to the byte before its closing one.
-    pub quoted: u64,
+    /// For each quote, from an opening one to the byte before the closing one, if none is open before.
+    pub quoted: [u64; 2],
     pub hard_in_string: u64,
     /// The first bytes of operators, in source code.
     pub operators: u64,
     /// `.` and `-`, in data.
     pub points: u64,
     pub signs: u64,
-}
-
-impl Masks {
-    /// Adds the strings of the second quote. Both masks are right up to the first byte that is in both,
-    /// which is a quote inside a string of the other kind.
-    #[inline(always)]
-    pub fn add_strings(&mut self, quoted: u64) {
-        self.hard_in_string |= self.quoted & quoted;
-        self.quoted |= quoted;
-    }
 }
 
 /// Each bit is the parity of the bits up to it.
@@ -99,6 +89,11 @@ impl<'a, V: Vector> ByNibbles<'a, V> {
         self.look_up(low, class.offset()).and(row).equals(row)
     }
 
+    #[inline(always)]
+    fn quoted(&self, bytes: V, quote: u8) -> u64 {
+        self.zero.prefix_xor(bytes.equals(self.zero.splat(quote)).high_bits())
+    }
+
     /// Is not zero where a pair of `class` starts.
     #[inline(always)]
     fn pairs(&self, class: PairClass, nibbles: [V; 4]) -> V {
@@ -130,7 +125,7 @@ impl<V: Vector> Kernel for ByNibbles<'_, V> {
             digits: self.members(ByteClass::Digit, low, row).high_bits(),
             blanks: self.members(ByteClass::Blank, low, row).high_bits(),
             hard: !self.members(ByteClass::Easy, low, row).and(no_pair).without(next).high_bits(),
-            quoted: zero.prefix_xor(bytes.equals(zero.splat(tables.quotes[0])).high_bits()),
+            quoted: [self.quoted(bytes, tables.quotes[0]), 0],
             hard_in_string: self.members(ByteClass::HardInString, low, row).high_bits(),
             ..Masks::default()
         };
@@ -143,8 +138,7 @@ impl<V: Vector> Kernel for ByNibbles<'_, V> {
             masks.operators =
                 !self.pairs(PairClass::Operator, nibbles).or(doubled).equals(zero).high_bits();
             if tables.quotes[1] != 0 {
-                let quotes = bytes.equals(zero.splat(tables.quotes[1])).high_bits();
-                masks.add_strings(zero.prefix_xor(quotes));
+                masks.quoted[1] = self.quoted(bytes, tables.quotes[1]);
             }
         }
         masks

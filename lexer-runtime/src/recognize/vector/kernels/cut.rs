@@ -14,66 +14,96 @@
 use super::classify::Masks;
 use crate::recognize::VectorTables;
 
-/// The pieces of a block, up to the first that is hard or that may go on in the next block.
+/// How many bytes of a block are decided. The others tell whether a point has a digit after it.
+pub(super) const STRIDE: usize = 62;
+const DECIDED: u64 = (1 << STRIDE) - 1;
+
+/// The pieces of a block, up to the first byte that is hard. Firsts and lasts alternate, whatever the
+/// tables say.
 #[derive(Clone, Copy)]
 pub(super) struct Pieces {
-    /// Their first bytes, and those of later pieces.
     pub firsts: u64,
-    /// Their last bytes.
     pub lasts: u64,
-    /// A byte of each hard piece.
-    hard: u64,
-    /// Where a block may start: at a piece, or at the last byte if that is a skipped blank.
-    restarts: u64,
+    /// 1 if they begin with a last, since a piece goes on from the block before.
+    pub continued: u64,
+    /// Not 0 if the piece that has no last is hard.
+    pub hard: u64,
 }
 
-impl Pieces {
-    /// Where the next block starts, unless the DFA must lex what follows the pieces.
+/// What a block must know of the byte before it. Between tokens that is nothing.
+///
+/// With this, the next block starts at a fixed distance. If it started at the last piece, its loads
+/// would wait for all the work on this one.
+#[derive(Default)]
+pub(super) struct Carry {
+    /// All bits, for each quote that is open. The others have one bit.
+    quoted: [u64; 2],
+    joined: u64,
+    in_word: u64,
+    in_whole: u64,
+    in_fraction: u64,
+    sign: u64,
+    /// The bytes that make no piece if they are blanks. It is the same for every block.
+    skippable: u64,
+}
+
+impl Carry {
     #[inline(always)]
-    pub fn len_if_easy(self) -> Option<usize> {
-        (self.hard == 0 && self.restarts > 1).then(|| self.restarts.ilog2() as usize)
-    }
-
-    /// Where the piece starts that the DFA must lex.
-    #[inline(always)]
-    pub fn len_to_hard(self) -> usize {
-        (self.firsts & through_first(self.hard) | 1).ilog2() as usize
+    pub fn new(tables: &VectorTables) -> Self {
+        Self { skippable: if tables.skips_blanks { DECIDED } else { 0 }, ..Self::default() }
     }
 }
 
-/// The bits up to the lowest of `mask`, with that one, or else all.
+/// The bit of the last decided byte.
 #[inline(always)]
-fn through_first(mask: u64) -> u64 {
-    mask ^ mask.wrapping_sub(1)
+fn last(mask: u64) -> u64 {
+    mask >> (STRIDE - 1) & 1
 }
 
 #[inline(always)]
-pub(super) fn cut<const IS_DATA: bool>(masks: &Masks, tables: &VectorTables) -> Pieces {
-    let Masks { words, digits, blanks, quoted, operators, .. } = *masks;
+pub(super) fn cut<const IS_DATA: bool>(masks: &Masks, carry: &mut Carry) -> Pieces {
+    let Masks { words, digits, blanks, operators, .. } = *masks;
     let run = |mask: u64| mask & mask >> 1;
     let in_word = run(words) | run(digits);
 
+    // Both are right up to the first byte that is in both: a quote inside a string of the other kind.
+    let (one, other) = (masks.quoted[0] ^ carry.quoted[0], masks.quoted[1] ^ carry.quoted[1]);
+    let (quoted, hard_in_string) = (one | other, masks.hard_in_string | one & other);
+
     // Adding the first digit of a number carries through the others, to the byte after the last.
-    let after_digits = |firsts: u64| digits.wrapping_add(firsts) & !digits;
-    let after_whole = after_digits(digits & !(in_word << 1));
-    // A point at the end of the block is supposed to have a digit after it. Its piece is not taken.
-    let points = after_whole & masks.points & (digits >> 1 | 1 << 63);
-    let after_fraction = if IS_DATA { after_digits(points << 1) } else { 0 };
+    let whole = digits.wrapping_add(digits & !(in_word << 1 | carry.in_word) | carry.in_whole);
+    let after_whole = whole & !digits;
+    let points = after_whole & masks.points & digits >> 1;
+    let fraction = digits.wrapping_add(points << 1 | carry.in_fraction);
+    let after_fraction = fraction & !digits;
     let after_bad_number = (after_whole | after_fraction) & words | after_fraction & masks.points;
     let signs = masks.signs & digits >> 1;
 
-    let joined = quoted | in_word | run(blanks) | operators | signs | points | points >> 1;
-    let filled = if tables.skips_blanks { !blanks | quoted } else { u64::MAX };
-    let (firsts, lasts) = (filled & !(joined << 1), filled & !joined);
+    let filled = DECIDED ^ blanks & carry.skippable & !quoted;
+    let joined =
+        filled & (quoted | in_word | run(blanks) | operators | signs | points | points >> 1);
+    let firsts = filled & !(joined << 1 | carry.joined);
+    let lasts = (filled | carry.joined) & !joined;
     // A number with a sign is tested at its first digit, as one without is.
-    let tested = (firsts & !signs | signs << 1) & !(points >> 1) | lasts;
+    let tested = (firsts & !signs | signs << 1 | carry.sign) & !(points >> 1) | lasts;
     let hard_outside = tested & masks.hard | after_bad_number >> 1 | run(operators);
-    // The piece of the block's last byte is never taken, so it need not be judged.
-    let hard = (hard_outside & !quoted | masks.hard_in_string & quoted) & u64::MAX >> 1;
-    Pieces {
-        firsts,
-        lasts: lasts & through_first(hard) >> 1,
+    let hard = filled & (hard_outside & !quoted | hard_in_string & quoted);
+
+    let through_hard = hard ^ hard.wrapping_sub(1);
+    let pieces = Pieces {
+        firsts: firsts & through_hard,
+        lasts: lasts & through_hard >> 1,
+        continued: carry.joined,
         hard,
-        restarts: firsts | !filled & 1 << 63,
-    }
+    };
+    *carry = Carry {
+        quoted: [last(one).wrapping_neg(), last(other).wrapping_neg()],
+        joined: last(joined),
+        in_word: last(in_word),
+        in_whole: last(digits & !whole),
+        in_fraction: if IS_DATA { last(points | digits & !fraction) } else { 0 },
+        sign: last(signs),
+        ..*carry
+    };
+    pieces
 }

@@ -30,8 +30,8 @@ mod ssse3;
 use core::mem::MaybeUninit;
 
 use self::classify::{Masks, Text};
-use self::cut::{cut, Pieces};
-use super::writer::{Entries, Writer};
+use self::cut::{cut, Carry, Pieces, STRIDE};
+use super::writer::{Columns, Entries, Writer};
 use super::{Batch, Hard, Instructions, Job, Report, BLOCK_REACH};
 use crate::recognize::{VectorTables, EDGE};
 use crate::simd::chunk_at;
@@ -78,16 +78,15 @@ trait Kernel {
         flatten::flatten_plainly(mask, base, room);
     }
 
-    /// Adds the pieces of the block `text`, which is at `at`.
+    /// Writes the offsets of the pieces of the block `text`, which is at `at`.
+    ///
+    /// # Safety
+    ///
+    /// The columns must have room for a block.
     #[inline(always)]
-    fn push(&mut self, writer: &mut Writer, (_, at): (&Text, usize), pieces: Pieces) {
-        let (columns, len, Pieces { firsts, lasts, .. }) = (writer.columns(), writer.len(), pieces);
-        // SAFETY: there is room for a block, and each entry that is counted gets both offsets.
-        unsafe {
-            Self::flatten(firsts, at as u32, columns.starts.add(len));
-            Self::flatten(lasts << 1, at as u32, columns.ends.add(len));
-            writer.set_len(len + lasts.count_ones().min(firsts.count_ones()) as usize);
-        }
+    unsafe fn push(&mut self, columns: Columns, (_, at): (&Text, usize), pieces: Pieces) {
+        Self::flatten(pieces.firsts, at as u32, columns.starts);
+        Self::flatten(pieces.lasts << 1, at as u32, columns.ends);
     }
 
     /// Sees to it that each piece has its action. A loop for each block would be mispredicted each time.
@@ -125,26 +124,11 @@ fn add_lexemes<const IS_DATA: bool>(
     writer: &mut Writer,
     job: &Job,
 ) -> Report {
-    let Job { tables, input, start: mut at, .. } = *job;
-    let blocks = &input[..input.len().min(job.stop + BLOCK_REACH - 1)];
+    let Job { input, start: mut at, .. } = *job;
     let mut report = Report::default();
-    while let (Some(mut text), true) = (chunk_at(blocks, at), writer.has_room(0)) {
-        let mut pieces = cut::<IS_DATA>(&kernel.classify::<IS_DATA>(text), tables);
-        while let Some(len) = pieces.len_if_easy() {
-            let has_room = writer.has_room(pieces.lasts.count_ones());
-            let (Some(next), true) = (chunk_at(blocks, at + len), has_room) else { break };
-            // The masks take long to arrive, and the pieces of the block before are work for that time.
-            let masks = kernel.classify::<IS_DATA>(next);
-            kernel.push(writer, (text, at), pieces);
-            (text, at, pieces) = (next, at + len, cut::<IS_DATA>(&masks, tables));
-        }
-        kernel.push(writer, (text, at), pieces);
-        if pieces.len_if_easy().is_some() {
-            break;
-        }
-
+    while let Some(hard) = add_pieces::<IS_DATA>(kernel, writer, job, at) {
         report.hard += 1;
-        let found = (job.scan)(at + pieces.len_to_hard());
+        let found = (job.scan)(hard);
         let is_ordinary = found.action < job.ordinary_actions && found.end + EDGE <= input.len();
         let end;
         (end, at) = match is_ordinary {
@@ -159,4 +143,36 @@ fn add_lexemes<const IS_DATA: bool>(
         writer.push(found.action, found.start, end);
     }
     report
+}
+
+/// Adds the pieces from `at` on, up to a hard one, whose start it returns, or while blocks fit.
+#[inline(always)]
+fn add_pieces<const IS_DATA: bool>(
+    kernel: &mut impl Kernel,
+    writer: &mut Writer,
+    job: &Job,
+    mut at: usize,
+) -> Option<usize> {
+    let stop = job.stop.min(job.input.len().saturating_sub(BLOCK_REACH - 1));
+    if at >= stop || !writer.has_room() {
+        return None;
+    }
+    let mut carry = Carry::new(job.tables);
+    // SAFETY: each block starts before `stop` and has had room, and its pieces get their offsets before
+    // any is read.
+    unsafe {
+        let text = |at: usize| &*job.input.as_ptr().add(at).cast::<Text>();
+        let mut pieces = cut::<IS_DATA>(&kernel.classify::<IS_DATA>(text(at)), &mut carry);
+        loop {
+            let columns = writer.claim(pieces.continued as usize, pieces.lasts.count_ones());
+            if pieces.hard != 0 || !writer.has_room() || at + STRIDE >= stop {
+                kernel.push(columns, (text(at), at), pieces);
+                return (pieces.hard != 0).then(|| writer.next_start());
+            }
+            // The masks take long to arrive, and the pieces of the block before are work for that time.
+            let masks = kernel.classify::<IS_DATA>(text(at + STRIDE));
+            kernel.push(columns, (text(at), at), pieces);
+            (at, pieces) = (at + STRIDE, cut::<IS_DATA>(&masks, &mut carry));
+        }
+    }
 }

@@ -67,7 +67,7 @@ impl Kernel for ByBytes<'_> {
             hard: !members(ByteClass::Easy)
                 | pairs(PairClass::Hard)
                 | mask(|at| having(block(text, at + 1), 0x80)),
-            quoted: prefix_xor(bytes(tables.quotes[0])),
+            quoted: [prefix_xor(bytes(tables.quotes[0])), 0],
             hard_in_string: members(ByteClass::HardInString),
             ..Masks::default()
         };
@@ -77,7 +77,7 @@ impl Kernel for ByBytes<'_> {
             let repeats = mask(|at| block(text, at).equals(block(text, at + 1)));
             masks.operators = pairs(PairClass::Operator) | members(ByteClass::Doubled) & repeats;
             if tables.quotes[1] != 0 {
-                masks.add_strings(prefix_xor(bytes(tables.quotes[1])));
+                masks.quoted[1] = prefix_xor(bytes(tables.quotes[1]));
             }
         }
         masks

@@ -3,11 +3,9 @@
 use std::ops::{Deref, DerefMut};
 
 pub use lexer_plan::spec::*;
-use proc_macro2::{Span, TokenStream};
-use syn::ext::IdentExt;
-use syn::spanned::Spanned;
-use syn::{DeriveInput, GenericArgument, Generics, Ident, Lifetime, Member, Path, PathArguments};
-use syn::{Type, Visibility};
+
+use crate::syntax::literal::SpannedLiteral;
+use crate::syntax::{self, tokens, types, Generics, Ident, Input, Lifetime, Span, TokenStream};
 
 /// A lexer as its enum declares it. It dereferences to its [`Spec`].
 #[derive(Clone)]
@@ -17,7 +15,7 @@ pub struct Grammar {
     /// The enum's name.
     pub ident: Ident,
     /// The enum's visibility, which the generated mode enum shares.
-    pub visibility: Visibility,
+    pub visibility: TokenStream,
     /// The enum's generic parameters.
     pub generics: Generics,
     /// The enum's lifetime parameter that stands for the source, if it has one.
@@ -25,11 +23,11 @@ pub struct Grammar {
     /// The enum's type parameters that are made from the slice with `From`.
     pub slice_parameters: Vec<Ident>,
     /// The path of the runtime crate.
-    pub runtime: Path,
+    pub runtime: TokenStream,
     /// The type of the user's state.
-    pub extras: Option<Type>,
+    pub extras: Option<TokenStream>,
     /// The user's error type.
-    pub error: Option<Type>,
+    pub error: Option<TokenStream>,
     /// The names of [`Spec::modes`].
     pub mode_idents: Vec<Ident>,
     /// The names of [`Spec::flags`].
@@ -52,55 +50,24 @@ pub struct VariantSyntax {
 /// How a field is declared.
 #[derive(Clone)]
 pub struct FieldSyntax {
-    /// Its name or position.
-    pub member: Member,
+    /// Its name, unless it is in a tuple.
+    pub member: Option<Ident>,
     /// Its type.
-    pub ty: Type,
+    pub ty: TokenStream,
     /// The function of its `#[lexer(parse = …)]`.
     pub parse: Option<FunctionId>,
 }
 
 impl FieldSyntax {
-    /// The field at `index`, with no options.
-    pub(crate) fn new(index: usize, field: &syn::Field) -> Self {
-        let member = field.ident.clone().map_or_else(|| index.into(), Member::Named);
-        Self { member, ty: field.ty.clone(), parse: None }
+    /// The field with no options.
+    pub(crate) fn new(field: &syntax::Field) -> Self {
+        Self { member: field.name.clone(), ty: field.ty.clone(), parse: None }
     }
 
     /// The type that its text is converted to: the `T` of an `Option<T>`, or else its own.
-    pub(crate) fn value_type(&self) -> &Type {
-        self.option_argument().unwrap_or(&self.ty)
+    pub(crate) fn value_type(&self) -> TokenStream {
+        types::option_argument(&self.ty).unwrap_or_else(|| self.ty.clone())
     }
-
-    fn option_argument(&self) -> Option<&Type> {
-        let last = path_of(&self.ty)?.segments.last().filter(|last| last.ident == "Option")?;
-        let PathArguments::AngleBracketed(arguments) = &last.arguments else { return None };
-        let GenericArgument::Type(argument) = arguments.args.first()? else { return None };
-        Some(argument)
-    }
-}
-
-/// Whether the type is just this name.
-pub(crate) fn is_named(ty: &Type, name: &Ident) -> bool {
-    path_of(ty).is_some_and(|path| path.is_ident(name))
-}
-
-/// The path that a type is, inside any parentheses or the group that a macro puts around it.
-fn path_of(ty: &Type) -> Option<&Path> {
-    match ty {
-        Type::Group(syn::TypeGroup { elem, .. }) | Type::Paren(syn::TypeParen { elem, .. }) => {
-            path_of(elem)
-        }
-        Type::Path(ty) if ty.qself.is_none() => Some(&ty.path),
-        _ => None,
-    }
-}
-
-/// A string or byte-string literal in an attribute.
-#[derive(Clone)]
-pub(crate) struct SpannedLiteral {
-    pub value: LiteralValue,
-    pub span: Span,
 }
 
 /// Numbers spans and functions for a [`Spec`], and looks them up again.
@@ -138,16 +105,16 @@ impl Origins {
 
 impl Grammar {
     /// A grammar with nothing declared, for an item of this name and these generics.
-    pub(crate) fn blank(input: &DeriveInput) -> Self {
+    pub(crate) fn blank(input: &Input) -> Self {
         let mut origins = Origins::default();
         Self {
-            spec: Spec::new(input.ident.to_string(), origins.add_site(input.ident.span())),
-            ident: input.ident.clone(),
-            visibility: input.vis.clone(),
+            spec: Spec::new(input.name.to_string(), origins.add_site(input.name.span())),
+            ident: input.name.clone(),
+            visibility: input.visibility.clone(),
             generics: input.generics.clone(),
             source_lifetime: source_lifetime(&input.generics),
             slice_parameters: Vec::new(),
-            runtime: syn::parse_quote!(::lexer_core),
+            runtime: tokens!(::lexer_core),
             extras: None,
             error: None,
             mode_idents: vec![Ident::new("Main", Span::call_site())],
@@ -160,12 +127,12 @@ impl Grammar {
     /// Declares a variant that has no options yet.
     pub(crate) fn add_variant(&mut self, syntax: VariantSyntax) -> VariantId {
         let mut fields = Vec::new();
-        for field in &syntax.fields {
+        for (index, field) in syntax.fields.iter().enumerate() {
             let (name, span) = match &field.member {
-                Member::Named(name) => (name.unraw().to_string(), name.span()),
-                Member::Unnamed(at) => (format!("_{}", at.index), field.ty.span()),
+                Some(name) => (syntax::unraw(name), name.span()),
+                None => (format!("_{index}"), syntax::joined(syntax::ends(&field.ty))),
             };
-            let is_optional = field.option_argument().is_some();
+            let is_optional = types::option_argument(&field.ty).is_some();
             fields.push(Field { name, is_optional, site: self.origins.add_site(span) });
         }
         let name = syntax.name.to_string();
@@ -175,8 +142,8 @@ impl Grammar {
     }
 
     /// Whether the type is one of the [`Grammar::slice_parameters`].
-    pub(crate) fn is_slice_parameter(&self, ty: &Type) -> bool {
-        self.slice_parameters.iter().any(|parameter| is_named(ty, parameter))
+    pub(crate) fn is_slice_parameter(&self, ty: &TokenStream) -> bool {
+        self.slice_parameters.iter().any(|parameter| types::is_named(ty, parameter))
     }
 
     /// How the variant with this id is declared.
@@ -201,6 +168,6 @@ impl DerefMut for Grammar {
 
 /// The lifetime parameter named `'s`, or else the first.
 fn source_lifetime(generics: &Generics) -> Option<Lifetime> {
-    let lifetimes = || generics.lifetimes().map(|parameter| &parameter.lifetime);
-    lifetimes().find(|lifetime| lifetime.ident == "s").or_else(|| lifetimes().next()).cloned()
+    let (lifetimes, usual) = (generics.lifetimes(), Lifetime::new("s"));
+    lifetimes.iter().find(|it| ***it == usual).or(lifetimes.first()).map(|&it| it.clone())
 }

@@ -1,12 +1,11 @@
 //! Prints `__Automaton`: the table, and the impl that hands it and the fast recognisers to the runtime.
 
-use proc_macro2::TokenStream;
-
 use super::direct::scan;
 use super::routines::Routines;
 use super::text::{bytes, expression, option, Code};
 use crate::grammar::Grammar;
 use crate::plan::{Actions, Plan, Stage, Table};
+use crate::syntax::{parse, TokenStream};
 
 /// The type `__Automaton`, which knows nothing of the enum. Without a plan it is a stub.
 pub(crate) fn automaton(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
@@ -53,7 +52,7 @@ pub(crate) fn automaton(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
             }}
         }}"
     );
-    code.parse().expect("generated code is made of tokens")
+    parse(&code)
 }
 
 /// `Automaton::vector_tables`, if any mode has them.

@@ -1,10 +1,10 @@
 //! Prints the code that finds the groups of a match.
 
 use lexer_format::captures::{Captures, OnePass, PikeVm};
-use proc_macro2::TokenStream;
 
 use super::text::{bytes, code, option};
 use crate::plan::{CapturePlan, Piece, Template};
+use crate::syntax::{parse, TokenStream};
 
 /// A one-pass program of more steps stays data, so that it is quick to compile.
 const MOST_STEPS_AS_CODE: usize = 128;
@@ -44,7 +44,7 @@ pub(super) fn groups(plan: &CapturePlan) -> TokenStream {
         )",
         captures.scratch_len(tags),
     );
-    code.parse().expect("generated code is made of tokens")
+    parse(&code)
 }
 
 /// Statements that pass the closer of `__slice` to `__find`.
@@ -59,7 +59,7 @@ pub(super) fn closer(template: &Template) -> TokenStream {
     let groups = groups(&template.captures);
     let code =
         format!("{{ let __matched = || __matched; let __groups = {groups}; __find(&[{pieces}]) }}");
-    code.parse().expect("generated code is made of tokens")
+    parse(&code)
 }
 
 /// Whether the code is small enough to be copied to each call of `next`.

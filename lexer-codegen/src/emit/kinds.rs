@@ -1,11 +1,9 @@
 //! Prints the impls of `Named` and `Numbered`, with no code for a variant that is a plain unit.
 
-use proc_macro2::{Literal, TokenStream};
-use quote::quote;
-
 use super::text::numbers;
 use crate::grammar::{Builder, Grammar, Role, Rule, RuleKind, Variant};
 use crate::plan::{Plan, Stage};
+use crate::syntax::{parse, tokens, TokenStream};
 
 pub(super) fn impls(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
     let Grammar { ident: name, runtime, variant_syntax: variants, .. } = grammar;
@@ -18,46 +16,48 @@ pub(super) fn impls(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
 
     let (mut with_field, mut other_units) = (vec![], vec![]);
     for (index, variant) in variants.iter().enumerate().filter(|it| unit_actions[it.0] == 0) {
-        let (index, name) = (Literal::usize_unsuffixed(index), &variant.name);
+        let name = &variant.name;
         match variant.fields[..] {
-            [_, ..] => {
-                with_field.push(quote!(Self::#name { .. } => ::core::option::Option::Some(#index)))
+            [_, ..] => with_field
+                .push(tokens!(Self::#name { .. } => ::core::option::Option::Some(#index),)),
+            [] => {
+                other_units.push(tokens!(#index => ::core::option::Option::Some(Self::#name {}),))
             }
-            [] => other_units.push(quote!(#index => ::core::option::Option::Some(Self::#name {}))),
         }
     }
     // The stub of a struct has no variants, and its `match` still needs an arm.
     let unit = with_field.len() < variants.len() || variants.is_empty();
-    let unit = unit.then(|| quote!(_ => ::core::option::Option::None));
+    let unit = unit.then(|| tokens!(_ => ::core::option::Option::None));
 
     let kinds = kinds(grammar, &unit_actions);
     #[cfg(feature = "scopes")]
     let scopes = plan.map(|Plan { scopes, .. }| {
-        quote!(const __SCOPES: &'static [&'static __rt::str] = &[#(#scopes),*];)
+        let scopes = crate::syntax::with_commas(scopes);
+        tokens!(const __SCOPES: &'static [&'static __rt::str] = &[#scopes];)
     });
     #[cfg(not(feature = "scopes"))]
     let scopes = TokenStream::new();
-    let (parameters, arguments, bounds) = grammar.generics.split_for_impl();
+    let [parameters, arguments, bounds] = grammar.generics.for_impl();
     let is_numbered = with_field.is_empty() && variants.len() <= 1 << 16;
     let numbered = is_numbered.then(|| {
-        quote! {
+        tokens! {
             #[automatically_derived]
             impl #parameters #runtime::Numbered for #name #arguments #bounds {}
         }
     });
-    quote! {
+    tokens! {
         #[automatically_derived]
         impl #parameters #runtime::Named for #name #arguments #bounds {
             const __KINDS: __rt::Kinds = #kinds;
             #scopes
             #[inline]
             fn __index_with_field(&self) -> ::core::option::Option<__rt::usize> {
-                match *self { #(#with_field,)* #unit }
+                match *self { #with_field #unit }
             }
             #[inline]
             fn __unit_at(__index: __rt::usize) -> ::core::option::Option<Self> {
                 match __index {
-                    #(#other_units,)*
+                    #other_units
                     _ => (<Self as #runtime::Named>::__KINDS.unit_action(__index))
                         .map(|__it| <Self as __rt::TokenType>::__unit(&__rt::Derived::NEW, __it)),
                 }
@@ -86,7 +86,7 @@ fn kinds(grammar: &Grammar, unit_actions: &[usize]) -> TokenStream {
         numbers(&bounds),
         numbers(unit_actions),
     );
-    code.parse().expect("generated code is made of tokens")
+    parse(&code)
 }
 
 /// What messages call a variant that has these rules.

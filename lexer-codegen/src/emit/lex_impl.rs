@@ -1,12 +1,10 @@
 //! Prints the impl of `Lex`, and the enum's own functions.
 
-use proc_macro2::TokenStream;
-use quote::{format_ident, quote, ToTokens};
-use syn::{parse_quote, Ident, Lifetime};
-
-use super::{modes, tokens};
+use super::modes;
+use super::tokens::functions;
 use crate::grammar::{Grammar, Role};
 use crate::plan::Plan;
+use crate::syntax::{tokens, trees, Lifetime, TokenStream};
 
 /// The types that a lexer's functions mention.
 pub(super) struct Types {
@@ -15,19 +13,19 @@ pub(super) struct Types {
     pub source: TokenStream,
     pub error: TokenStream,
     /// The name of the runtime's type for what happens to the cause of a failed `parse`.
-    pub policy: Ident,
+    pub policy: &'static str,
 }
 
 impl Types {
     fn new(grammar: &Grammar) -> Self {
         let runtime = &grammar.runtime;
         let (error, policy) = match &grammar.error {
-            Some(error) => (error.to_token_stream(), format_ident!("KeepCause")),
-            None => (quote!(#runtime::Error), format_ident!("DropCause")),
+            Some(error) => (error.clone(), "KeepCause"),
+            None => (tokens!(#runtime::Error), "DropCause"),
         };
         Self {
             lifetime: grammar.source_lifetime.clone().unwrap_or_else(|| fresh_lifetime(grammar)),
-            source: if grammar.bytes { quote!([__rt::u8]) } else { quote!(__rt::str) },
+            source: if grammar.bytes { tokens!([__rt::u8]) } else { tokens!(__rt::str) },
             error,
             policy,
         }
@@ -36,9 +34,10 @@ impl Types {
 
 /// `'s`, unless the enum uses that name for something else.
 fn fresh_lifetime(grammar: &Grammar) -> Lifetime {
-    match grammar.generics.lifetimes().any(|it| it.lifetime.ident == "s") {
-        true => parse_quote!('__source),
-        false => parse_quote!('s),
+    let usual = Lifetime::new("s");
+    match grammar.generics.lifetimes().contains(&&usual) {
+        true => Lifetime::new("__source"),
+        false => usual,
     }
 }
 
@@ -46,30 +45,32 @@ pub(super) fn lex_impl(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
     let Grammar { ident: name, runtime, visibility, .. } = grammar;
     let types = Types::new(grammar);
     let Types { lifetime, source, error, .. } = &types;
-    let extras = grammar.extras.as_ref().map_or_else(|| quote!(()), ToTokens::to_token_stream);
-    let name_of = |it: modes::Enum| it.name.into_token_stream();
-    let mode = modes::Enum::of_modes(grammar).map_or_else(|| quote!(__rt::OnlyMain), name_of);
-    let flag = modes::Enum::of_flags(grammar).map_or_else(|| quote!(__rt::NoFlag), name_of);
+    let extras = grammar.extras.clone().unwrap_or_else(|| tokens!(()));
+    let name_of = |modes::Enum { name, .. }| tokens!(#name);
+    let mode = modes::Enum::of_modes(grammar).map_or_else(|| tokens!(__rt::OnlyMain), name_of);
+    let flag = modes::Enum::of_flags(grammar).map_or_else(|| tokens!(__rt::NoFlag), name_of);
     let error_slot = match grammar.variant_with(Role::Unmatched) {
-        Some(_) => quote!(::core::option::Option<#error>),
-        None => quote!(()),
+        Some(_) => tokens!(::core::option::Option<#error>),
+        None => tokens!(()),
     };
-    let (unit, functions) = tokens::functions(grammar, plan, &types);
+    let (unit, functions) = functions(grammar, plan, &types);
 
     // An enum without the source's lifetime can be lexed from a source of any.
     let fresh = grammar.source_lifetime.is_none().then_some(lifetime);
     let mut with_source = grammar.generics.clone();
-    fresh.into_iter().for_each(|fresh| with_source.params.insert(0, parse_quote!(#fresh)));
-    let slice_bounds: Vec<TokenStream> = (grammar.slice_parameters.iter())
-        .map(|parameter| quote!(#parameter: ::core::convert::From<&#lifetime #source>))
-        .collect();
-    for bound in &slice_bounds {
-        with_source.make_where_clause().predicates.push(parse_quote!(#bound));
+    if let Some(fresh) = fresh {
+        with_source.add_lifetime(fresh.clone());
     }
-    let (parameters_with_source, _, bounds_with_source) = with_source.split_for_impl();
-    let (parameters, arguments, bounds) = grammar.generics.split_for_impl();
-    let any = fresh.map_or_else(|| quote!('__any), |fresh| quote!(#fresh));
-    quote! {
+    let mut slice_bounds = Vec::new();
+    for parameter in &grammar.slice_parameters {
+        let bound = tokens!(#parameter: ::core::convert::From<&#lifetime #source>);
+        slice_bounds.push(tokens!(#bound,));
+        with_source.predicates.push(trees(bound));
+    }
+    let [parameters_with_source, _, bounds_with_source] = with_source.for_impl();
+    let [parameters, arguments, bounds] = grammar.generics.for_impl();
+    let any = fresh.map_or_else(|| tokens!('__any), |fresh| tokens!(#fresh));
+    tokens! {
         use __rt::{FillByParsing as _, FillWithOwnCause as _, FillWithSlice as _, Settled as _};
         use __rt::{OnLexer as _, WithPolicy as _};
 
@@ -112,7 +113,7 @@ pub(super) fn lex_impl(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
                 where
                     // With the `for`, a bound that fails is an error only where it is needed.
                     for<'__any> #extras: ::core::default::Default,
-                    #(#slice_bounds,)*
+                    #slice_bounds
                 {
                     #runtime::Lexer::with_extras(source, ::core::default::Default::default())
                 }
@@ -125,7 +126,7 @@ pub(super) fn lex_impl(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
                     extras: #extras,
                 ) -> #runtime::Lexer<#lifetime, Self>
                 where
-                    #(#slice_bounds,)*
+                    #slice_bounds
                 {
                     #runtime::Lexer::with_extras(source, extras)
                 }

@@ -1,11 +1,7 @@
 //! Prints the enums of modes and of flags.
 
-use proc_macro2::{Literal, TokenStream};
-use quote::{format_ident, quote};
-use syn::ext::IdentExt;
-use syn::Ident;
-
 use crate::grammar::Grammar;
+use crate::syntax::{tokens, unraw, Ident, TokenStream};
 
 /// One of the two enums.
 pub(super) struct Enum<'a> {
@@ -22,9 +18,9 @@ impl<'a> Enum<'a> {
     pub fn of_modes(grammar: &'a Grammar) -> Option<Self> {
         (grammar.modes.len() > 1).then(|| Self {
             grammar,
-            name: format_ident!("{}Mode", grammar.ident),
+            name: name(grammar, "Mode"),
             variants: &grammar.mode_idents,
-            doc: format!("The modes in which a `{}` can be lexed.", grammar.ident.unraw()),
+            doc: format!("The modes in which a `{}` can be lexed.", unraw(&grammar.ident)),
             option: "mode",
         })
     }
@@ -33,20 +29,21 @@ impl<'a> Enum<'a> {
     pub fn of_flags(grammar: &'a Grammar) -> Option<Self> {
         (!grammar.flag_idents.is_empty()).then(|| Self {
             grammar,
-            name: format_ident!("{}Flag", grammar.ident),
+            name: name(grammar, "Flag"),
             variants: &grammar.flag_idents,
-            doc: format!("The switches of a lexer for `{}`. All start off.", grammar.ident.unraw()),
+            doc: format!("The switches of a lexer for `{}`. All start off.", unraw(&grammar.ident)),
             option: "when",
         })
     }
 
     pub fn declaration(&self) -> TokenStream {
         let (Self { name, doc, option, .. }, visibility) = (self, &self.grammar.visibility);
-        let variants = self.variants.iter().map(|name| {
+        let mut variants = Vec::new();
+        for name in self.variants {
             let doc = format!("The rules with `{option} = {name}`.");
-            quote!(#[doc = #doc] #name)
-        });
-        quote! {
+            variants.push(tokens!(#[doc = #doc] #name,));
+        }
+        tokens! {
             #[doc = #doc]
             #[derive(
                 ::core::clone::Clone,
@@ -56,14 +53,17 @@ impl<'a> Enum<'a> {
                 ::core::cmp::Eq,
                 ::core::hash::Hash,
             )]
-            #visibility enum #name { #(#variants,)* }
+            #visibility enum #name { #variants }
         }
     }
 
     pub fn index_impl(&self) -> TokenStream {
-        let (name, first, others) = (&self.name, &self.variants[0], &self.variants[1..]);
-        let indices = (1..self.variants.len().min(256)).map(Literal::usize_unsuffixed);
-        quote! {
+        let (name, first, mut others) = (&self.name, &self.variants[0], Vec::new());
+        for index in 1..self.variants.len().min(256) {
+            let variant = &self.variants[index];
+            others.push(tokens!(#index => Self::#variant,));
+        }
+        tokens! {
             #[automatically_derived]
             impl __rt::ModeIndex for #name {
                 #[inline]
@@ -73,11 +73,16 @@ impl<'a> Enum<'a> {
                 #[inline]
                 fn from_index(__index: __rt::u8) -> Self {
                     match __index {
-                        #(#indices => Self::#others,)*
+                        #others
                         _ => Self::#first,
                     }
                 }
             }
         }
     }
+}
+
+/// The name of the grammar's enum with `suffix`.
+fn name(grammar: &Grammar, suffix: &str) -> Ident {
+    Ident::new(&(unraw(&grammar.ident) + suffix), grammar.ident.span())
 }

@@ -1,13 +1,11 @@
 //! Prints the functions of `Lex` that make a token from an action.
 
-use proc_macro2::{Literal, TokenStream};
-use quote::{quote, quote_spanned};
-
 use super::captures;
 use super::lex_impl::Types;
 use super::value::{blame, construct, Values};
 use crate::grammar::{Builder, Closer, FieldSyntax, Grammar, Role, Rule, VariantSyntax};
 use crate::plan::{Action, Actions, Plan, Stage, Template};
+use crate::syntax::{tokens, tokens_at, with_commas, TokenStream};
 
 /// A choice among up to this many values is copied to each call of `next`, which saves a call.
 const FEW_ARMS: usize = 16;
@@ -40,17 +38,20 @@ pub(super) fn functions(
     let uses_slice = pure
         .iter()
         .any(|&(number, _)| actions.is_some_and(|all| needs_slice(grammar, &all.list[number])));
-    let slice = if uses_slice { quote!(__lexer.slice()) } else { quote!(__lexer.source()) };
+    let slice = if uses_slice { tokens!(__lexer.slice()) } else { tokens!(__lexer.source()) };
     if !pure.is_empty() {
-        let matched = quote!(|| __lexer.__matched(__action));
-        calls.push((0, quote!(Self::__make(&__rt::Derived::NEW, __action, #slice, #matched))));
+        let matched = tokens!(|| __lexer.__matched(__action));
+        calls.push((0, tokens!(Self::__make(&__rt::Derived::NEW, __action, #slice, #matched))));
     }
-    let inline =
-        if pure.len() + calls.len() <= FEW_ARMS { quote!(inline(always)) } else { quote!(inline) };
+    let inline = if pure.len() + calls.len() <= FEW_ARMS {
+        tokens!(inline(always))
+    } else {
+        tokens!(inline)
+    };
     let [units, pure, calls] = [units, pure, calls].map(|arms| choose(&arms));
     let closers = (!closers.is_empty()).then(|| {
         let closers = choose(&closers);
-        quote! {
+        tokens! {
             fn __closer(
                 _: &__rt::Derived<__Automaton>,
                 __action: __rt::u32,
@@ -67,7 +68,7 @@ pub(super) fn functions(
     let mentions = actions.map(|_| mention_skipped_variants(grammar));
     let runtime = &grammar.runtime;
     let class = plan.and_then(|plan| class(grammar, plan));
-    let unit = quote! {
+    let unit = tokens! {
         #class
         #[inline]
         fn __unit(_: &__rt::Derived<__Automaton>, __action: __rt::u32) -> Self {
@@ -75,7 +76,7 @@ pub(super) fn functions(
             #units
         }
     };
-    let others = quote! {
+    let others = tokens! {
         #[#inline]
         fn __make(
             _: &__rt::Derived<__Automaton>,
@@ -106,13 +107,17 @@ fn class(grammar: &Grammar, plan: &Plan) -> Option<TokenStream> {
         !matches!(rule.builder, Builder::Default)
             && (rule.skip || rule.variant.is_some_and(|id| grammar.syntax(id).fields.is_empty()))
     };
-    let names = grammar.variant_syntax.iter().map(|variant| &variant.name);
-    let classes = &plan.classes;
     grammar.rules.iter().any(is_free).then(|| {
-        quote! {
+        let mut arms = Vec::new();
+        for (VariantSyntax { name, .. }, &class) in grammar.variant_syntax.iter().zip(&plan.classes)
+        {
+            let class = usize::from(class);
+            arms.push(tokens!(Self::#name { .. } => #class,));
+        }
+        tokens! {
             #[inline]
             fn __class(&self) -> ::core::option::Option<__rt::u8> {
-                ::core::option::Option::Some(match *self { #(Self::#names { .. } => #classes,)* })
+                ::core::option::Option::Some(match *self { #arms })
             }
         }
     })
@@ -122,10 +127,12 @@ fn class(grammar: &Grammar, plan: &Plan) -> Option<TokenStream> {
 fn mention_skipped_variants(grammar: &Grammar) -> TokenStream {
     let skipped = grammar.rules.iter().filter(|rule| rule.skip).filter_map(|rule| rule.variant);
     let mention = |variant: &VariantSyntax| {
-        let types = variant.fields.iter().map(|field| &field.ty);
-        let values = Values::names(variant);
-        let token = construct(variant, &values);
-        quote!(let _ = |#(#values: #types),*| #token;)
+        let (values, mut parameters) = (Values::names(variant), Vec::new());
+        for (value, FieldSyntax { ty, .. }) in values.iter().zip(&variant.fields) {
+            parameters.push(tokens!(#value: #ty));
+        }
+        let (parameters, token) = (with_commas(&parameters), construct(variant, &values));
+        tokens!(let _ = |#parameters| #token;)
     };
     skipped.map(|id| mention(grammar.syntax(id))).collect()
 }
@@ -143,13 +150,16 @@ fn always_skips(grammar: &Grammar, actions: Option<&Actions>) -> TokenStream {
             && !action.is_choice()
             && matches!(builder, None | Some(Builder::Default))
     };
-    let numbers = (actions.iter().flat_map(|actions| actions.list.iter().enumerate()))
-        .filter(|(_, action)| skips(action))
-        .map(|(number, _)| Literal::usize_unsuffixed(number));
-    quote! {
+    let mut tests = Vec::new();
+    for (number, action) in actions.map_or(&[][..], |actions| &actions.list).iter().enumerate() {
+        if skips(action) {
+            tests.push(tokens!(__action == #number ||));
+        }
+    }
+    tokens! {
         #[inline]
         fn __always_skips(_: &__rt::Derived<__Automaton>, __action: __rt::u32) -> __rt::bool {
-            #(__action == #numbers ||)* false
+            #tests false
         }
     }
 }
@@ -157,11 +167,10 @@ fn always_skips(grammar: &Grammar, actions: Option<&Actions>) -> TokenStream {
 /// A `match` on the action. The last arm takes all others, so that no panic is compiled in.
 pub(crate) fn choose(arms: &[(usize, TokenStream)]) -> TokenStream {
     let Some(((_, last), others)) = arms.split_last() else {
-        return quote!(::core::unreachable!());
+        return tokens!(::core::unreachable!());
     };
-    let numbers = others.iter().map(|(number, _)| Literal::usize_unsuffixed(*number));
-    let values = others.iter().map(|(_, value)| value);
-    quote!(match __action { #(#numbers => #values,)* _ => #last })
+    let others = Vec::from_iter(others.iter().map(|(number, value)| tokens!(#number => #value,)));
+    tokens!(match __action { #others _ => #last })
 }
 
 fn closer(grammar: &Grammar, action: &Action, template: Option<&Template>) -> Option<TokenStream> {
@@ -171,8 +180,8 @@ fn closer(grammar: &Grammar, action: &Action, template: Option<&Template>) -> Op
     let until = grammar.rules[action.functions_of?].until.as_ref()?;
     let Closer::Function(function) = until.closer else { return None };
     let function = grammar.origins.function(function);
-    let arguments = quote!(__slice, #function, __find);
-    Some(quote_spanned!(blame(function).0=> __rt::closer(#arguments)))
+    let arguments = tokens!(__slice, #function, __find);
+    Some(tokens_at!(blame(function).0=> __rt::closer(#arguments)))
 }
 
 /// The functions for the `unmatched` and `eof` variants, if there are any.
@@ -180,21 +189,29 @@ fn roles(grammar: &Grammar, Types { lifetime, source, .. }: &Types) -> TokenStre
     let token = |role| {
         let variant = grammar.syntax(grammar.variant_id_with(role)?);
         let text = |field: &FieldSyntax| match grammar.is_slice_parameter(&field.ty) {
-            true => quote!(::core::convert::From::from(__slice)),
-            false => quote_spanned!(blame(&field.ty).0=> __rt::unmatched_text(__slice)),
+            true => tokens!(::core::convert::From::from(__slice)),
+            false => tokens_at!(blame(&field.ty).0=> __rt::unmatched_text(__slice)),
         };
         Some(construct(variant, &Vec::from_iter(variant.fields.iter().map(text))))
     };
-    let (unmatched, eof) = (token(Role::Unmatched).into_iter(), token(Role::Eof).into_iter());
-    quote! {
-        #(#[inline] fn __unmatched(
-            _: &__rt::Derived<__Automaton>,
-            __slice: &#lifetime #source,
-        ) -> ::core::option::Option<Self> {
-            ::core::option::Option::Some(#unmatched)
-        })*
-        #(#[inline] fn __eof(_: &__rt::Derived<__Automaton>) -> ::core::option::Option<Self> {
-            ::core::option::Option::Some(#eof)
-        })*
-    }
+    let unmatched = token(Role::Unmatched).map(|token| {
+        tokens! {
+            #[inline]
+            fn __unmatched(
+                _: &__rt::Derived<__Automaton>,
+                __slice: &#lifetime #source,
+            ) -> ::core::option::Option<Self> {
+                ::core::option::Option::Some(#token)
+            }
+        }
+    });
+    let eof = token(Role::Eof).map(|token| {
+        tokens! {
+            #[inline]
+            fn __eof(_: &__rt::Derived<__Automaton>) -> ::core::option::Option<Self> {
+                ::core::option::Option::Some(#token)
+            }
+        }
+    });
+    tokens!(#unmatched #eof)
 }

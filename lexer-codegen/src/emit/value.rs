@@ -1,14 +1,11 @@
 //! Prints the expression for what becomes of one action's match.
 
-use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
-use quote::{format_ident, quote, quote_spanned, ToTokens};
-use syn::Type;
-
 use super::captures;
 use super::lex_impl::Types;
 use crate::grammar::{Builder, FieldSyntax, Grammar, VariantId, VariantSyntax};
-use crate::parse::expression::punct;
 use crate::plan::{Action, CapturePlan};
+use crate::syntax::{self, parse, punct, spelling, tokens, tokens_at, trees, with_commas};
+use crate::syntax::{Ident, Span, ToTokens, TokenStream, TokenTree};
 
 /// Prints expressions of the type `Built`, over `__slice`, `__matched` and `__lexer`.
 pub(super) struct Values<'a> {
@@ -19,9 +16,7 @@ pub(super) struct Values<'a> {
 impl Values<'_> {
     /// A name for the value of each field.
     pub fn names(variant: &VariantSyntax) -> Vec<TokenStream> {
-        (0..variant.fields.len())
-            .map(|at| format_ident!("__value{at}").into_token_stream())
-            .collect()
+        (0..variant.fields.len()).map(|at| parse(&format!("__value{at}"))).collect()
     }
 
     /// What becomes of a match of `action`.
@@ -40,7 +35,7 @@ impl Values<'_> {
             }
             None => return self.filled_from_groups(id, captures, &token),
         };
-        quote!(#value.and_then(|__value0| __rt::Built::Token(#token)))
+        tokens!(#value.and_then(|__value0| __rt::Built::Token(#token)))
     }
 
     /// The match of a rule that has no field to fill.
@@ -48,14 +43,13 @@ impl Values<'_> {
         let own = match (action.variant, &action.rejection) {
             (Some(id), _) => {
                 let token = construct(self.grammar.syntax(id), &[]);
-                quote!(__rt::Built::Token(#token))
+                tokens!(__rt::Built::Token(#token))
             }
-            (None, Some(message)) => quote!(__rt::Built::rejected(#message)),
-            (None, None) => quote!(__rt::Built::Skip),
+            (None, Some(message)) => tokens!(__rt::Built::rejected(#message)),
+            (None, None) => tokens!(__rt::Built::Skip),
         };
-        let convert =
-            |span, returned| quote_spanned!(span=> __rt::unit::<Self, _, _>(#returned, #own));
-        self.call(builder, &quote!(()), &convert).unwrap_or(own)
+        let convert = |span, returned| tokens_at!(span=> __rt::unit::<Self, _, _>(#returned, #own));
+        self.call(builder, &tokens!(()), &convert).unwrap_or(own)
     }
 
     fn filled_from_groups(
@@ -65,47 +59,49 @@ impl Values<'_> {
         token: &TokenStream,
     ) -> TokenStream {
         let (variant, error) = (self.grammar.syntax(id), &self.types.error);
-        let mut values = Vec::new();
-        for (field, syntax) in self.grammar.variant(id).fields.iter().zip(&variant.fields) {
+        let (names, mut statements) = (Self::names(variant), Vec::new());
+        for (at, field) in self.grammar.variant(id).fields.iter().enumerate() {
+            let (name, syntax) = (&names[at], &variant.fields[at]);
             let group = plan.and_then(|plan| plan.names.iter().position(|it| *it == field.name));
-            let (group, value) = (group.map(Literal::usize_unsuffixed), self.field(syntax));
-            let method = if field.is_optional { quote!(optional) } else { quote!(required) };
-            values.push(match group {
-                Some(group) => quote!(__groups.#method::<_, #error>(#group, |__slice| #value)?),
-                None => quote!(::core::option::Option::None),
-            });
+            let value = self.field(syntax);
+            let method = if field.is_optional { tokens!(optional) } else { tokens!(required) };
+            let value = match group {
+                Some(group) => tokens!(__groups.#method::<_, #error>(#group, |__slice| #value)?),
+                None => tokens!(::core::option::Option::None),
+            };
+            statements.push(tokens!(let #name = #value;));
         }
-        let (groups, names) = (plan.map(captures::groups).into_iter(), Self::names(variant));
-        let built = quote! {
+        let groups = plan.map(captures::groups).map(|groups| tokens!(let __groups = #groups;));
+        let built = tokens! {
             __rt::from_fields::<Self, #error>(|| {
-                #(let __groups = #groups;)*
-                #(let #names = #values;)*
+                #groups
+                #statements
                 ::core::result::Result::Ok(#token)
             })
         };
         match plan.map_or(true, captures::is_small) {
             true => built,
-            false => quote!(__rt::out_of_line(move || #built)),
+            false => tokens!(__rt::out_of_line(move || #built)),
         }
     }
 
     /// The value that a field's own conversion makes of `__slice`.
     fn field(&self, field: &FieldSyntax) -> TokenStream {
         let (ty, builder) =
-            (field.value_type(), field.parse.map_or(Builder::Default, Builder::Parse));
+            (&field.value_type(), field.parse.map_or(Builder::Default, Builder::Parse));
         if let Some(value) = self.field_by_function(ty, builder) {
             return value;
         }
         if self.grammar.is_slice_parameter(ty) {
-            return quote!(__rt::Built::Token(<#ty as ::core::convert::From<_>>::from(__slice)));
+            return tokens!(__rt::Built::Token(<#ty as ::core::convert::From<_>>::from(__slice)));
         }
         let span = blame(ty).0;
-        let policy = Ident::new(&self.types.policy.to_string(), span);
-        quote_spanned!(span=> (&&&__rt::Field::<#ty>::NEW).fill(__slice, __rt::#policy))
+        let policy = Ident::new(self.types.policy, span);
+        tokens_at!(span=> (&&&__rt::Field::<#ty>::NEW).fill(__slice, __rt::#policy))
     }
 
-    fn field_by_function(&self, ty: &Type, builder: Builder) -> Option<TokenStream> {
-        let convert = |span, returned| quote_spanned!(span=> __rt::field::<#ty, _, _>(#returned));
+    fn field_by_function(&self, ty: &TokenStream, builder: Builder) -> Option<TokenStream> {
+        let convert = |span, returned| tokens_at!(span=> __rt::field::<#ty, _, _>(#returned));
         self.call(builder, ty, &convert)
     }
 
@@ -125,18 +121,19 @@ impl Values<'_> {
         let (function, error) = (self.grammar.origins.function(function), &self.types.error);
         let (first, last) = blame(function);
         let [caller, argument, policy] =
-            [caller, argument, &self.types.policy.to_string()].map(|name| Ident::new(name, first));
-        let caller = match slice_method(function).filter(|_| caller == "call") {
-            Some(method) => quote_spanned! {first=>
-                __rt::Lookup::of(|| { use __rt::SliceMethods as _; (*__lexer).#method() }).call
-            },
-            None => quote_spanned!(first=> __rt::#caller),
-        };
-        let call = quote_spanned! {first=>
+            [caller, argument, self.types.policy].map(|name| Ident::new(name, first));
+        let caller =
+            match slice_method(function).filter(|_| matches!(builder, Builder::Callback(_))) {
+                Some(method) => tokens_at! {first=>
+                    __rt::Lookup::of(|| { use __rt::SliceMethods as _; (*__lexer).#method() }).call
+                },
+                None => tokens_at!(first=> __rt::#caller),
+            };
+        let call = tokens_at! {first=>
             __rt::Returned::<#value, _>::new(#caller(#argument, #function))
         };
-        let built = convert(first, quote_spanned!(last=> #call.prefer_plain().prefer_wrapped()));
-        Some(quote_spanned!(first=> #built.with_policy::<_, #error>(__rt::#policy, #argument)))
+        let built = convert(first, tokens_at!(last=> #call.prefer_plain().prefer_wrapped()));
+        Some(tokens_at!(first=> #built.with_policy::<_, #error>(__rt::#policy, #argument)))
     }
 }
 
@@ -144,7 +141,7 @@ impl Values<'_> {
 /// parameter is one of the runtime's `SliceMethods`.
 fn slice_method(function: &TokenStream) -> Option<Ident> {
     const METHODS: &str = "len is_empty as_bytes to_string to_lowercase to_uppercase";
-    let tokens = Vec::from_iter(function.clone());
+    let tokens = trees(function.clone());
     let [_, TokenTree::Ident(parameter), _, body @ ..] = &tokens[..] else { return None };
     if [punct(&tokens, 0), punct(&tokens, 2)] != [Some('|'); 2] {
         return None;
@@ -152,7 +149,7 @@ fn slice_method(function: &TokenStream) -> Option<Ident> {
     match &first_use(parameter, body)?[..] {
         [TokenTree::Punct(dot), TokenTree::Ident(method), TokenTree::Group(arguments), ..] => {
             let is_call = dot.as_char() == '.' && arguments.stream().is_empty();
-            (is_call && METHODS.split(' ').any(|it| method == it)).then(|| method.clone())
+            (is_call && METHODS.split(' ').any(|it| spelling(method) == it)).then(|| method.clone())
         }
         _ => None,
     }
@@ -161,8 +158,8 @@ fn slice_method(function: &TokenStream) -> Option<Ident> {
 /// The tokens after the first mention of a variable, within the same brackets.
 fn first_use(variable: &Ident, tokens: &[TokenTree]) -> Option<Vec<TokenTree>> {
     tokens.iter().enumerate().find_map(|(at, token)| match token {
-        TokenTree::Group(group) => first_use(variable, &Vec::from_iter(group.stream())),
-        TokenTree::Ident(name) if name == variable => {
+        TokenTree::Group(group) => first_use(variable, &trees(group.stream())),
+        TokenTree::Ident(name) if spelling(name) == spelling(variable) => {
             let is_member = at > 0 && punct(tokens, at - 1) == Some('.');
             (!is_member).then(|| tokens[at + 1..].to_vec())
         }
@@ -172,15 +169,18 @@ fn first_use(variable: &Ident, tokens: &[TokenTree]) -> Option<Vec<TokenTree>> {
 
 /// An expression for the variant, with these values in its fields.
 pub(super) fn construct(variant: &VariantSyntax, values: &[TokenStream]) -> TokenStream {
-    let (name, members) = (&variant.name, variant.fields.iter().map(|field| &field.member));
-    quote!(Self::#name { #(#members: #values),* })
+    let mut fields = Vec::new();
+    for (index, (field, value)) in variant.fields.iter().zip(values).enumerate() {
+        let member = field.member.as_ref().map_or(&index as &dyn ToTokens, |name| name);
+        fields.push(tokens!(#member: #value));
+    }
+    let (name, fields) = (&variant.name, with_commas(&fields));
+    tokens!(Self::#name { #fields })
 }
 
 /// Spans that put type errors at the first and last token of `culprit`, but are still the macro's
 /// for names and lints. An expression that starts with one and ends with the other covers it all.
 pub(super) fn blame(culprit: &dyn ToTokens) -> (Span, Span) {
-    let tokens = culprit.to_token_stream().into_iter();
-    let mut spans = tokens.map(|token| Span::call_site().located_at(token.span()));
-    let first = spans.next().unwrap_or_else(Span::call_site);
-    (first, spans.last().unwrap_or(first))
+    let (first, last) = syntax::ends(culprit);
+    (Span::call_site().located_at(first), Span::call_site().located_at(last))
 }

@@ -3,31 +3,28 @@
 //! logos pastes a closure's body into a block, without its outer parentheses. So it takes
 //! `|lexer| lexer.extras += 1;`, and projects write `|_| ((1, 2))` to return a pair.
 
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
-use quote::quote;
-
-use crate::parse::expression::{self, punct};
-use crate::parse::list::stream;
+use crate::parse::expression;
+use crate::syntax::{punct, spelling, stream, tokens, trees, Delimiter, TokenStream, TokenTree};
 
 /// The callback as an expression that raises no lint. One that is that already keeps its meaning.
 pub(super) fn to_expression(callback: TokenStream) -> TokenStream {
-    let tokens: Vec<TokenTree> = callback.clone().into_iter().collect();
+    let tokens = trees(callback.clone());
     if (punct(&tokens, 0), punct(&tokens, 2)) != (Some('|'), Some('|')) {
         return callback;
     }
     let (parameter, body) = (stream(&tokens[..3]), without_parentheses(&tokens[3..]));
     let code = stream(&body);
     if has_statements(&body) {
-        quote!(#parameter { #code })
+        tokens!(#parameter { #code })
     } else {
-        quote!(#parameter #code)
+        tokens!(#parameter #code)
     }
 }
 
 /// What is in the parentheses, if they surround the whole body and make no tuple.
 fn without_parentheses(body: &[TokenTree]) -> Vec<TokenTree> {
     if let [TokenTree::Group(group)] = body {
-        let inner: Vec<TokenTree> = group.stream().into_iter().collect();
+        let inner = trees(group.stream());
         let is_tuple = inner.is_empty() || expression::length(&inner) < inner.len();
         if group.delimiter() == Delimiter::Parenthesis && (!is_tuple || has_statements(&inner)) {
             return inner;
@@ -41,7 +38,7 @@ fn has_statements(body: &[TokenTree]) -> bool {
     let ends_statement = |at: usize| match (&body[at], body.get(at + 1)) {
         (TokenTree::Group(block), Some(next)) if block.delimiter() == Delimiter::Brace => {
             match next {
-                TokenTree::Ident(word) => word != "else" && word != "as",
+                TokenTree::Ident(word) => !matches!(&*spelling(word), "else" | "as"),
                 TokenTree::Literal(_) => true,
                 _ => false,
             }

@@ -1,10 +1,5 @@
 //! Prints the impl of `Logos`, beside the same automaton that a native lexer has.
 
-use proc_macro2::{Delimiter, Literal, Span, TokenStream, TokenTree};
-use quote::{quote, quote_spanned, ToTokens};
-use syn::spanned::Spanned;
-use syn::Type;
-
 use super::generics::{alias_source, Header};
 use super::leads::lead_bytes;
 use super::version::Version;
@@ -13,6 +8,8 @@ use crate::compile::Compiled;
 use crate::emit::{automaton, choose};
 use crate::grammar::{Builder, Grammar};
 use crate::plan::{Action, Plan, Stage};
+use crate::syntax::{self, parse, spelling, tokens, tokens_at};
+use crate::syntax::{Delimiter, Span, ToTokens, TokenStream, TokenTree};
 
 /// All the code of a lexer. Without automata it is a stub, which has the same types.
 ///
@@ -36,13 +33,13 @@ pub(super) fn logos_impl(
             };
             lex_body(definition, plan, &spans)
         }
-        None => quote!(::core::unreachable!()),
+        None => tokens!(::core::unreachable!()),
     };
 
     let (extras, error) = (or_unit(&grammar.extras), or_unit(&grammar.error));
     let own_items = items_of_version(definition);
-    let source = if grammar.bytes { quote!([__rt::u8]) } else { quote!(__rt::str) };
-    let items = quote! {
+    let source = if grammar.bytes { tokens!([__rt::u8]) } else { tokens!(__rt::str) };
+    let items = tokens! {
         type Extras = #extras;
         type Source = #source;
         #own_items
@@ -56,7 +53,7 @@ pub(super) fn logos_impl(
         }
     };
     let items = alias_source(items, lifetime, &grammar.generics);
-    quote! {
+    tokens! {
         const _: () = {
             use #runtime::__private as __rt;
             #automaton
@@ -68,50 +65,49 @@ pub(super) fn logos_impl(
     }
 }
 
-fn or_unit(ty: &Option<Type>) -> TokenStream {
-    ty.as_ref().map_or(quote!(()), ToTokens::to_token_stream)
+fn or_unit(ty: &Option<TokenStream>) -> TokenStream {
+    ty.clone().unwrap_or_else(|| tokens!(()))
 }
 
 /// The items of the trait that differ between the versions.
 fn items_of_version(definition: &Definition) -> TokenStream {
     let error = or_unit(&definition.grammar.error);
     match (definition.version, &definition.error_variant) {
-        (Version::V0_12, Some(name)) => quote!(const ERROR: Self = Self::#name;),
-        (Version::V0_12, None) => quote!(
+        (Version::V0_12, Some(name)) => tokens!(const ERROR: Self = Self::#name;),
+        (Version::V0_12, None) => tokens!(
             const ERROR: Self = ::core::unreachable!();
         ),
         (Version::V0_15, _) => {
-            quote!(type Error = #error; const __DEBUGS_AS_MAP: __rt::bool = true;)
+            tokens!(type Error = #error; const __DEBUGS_AS_MAP: __rt::bool = true;)
         }
-        (Version::V0_13 | Version::V0_16, _) => quote!(type Error = #error;),
+        (Version::V0_13 | Version::V0_16, _) => tokens!(type Error = #error;),
     }
 }
 
 /// What `next_token` needs for the spans of errors in logos 0.16.
 fn leads(compiled: &Compiled) -> TokenStream {
-    let leads = lead_bytes(&compiled.automata.alphabet).into_iter().map(Literal::u64_unsuffixed);
-    quote!(&[#(#leads),*])
+    parse(&format!("&{:?}", lead_bytes(&compiled.automata.alphabet)))
 }
 
 /// What it needs for them in earlier versions. The block hides the lexer's own automaton.
 fn error_len(grammar: &Grammar, compiled: &Compiled) -> TokenStream {
     let automaton = automaton(grammar, Some(&Plan::new(grammar, compiled)));
-    quote!({ #automaton __rt::match_len::<__Automaton> })
+    tokens!({ #automaton __rt::match_len::<__Automaton> })
 }
 
 fn lex_body(definition: &Definition, plan: &Plan, spans: &TokenStream) -> TokenStream {
     let grammar = &definition.grammar;
     let (units, others) = plan.actions.list.split_at(plan.actions.first_of(Stage::Value));
     let names = units.iter().filter_map(|action| Some(&grammar.syntax(action.variant?).name));
-    let unit = choose(&Vec::from_iter(names.map(|name| quote!(Self::#name)).enumerate()));
+    let unit = choose(&Vec::from_iter(names.map(|name| tokens!(Self::#name)).enumerate()));
     let verdicts = others.iter().map(|it| verdict(definition, it));
     let verdict = choose(&Vec::from_iter((units.len()..).zip(verdicts)));
     let error = match &definition.error_callback {
         Some(function) => {
             let returned = call(function);
-            quote_spanned!(blame(function)=> ::core::convert::Into::into(#returned))
+            tokens_at!(blame(function)=> ::core::convert::Into::into(#returned))
         }
-        None => quote!(::core::default::Default::default()),
+        None => tokens!(::core::default::Default::default()),
     };
     // With logos, a variant whose rules all skip or never win is not dead code.
     let mut is_unmade = vec![false; grammar.variants.len()];
@@ -119,8 +115,9 @@ fn lex_body(definition: &Definition, plan: &Plan, spans: &TokenStream) -> TokenS
     plan.actions.list.iter().filter_map(|it| it.variant).for_each(|id| is_unmade[id.0] = false);
     let unmade = grammar.variant_syntax.iter().zip(is_unmade);
     let unmade = unmade.filter_map(|(variant, is_unmade)| is_unmade.then_some(&variant.name));
-    quote! {
-        #(let _ = Self::#unmade;)*
+    let mentions = Vec::from_iter(unmade.map(|name| tokens!(let _ = Self::#name;)));
+    tokens! {
+        #mentions
         __rt::next_token::<__Automaton, Self>(
             __lexer,
             #spans,
@@ -139,37 +136,37 @@ fn verdict(definition: &Definition, action: &Action) -> TokenStream {
         action.functions_of.map(|rule| &grammar.rules[rule].builder)
     else {
         let Some(name) = variant.map(|variant| &variant.name) else {
-            return quote!(__rt::Verdict::Skip);
+            return tokens!(__rt::Verdict::Skip);
         };
-        let slice = quote_spanned!(blame(name)=> __lexer.slice());
-        return quote!(__rt::Verdict::Emit(Self::#name(#slice)));
+        let slice = tokens_at!(blame(name)=> __lexer.slice());
+        return tokens!(__rt::Verdict::Emit(Self::#name(#slice)));
     };
     let function = grammar.origins.function(*function);
     let (span, returned) = (blame(function), call(function));
     let Some(variant) = variant else {
-        return quote_spanned!(span=> __rt::Skipped::verdict(#returned));
+        return tokens_at!(span=> __rt::Skipped::verdict(#returned));
     };
     let name = &variant.name;
     let make =
-        if variant.fields.is_empty() { quote!(|()| Self::#name) } else { quote!(Self::#name) };
+        if variant.fields.is_empty() { tokens!(|()| Self::#name) } else { tokens!(Self::#name) };
     let (version, error) = (definition.version.marker(), or_unit(&grammar.error));
-    quote_spanned!(span=> __rt::Returned::<__rt::#version, _, Self, #error>::verdict(#returned, #make))
+    tokens_at!(span=> __rt::Returned::<__rt::#version, _, Self, #error>::verdict(#returned, #make))
 }
 
 /// Calls a callback. A function is called directly, so that it may take `&Lexer` too.
 fn call(function: &TokenStream) -> TokenStream {
     let span = blame(function);
     if is_closure(function.clone()) {
-        quote_spanned!(span=> __rt::call_back(__lexer, #function))
+        tokens_at!(span=> __rt::call_back(__lexer, #function))
     } else {
-        quote_spanned!(span=> (#function)(__lexer))
+        tokens_at!(span=> (#function)(__lexer))
     }
 }
 
 fn is_closure(function: TokenStream) -> bool {
     match function.into_iter().next() {
         Some(TokenTree::Punct(mark)) => mark.as_char() == '|',
-        Some(TokenTree::Ident(word)) => word == "move",
+        Some(TokenTree::Ident(word)) => spelling(&word) == "move",
         Some(TokenTree::Group(group)) if group.delimiter() != Delimiter::Bracket => {
             is_closure(group.stream())
         }
@@ -178,6 +175,6 @@ fn is_closure(function: TokenStream) -> bool {
 }
 
 /// A span that puts type errors at `culprit`, but is still the macro's for names and lints.
-fn blame(culprit: &impl ToTokens) -> Span {
-    Span::call_site().located_at(culprit.span())
+fn blame(culprit: &dyn ToTokens) -> Span {
+    Span::call_site().located_at(syntax::ends(culprit).0)
 }

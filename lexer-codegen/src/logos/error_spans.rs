@@ -9,18 +9,18 @@
 //! grammar, whose longest match is the error.
 
 use regex_syntax::hir::{Hir, HirKind, Repetition};
-use syn::DeriveInput;
 
 use super::hir::{is_nullable, non_empty, repeat};
 use crate::grammar::{Dialect, Grammar, Literal, LiteralValue, Rule, RuleKind, VariantSyntax};
+use crate::syntax::Input;
 
 /// The grammar of errors, for a lexer whose rules have these patterns, which have no groups.
-pub(super) fn grammar(input: &DeriveInput, lexer: &Grammar, patterns: &[Hir]) -> Grammar {
+pub(super) fn grammar(input: &Input, lexer: &Grammar, patterns: &[Hir]) -> Grammar {
     let mut errors = Grammar::blank(input);
     (errors.dialect, errors.bytes) = (Dialect::Logos, lexer.bytes);
     (errors.recover, errors.state_limit) = (lexer.recover, lexer.state_limit);
     let variant =
-        errors.add_variant(VariantSyntax { name: input.ident.clone(), fields: Vec::new() });
+        errors.add_variant(VariantSyntax { name: input.name.clone(), fields: Vec::new() });
 
     let whole = Context { optional_counts: true, must_go_on: false };
     let stops = patterns.iter().filter_map(|pattern| non_empty(&stops(pattern, whole)?));

@@ -1,12 +1,10 @@
 //! Works out the first line of the impl: `impl<parameters> Logos<'source> for Token<arguments>`.
 
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::{quote, ToTokens};
-use syn::{DeriveInput, GenericParam, Generics, Lifetime, WherePredicate};
-
 use super::lifetimes;
 use super::options::{Options, SourceLifetime};
 use crate::errors::Errors;
+use crate::syntax::{flatten, punct, spelling, tokens, with_commas};
+use crate::syntax::{Generics, Ident, Input, Lifetime, ParameterName, TokenStream};
 
 /// The pieces of the impl's first line.
 pub(super) struct Header {
@@ -21,56 +19,50 @@ pub(super) struct Header {
 }
 
 impl Header {
-    pub fn new(input: &DeriveInput, options: &Options, errors: &mut Errors) -> Self {
+    pub fn new(input: &Input, options: &Options, errors: &mut Errors) -> Self {
         let generics = &input.generics;
         let source = source_lifetime(generics, options, errors);
         let mut parameters = Vec::new();
-        if !declares(generics, &source.ident) {
-            parameters.push(source.to_token_stream());
+        if !declares(generics, &source) {
+            parameters.push(tokens!(#source));
         }
-        let mut arguments = Vec::new();
-        for parameter in &generics.params {
-            arguments.push(match parameter {
-                GenericParam::Lifetime(parameter) => {
-                    parameters.push(parameter.to_token_stream());
-                    parameter.lifetime.to_token_stream()
+        let (mut arguments, mut type_names) = (Vec::new(), Vec::new());
+        for parameter in &generics.parameters {
+            arguments.push(match &parameter.name {
+                ParameterName::Type(name) => {
+                    type_names.push(spelling(name));
+                    borrow_from(&source, concrete_type(name, options, errors), generics, options)
                 }
-                GenericParam::Const(syn::ConstParam { ident, ty, .. }) => {
-                    parameters.push(quote!(const #ident: #ty));
-                    ident.to_token_stream()
-                }
-                GenericParam::Type(parameter) => {
-                    let concrete = concrete_type(&parameter.ident, options, errors);
-                    borrow_from(&source, concrete, generics, options)
+                name => {
+                    parameters.push(tokens!(#parameter));
+                    tokens!(#name)
                 }
             });
         }
-        for (name, _) in &options.types {
-            if generics.type_params().all(|parameter| parameter.ident != *name) {
-                errors.report(name, format!("the enum has no type parameter `{name}`"));
-            }
+        for (name, _) in options.types.iter().filter(|it| !type_names.contains(&spelling(&it.0))) {
+            errors.report(name, format!("the enum has no type parameter `{name}`"));
         }
-        let predicates = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
-        let bounds = predicates.filter(|it| matches!(it, WherePredicate::Lifetime(_)));
-        let name = &input.ident;
+        let mut bounds = generics.predicates.clone();
+        bounds.retain(|predicate| punct(&flatten(predicate), 0) == Some('\''));
+        let (name, arguments) = (&input.name, with_commas(&arguments));
         Self {
             source,
-            parameters: quote!(#(#parameters),*),
-            token: quote!(#name<#(#arguments),*>),
-            bounds: quote!(#(#bounds),*),
+            parameters: with_commas(&parameters),
+            token: tokens!(#name<#arguments>),
+            bounds: with_commas(&bounds),
         }
     }
 }
 
-fn declares(generics: &Generics, lifetime: &Ident) -> bool {
-    generics.lifetimes().any(|parameter| parameter.lifetime.ident == *lifetime)
+fn declares(generics: &Generics, lifetime: &Lifetime) -> bool {
+    generics.lifetimes().contains(&lifetime)
 }
 
 fn source_lifetime(generics: &Generics, options: &Options, errors: &mut Errors) -> Lifetime {
-    let declared: Vec<_> = generics.lifetimes().map(|parameter| &parameter.lifetime).collect();
+    let declared = generics.lifetimes();
     match (&options.lifetime, &declared[..]) {
         (Some(SourceLifetime::Parameter(chosen)), _) => {
-            if !declares(generics, &chosen.ident) {
+            if !declares(generics, chosen) {
                 errors.report(chosen, format!("the enum has no lifetime `{chosen}`"));
             }
             chosen.clone()
@@ -78,27 +70,30 @@ fn source_lifetime(generics: &Generics, options: &Options, errors: &mut Errors) 
         (None, [first, others @ ..]) => {
             if !others.is_empty() {
                 let fix = format!("Choose one with `#[logos(lifetime = {first})]`, or `none`.");
-                errors.report(generics, format!("which lifetime is the source's?\n{fix}"));
+                errors
+                    .report(&generics.brackets, format!("which lifetime is the source's?\n{fix}"));
             }
             (*first).clone()
         }
         (None | Some(SourceLifetime::None), _) => {
-            let mut name = String::from("'s");
-            while declared.iter().any(|lifetime| lifetime.to_string() == name) {
+            let mut name = String::from("s");
+            while declares(generics, &Lifetime::new(&name)) {
                 name.push('_');
             }
-            Lifetime::new(&name, Span::call_site())
+            Lifetime::new(&name)
         }
     }
 }
 
 fn concrete_type(name: &Ident, options: &Options, errors: &mut Errors) -> TokenStream {
-    let Some((_, concrete)) = options.types.iter().find(|(defined, _)| defined == name) else {
+    let Some((_, concrete)) =
+        options.types.iter().find(|(defined, _)| spelling(defined) == spelling(name))
+    else {
         let fix = format!("Put `#[logos(type {name} = …)]` on the enum.");
         errors.report(name, format!("the lexer needs a concrete type for `{name}`\n{fix}"));
-        return quote!(());
+        return tokens!(());
     };
-    concrete.to_token_stream()
+    concrete.clone()
 }
 
 /// The type with the source's lifetime wherever it has none of the enum's own.
@@ -119,7 +114,8 @@ fn borrow_from(
         return concrete;
     }
     let keeps_static = options.lifetime.is_some();
-    let is_kept = |name: &Ident| declares(generics, name) || keeps_static && name == "static";
+    let is_kept =
+        |it: &Lifetime| declares(generics, it) || keeps_static && spelling(&it.name) == "static";
     lifetimes::replace(concrete, source, &|name| !name.is_some_and(is_kept))
 }
 
@@ -129,8 +125,8 @@ pub(super) fn alias_source(
     source: &Lifetime,
     generics: &Generics,
 ) -> TokenStream {
-    let alias = Lifetime::new("'s", Span::call_site());
-    if *source == alias || declares(generics, &alias.ident) {
+    let alias = Lifetime::new("s");
+    if *source == alias || declares(generics, &alias) {
         return code;
     }
     lifetimes::rename(code, &alias, source)

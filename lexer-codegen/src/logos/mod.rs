@@ -15,56 +15,56 @@ mod pattern;
 mod priority;
 mod regex;
 mod rule;
-#[cfg(test)]
+#[cfg(all(test, feature = "inspect"))]
 mod tests;
 mod version;
-
-use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
-use quote::quote;
-use syn::parse::{ParseStream, Parser};
-use syn::{Attribute, Data, DataEnum, DeriveInput, Error, Fields, Meta, Result};
 
 use self::generics::Header;
 use self::options::Options;
 use self::rule::Draft;
 use self::version::Version;
 use crate::compile::compile;
-use crate::errors::Errors;
+use crate::errors::{Error, Errors, Result};
 use crate::grammar::{Dialect, FieldSyntax, Grammar, Recover, RuleKind, VariantId, VariantSyntax};
 use crate::parse::keys::Key;
 use crate::parse::list::{self, Item};
 use crate::parse::setting::Setting;
 use crate::parse::suggest;
+use crate::syntax::{spelling, stream, tokens, trees, word, Attribute, Input, Variant};
+use crate::syntax::{Delimiter, Group, Ident, TokenStream, TokenTree};
 
 /// What `#[derive(Logos)]` expands to by the rules of logos 0.16.
 pub fn derive(input: TokenStream) -> TokenStream {
-    syn::parse2(input).map_or_else(Error::into_compile_error, |it| expand(&it, Version::V0_16))
+    with_input(input, &|input| expand(input, Version::V0_16))
 }
 
 /// Hands the enum to a macro of its runtime crate, which knows the version and calls
 /// [`derive_of_version`].
 pub fn derive_of_runtime(input: TokenStream) -> TokenStream {
-    syn::parse2(input.clone()).map_or_else(Error::into_compile_error, |item| {
-        let mut grammar = blank_grammar(&item);
+    with_input(input.clone(), &|item| {
+        let mut grammar = blank_grammar(item);
         // The second expansion reports the mistakes.
-        Options::read(&item.attrs, &mut grammar, &mut Errors::default());
+        Options::read(&item.attributes, &mut grammar, &mut Errors::default());
         let runtime = grammar.runtime;
-        quote!(#runtime::__private::expand_logos! { #input })
+        tokens!(#runtime::__private::expand_logos! { #input })
     })
 }
 
 /// What `#[derive(Logos)]` expands to, given a version such as `V0_13` and then the enum.
 pub fn derive_of_version(input: TokenStream) -> TokenStream {
-    let parser = |input: ParseStream| {
-        let version =
-            Version::named(&input.parse()?).ok_or_else(|| input.error("unknown version"))?;
-        Ok(expand(&input.parse()?, version))
-    };
-    parser.parse2(input).unwrap_or_else(Error::into_compile_error)
+    let tokens = trees(input);
+    match Version::named(&word(&tokens, 0)) {
+        Some(version) => with_input(stream(&tokens[1..]), &|input| expand(input, version)),
+        None => Error::spanning(&tokens, "unknown version").to_compile_error(),
+    }
+}
+
+fn with_input(item: TokenStream, expand: &dyn Fn(&Input) -> TokenStream) -> TokenStream {
+    Input::read(item).map_or_else(|error| error.to_compile_error(), |input| expand(&input))
 }
 
 /// The impl, or the errors and a stub of it.
-fn expand(input: &DeriveInput, version: Version) -> TokenStream {
+fn expand(input: &Input, version: Version) -> TokenStream {
     let mut errors = Errors::default();
     let definition = Definition::read_version(input, version, &mut errors);
     let compiled = compile(&definition.grammar, &mut errors).filter(|_| errors.is_empty());
@@ -79,7 +79,8 @@ fn expand(input: &DeriveInput, version: Version) -> TokenStream {
 /// Reads the grammar that a logos 0.16 enum declares, or as much of it as is free of mistakes.
 ///
 /// Its patterns stand alone: subpatterns are expanded, and flags are spelled out.
-pub fn grammar(input: &DeriveInput, errors: &mut Errors) -> Grammar {
+#[cfg(feature = "inspect")]
+pub fn grammar(input: &syn::DeriveInput, errors: &mut Errors) -> Grammar {
     Definition::read(input, errors).grammar
 }
 
@@ -97,17 +98,18 @@ struct Definition {
 }
 
 impl Definition {
-    fn read(input: &DeriveInput, errors: &mut Errors) -> Self {
-        Self::read_version(input, Version::V0_16, errors)
+    #[cfg(feature = "inspect")]
+    fn read(input: &syn::DeriveInput, errors: &mut Errors) -> Self {
+        Self::read_version(&Input::of(input), Version::V0_16, errors)
     }
 
-    fn read_version(input: &DeriveInput, version: Version, errors: &mut Errors) -> Self {
+    fn read_version(input: &Input, version: Version, errors: &mut Errors) -> Self {
         let mut grammar = blank_grammar(input);
-        let mut options = Options::read(&input.attrs, &mut grammar, errors);
+        let mut options = Options::read(&input.attributes, &mut grammar, errors);
         let mut drafts = std::mem::take(&mut options.skips);
-        match &input.data {
-            Data::Enum(data) => drafts.extend(read_variants(data, &mut grammar, errors)),
-            _ => errors.report(&input.ident, "`Logos` can only be derived for an enum"),
+        match &input.variants {
+            Some(variants) => drafts.extend(read_variants(variants, &mut grammar, errors)),
+            _ => errors.report(&input.name, "`Logos` can only be derived for an enum"),
         }
         if version < Version::V0_15 {
             // logos 0.13 reads `source = …`, and then lets the patterns decide.
@@ -116,49 +118,49 @@ impl Definition {
         let patterns = pattern::add_rules(&mut grammar, drafts, &options, version, errors);
         let error_spans =
             (version < Version::V0_16).then(|| error_spans::grammar(input, &grammar, &patterns));
-        let error_variant = match &input.data {
-            Data::Enum(data) if version == Version::V0_12 => {
-                check(error_variant(&input.ident, data), errors)
+        let error_variant = match &input.variants {
+            Some(variants) if version == Version::V0_12 => {
+                check(error_variant(&input.name, variants), errors)
             }
             _ => None,
         };
 
         let header = Header::new(input, &options, errors);
-        let mut lifetimes = input.generics.lifetimes().map(|parameter| &parameter.lifetime);
+        let mut lifetimes = input.generics.lifetimes().into_iter();
         grammar.source_lifetime = lifetimes.find(|&it| *it == header.source).cloned();
         let error_callback = options.error_callback;
         Self { version, grammar, header, error_callback, error_variant, error_spans }
     }
 }
 
-fn blank_grammar(input: &DeriveInput) -> Grammar {
-    let mut grammar = Grammar { runtime: syn::parse_quote!(::logos), ..Grammar::blank(input) };
+fn blank_grammar(input: &Input) -> Grammar {
+    let mut grammar = Grammar { runtime: tokens!(::logos), ..Grammar::blank(input) };
     (grammar.dialect, grammar.recover) = (Dialect::Logos, Recover::Prefix);
     grammar
 }
 
 /// The one variant that is marked `#[error]`.
-fn error_variant(name: &Ident, data: &DataEnum) -> Result<Ident> {
+fn error_variant(name: &Ident, variants: &[Variant]) -> Result<Ident> {
     // `#[error("…")]` belongs to another derive, but logos counts it too.
-    let is_marked = |it: &&syn::Variant| it.attrs.iter().any(|it| it.path().is_ident("error"));
-    let (culprit, message) = match data.variants.iter().filter(is_marked).collect::<Vec<_>>()[..] {
-        [only] if only.fields.is_empty() => return Ok(only.ident.clone()),
-        [only] => (&only.ident, "the `#[error]` variant cannot have a field"),
-        [_, second, ..] => (&second.ident, "only one variant can be marked `#[error]`"),
+    let is_marked = |it: &&Variant| it.attributes.iter().any(|it| it.name == "error");
+    let (culprit, message) = match variants.iter().filter(is_marked).collect::<Vec<_>>()[..] {
+        [only] if only.fields.is_empty() => return Ok(only.name.clone()),
+        [only] => (&only.name, "the `#[error]` variant cannot have a field"),
+        [_, second, ..] => (&second.name, "only one variant can be marked `#[error]`"),
         [] => (name, "logos 0.12 needs a variant for errors\nAdd one: `#[error] Error`."),
     };
     Err(Error::new(culprit.span(), message))
 }
 
 /// Adds the variants to the grammar, and returns the rules that stand on them.
-fn read_variants(data: &DataEnum, grammar: &mut Grammar, errors: &mut Errors) -> Vec<Draft> {
+fn read_variants(variants: &[Variant], grammar: &mut Grammar, errors: &mut Errors) -> Vec<Draft> {
     let mut drafts = Vec::new();
-    for (index, variant) in data.variants.iter().enumerate() {
+    for (index, variant) in variants.iter().enumerate() {
         let earlier = drafts.len();
-        for attribute in &variant.attrs {
-            let kind = match attribute.path() {
-                path if path.is_ident("token") => RuleKind::Token,
-                path if path.is_ident("regex") => RuleKind::Regex,
+        for attribute in &variant.attributes {
+            let kind = match &*attribute.name {
+                "token" => RuleKind::Token,
+                "regex" => RuleKind::Regex,
                 _ => continue,
             };
             let (variant, origins) = (Some(VariantId(index)), &mut grammar.origins);
@@ -168,19 +170,18 @@ fn read_variants(data: &DataEnum, grammar: &mut Grammar, errors: &mut Errors) ->
             };
             drafts.extend(check(items(attribute).and_then(read), errors));
         }
-        let fits = match &variant.fields {
-            Fields::Unit => true,
-            Fields::Unnamed(fields) => fields.unnamed.len() == 1,
-            Fields::Named(_) => false,
-        };
-        if !fits && drafts.len() > earlier {
+        let fits =
+            |it: &Group| it.delimiter() == Delimiter::Parenthesis && variant.fields.len() == 1;
+        if let Some(brackets) =
+            variant.brackets.as_ref().filter(|it| !fits(it) && drafts.len() > earlier)
+        {
             let message = "a variant with a pattern has no field, or one in parentheses\n\
                            Put the fields in a struct, and make it in a callback.";
-            errors.report(&variant.fields, message);
+            errors.report_at(brackets.span(), message);
         }
-        let field = variant.fields.iter().next().map(|field| FieldSyntax::new(0, field));
+        let field = variant.fields.first().map(FieldSyntax::new);
         grammar.add_variant(VariantSyntax {
-            name: variant.ident.clone(),
+            name: variant.name.clone(),
             fields: Vec::from_iter(field),
         });
     }
@@ -189,23 +190,20 @@ fn read_variants(data: &DataEnum, grammar: &mut Grammar, errors: &mut Errors) ->
 
 /// The items of `#[name(…)]`. A macro may leave the list empty.
 fn items(attribute: &Attribute) -> Result<Vec<Item>> {
-    match &attribute.meta {
-        Meta::List(list) => Ok(list::split(list.tokens.clone())),
-        _ => Err(no_arguments(attribute)),
-    }
+    attribute.arguments().map(|it| list::split(it.stream())).ok_or_else(|| no_arguments(attribute))
 }
 
 fn no_arguments(attribute: &Attribute) -> Error {
-    Error::new_spanned(&attribute.meta, "expected arguments in parentheses")
+    Error::spanning(&attribute.tokens, "expected arguments in parentheses")
 }
 
 /// The item as one of these options.
 fn setting(item: &Item, keys: &'static [Key]) -> Result<Setting> {
     let Some(name) = item.name() else {
         let message = format!("expected an option, such as `{}`", keys[0].example);
-        return Err(Error::new_spanned(item, message));
+        return Err(Error::spanning(item, message));
     };
-    let key = keys.iter().find(|key| name == key.name).ok_or_else(|| {
+    let key = keys.iter().find(|key| spelling(name) == key.name).ok_or_else(|| {
         let names: Vec<_> = keys.iter().map(|key| key.name).collect();
         let advice = suggest::did_you_mean(&name.to_string(), &names).unwrap_or_default();
         Error::new(name.span(), format!("unknown option `{name}`\n{advice}"))

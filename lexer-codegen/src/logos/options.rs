@@ -2,18 +2,15 @@
 
 use std::num::NonZeroUsize;
 
-use proc_macro2::TokenStream;
-use quote::ToTokens;
-use syn::parse::{Parse, ParseStream};
-use syn::{Attribute, Ident, Lifetime, LitBool, LitStr, Path, Result, Type};
-
 use super::rule::{self, Draft};
 use super::{check, items, set_once, setting};
-use crate::errors::Errors;
+use crate::errors::{Errors, Result};
 use crate::grammar::{Grammar, Origins, RuleKind, Subpattern};
 use crate::parse::keys::{key, Key};
 use crate::parse::list::{self, Item, Value};
-use crate::parse::setting::{literal, Setting};
+use crate::parse::setting::Setting;
+use crate::syntax::literal::{self, text_or_bytes};
+use crate::syntax::{spelling, stream, types, Attribute, Ident, Lifetime, TokenStream};
 
 const KEYS: &[Key] = &[
     key("skip", "a pattern", r#"skip r"\s+""#),
@@ -39,7 +36,7 @@ pub(super) struct Options {
     pub error_callback: Option<TokenStream>,
     pub lifetime: Option<SourceLifetime>,
     /// The concrete types of the enum's type parameters.
-    pub types: Vec<(Ident, Type)>,
+    pub types: Vec<(Ident, TokenStream)>,
 }
 
 /// The value of `lifetime = …`.
@@ -54,7 +51,7 @@ impl Options {
     /// Reads the enum's attributes, partly into the grammar.
     pub fn read(attributes: &[Attribute], grammar: &mut Grammar, errors: &mut Errors) -> Self {
         let mut options = Self::default();
-        for attribute in attributes.iter().filter(|attribute| attribute.path().is_ident("logos")) {
+        for attribute in attributes.iter().filter(|attribute| attribute.name == "logos") {
             for item in check(items(attribute), errors).unwrap_or_default() {
                 check(setting(&item, KEYS).and_then(|it| options.apply(&it, grammar)), errors);
             }
@@ -66,26 +63,30 @@ impl Options {
         match setting.key.name {
             "skip" => self.skips.push(skip(setting, &mut grammar.origins)?),
             "subpattern" => self.subpattern(setting, &mut grammar.origins)?,
-            "extras" => set_once(&mut grammar.extras, setting.parse(Parse::parse)?, setting)?,
+            "extras" => set_once(&mut grammar.extras, setting.ty()?, setting)?,
             "error" => set_once(&mut grammar.error, self.error(setting)?, setting)?,
-            "crate" => grammar.runtime = setting.parse(Path::parse_mod_style)?,
-            "utf8" => self.utf8 = Some(setting.parse(LitBool::parse)?.value),
+            "crate" => grammar.runtime = setting.module()?,
+            "utf8" => self.utf8 = Some(setting.parse(literal::boolean)?),
             "source" => self.utf8 = Some(source_is_str(setting)?),
-            "lifetime" => set_once(&mut self.lifetime, setting.parse(source_lifetime)?, setting)?,
+            "lifetime" => {
+                let chosen =
+                    setting.lifetime()?.map_or(SourceLifetime::None, SourceLifetime::Parameter);
+                set_once(&mut self.lifetime, chosen, setting)?;
+            }
             "type" => {
                 let (name, definition) = definition(setting)?;
-                self.types.push((name, definition.parse(Parse::parse)?));
+                self.types.push((name, definition.ty()?));
             }
             "state_limit" => grammar.state_limit = Some(setting.integer::<NonZeroUsize>()?.get()),
             // `export_dir` asks for a drawing, which is the `lexer` command's job.
-            _ => drop(setting.parse(<LitStr as Parse>::parse)?),
+            _ => drop(setting.parse(literal::text)?),
         }
         Ok(())
     }
 
     fn subpattern(&mut self, setting: &Setting, origins: &mut Origins) -> Result<()> {
         let (name, definition) = definition(setting)?;
-        if self.subpatterns.iter().any(|earlier| name == earlier.name) {
+        if self.subpatterns.iter().any(|earlier| spelling(&name) == earlier.name) {
             let message = format!("the subpattern `{name}` is defined twice\nRename one of them.");
             return Err(setting.error(message));
         }
@@ -95,9 +96,9 @@ impl Options {
     }
 
     /// Reads `error = Type`, `error(Type)` or `error(Type, callback)`.
-    fn error(&mut self, setting: &Setting) -> Result<Type> {
+    fn error(&mut self, setting: &Setting) -> Result<TokenStream> {
         if !matches!(setting.item.value(), Value::Nested(_)) {
-            return setting.parse(Parse::parse);
+            return setting.ty();
         }
         let items = setting.list()?;
         self.error_callback = match &items[1..] {
@@ -105,14 +106,15 @@ impl Options {
             [callback] => Some(rule::callback(callback)?),
             [_, extra, ..] => return Err(setting.malformed(extra)),
         };
-        syn::parse2(items[0].to_token_stream()).map_err(|_| setting.malformed(&items[0]))
+        let ty = &items[0].tokens;
+        types::could_be_type(ty).then(|| stream(ty)).ok_or_else(|| setting.malformed(ty))
     }
 }
 
 /// Reads `skip "…"` or `skip("…", options)`.
 fn skip(setting: &Setting, origins: &mut Origins) -> Result<Draft> {
     let rest = &setting.item.tokens[1..];
-    let items = match literal(rest) {
+    let items = match text_or_bytes(rest) {
         Some(_) => vec![Item { tokens: rest.to_vec() }],
         None => setting.list()?,
     };
@@ -124,28 +126,16 @@ fn skip(setting: &Setting, origins: &mut Origins) -> Result<Draft> {
 
 /// Splits `keyword name = value` into the name and `name = value`.
 fn definition(setting: &Setting) -> Result<(Ident, Setting)> {
-    let item = list::split(list::stream(&setting.item.tokens[1..])).pop();
+    let item = list::split(stream(&setting.item.tokens[1..])).pop();
     let named = item.and_then(|item| Some((item.name()?.clone(), item)));
     let (name, item) = named.ok_or_else(|| setting.malformed(&setting.item))?;
     Ok((name, Setting { key: setting.key, item }))
 }
 
 fn source_is_str(setting: &Setting) -> Result<bool> {
-    let mut source: Type = setting.parse(Parse::parse)?;
-    if let Type::Paren(inner) = source {
-        source = *inner.elem;
-    }
-    match source.to_token_stream().to_string().as_str() {
-        "str" => Ok(true),
-        "[u8]" => Ok(false),
-        _ => Err(setting.malformed(source)),
-    }
-}
-
-fn source_lifetime(input: ParseStream) -> Result<SourceLifetime> {
-    if input.peek(Lifetime) {
-        return input.parse().map(SourceLifetime::Parameter);
-    }
-    let is_none = input.parse::<Ident>()? == "none";
-    is_none.then_some(SourceLifetime::None).ok_or_else(|| input.error("expected `none`"))
+    setting.parse(|source| match &*stream(&types::bare(source)).to_string() {
+        "str" => Some(true),
+        "[u8]" => Some(false),
+        _ => None,
+    })
 }

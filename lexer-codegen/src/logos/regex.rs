@@ -4,9 +4,9 @@ use std::fmt::Write;
 
 use regex_syntax::hir::Hir;
 use regex_syntax::ParserBuilder;
-use syn::{Error, Result};
 
 use super::version::Version;
+use crate::errors::{Error, Result};
 use crate::grammar::{Literal, LiteralValue, Origins};
 use crate::parse::suggest;
 

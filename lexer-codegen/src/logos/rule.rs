@@ -1,15 +1,12 @@
 //! Reads the arguments of `#[token]`, `#[regex]` and `skip`.
 
-use proc_macro2::{TokenStream, TokenTree};
-use quote::ToTokens;
-use syn::parse::Parse;
-use syn::{Error, LitBool, Result};
-
 use super::{closure, set_once, setting};
+use crate::errors::{Error, Result};
 use crate::grammar::{Builder, Origins, Rule, RuleKind, VariantId};
 use crate::parse::keys::{key, Key};
 use crate::parse::list::{Item, Value};
 use crate::parse::setting::{pattern, Setting};
+use crate::syntax::{literal, stream, TokenStream, TokenTree};
 
 const KEYS: &[Key] = &[
     key("callback", "a function of the lexer", "callback = my_function"),
@@ -50,7 +47,7 @@ impl Draft {
                 "priority" => set_once(&mut draft.priority, setting.integer()?, &setting)?,
                 "ignore" => draft.ignore(&setting)?,
                 // A greedy pattern is always allowed, since it costs no more than another.
-                _ => _ = setting.parse(LitBool::parse)?,
+                _ => _ = setting.parse(literal::boolean)?,
             }
         }
         match function {
@@ -65,10 +62,10 @@ impl Draft {
 
     fn ignore(&mut self, setting: &Setting) -> Result<()> {
         for flag in setting.list()? {
-            match flag.to_token_stream().to_string().as_str() {
+            match stream(&flag.tokens).to_string().as_str() {
                 "case" => self.rule.ignore_case = true,
                 "ascii_case" => self.ignore_ascii_case = true,
-                _ => return Err(setting.malformed(flag)),
+                _ => return Err(setting.malformed(&flag)),
             }
         }
         Ok(())
@@ -81,8 +78,8 @@ pub(super) fn callback(item: &Item) -> Result<TokenStream> {
         return setting(item, &KEYS[..1])?.function().map(closure::to_expression);
     }
     match &item.tokens[0] {
-        TokenTree::Literal(_) => Err(Error::new_spanned(item, "expected a closure or a function")),
-        _ => Ok(closure::to_expression(item.to_token_stream())),
+        TokenTree::Literal(_) => Err(Error::spanning(item, "expected a closure or a function")),
+        _ => Ok(closure::to_expression(stream(&item.tokens))),
     }
 }
 

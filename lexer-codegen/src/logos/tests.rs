@@ -3,6 +3,7 @@
 use super::{Definition, Version};
 use crate::errors::Errors;
 use crate::grammar::Grammar;
+use crate::syntax::Input;
 
 fn read(source: &str) -> (Definition, Vec<String>) {
     let mut errors = Errors::default();
@@ -112,7 +113,11 @@ fn logos_0_12_needs_one_unit_variant_for_errors() {
         ("enum T { #[error] A, #[error] B }", "only one variant can be marked `#[error]`"),
     ] {
         let mut errors = Errors::default();
-        Definition::read_version(&syn::parse_str(source).unwrap(), Version::V0_12, &mut errors);
+        Definition::read_version(
+            &Input::read(source.parse().unwrap()).unwrap(),
+            Version::V0_12,
+            &mut errors,
+        );
         let errors: Vec<_> = errors.iter().map(ToString::to_string).collect();
         assert!(errors.len() == 1 && errors[0].starts_with(message), "{source}: {errors:?}");
     }

@@ -1,6 +1,6 @@
 //! The versions of logos whose rules the front end knows.
 
-use proc_macro2::{Ident, Span};
+use crate::syntax::{Ident, Span};
 
 /// A version of logos. Each has its own runtime crate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -16,8 +16,8 @@ impl Version {
     const ALL: [Self; 4] = [Self::V0_12, Self::V0_13, Self::V0_15, Self::V0_16];
 
     /// The version that a runtime crate calls `name`.
-    pub fn named(name: &Ident) -> Option<Self> {
-        Self::ALL.into_iter().find(|version| version.marker() == *name)
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|version| format!("{version:?}") == name)
     }
 
     /// The type that stands for it in the runtime.

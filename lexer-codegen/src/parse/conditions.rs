@@ -1,32 +1,25 @@
 //! Reads the flags and the sets of variants, and the conditions of rules that name them.
 
 use lexer_format::MAX_FLAGS;
-use quote::ToTokens;
-use syn::ext::IdentExt;
-use syn::parse::Parser;
-use syn::punctuated::Punctuated;
-use syn::{Error, Ident, Result, Token};
 
-use super::list::{self, Item, Value};
+use super::list::{Item, Value};
 use super::setting::Setting;
 use super::{suggest, Reader};
+use crate::errors::{Error, Result};
 use crate::grammar::{FlagId, VariantId};
-
-type Names = Punctuated<Ident, Token![|]>;
+use crate::syntax::{identifier, identifiers, unraw, Ident};
 
 impl Reader<'_> {
     /// Reads `flags(A, B)`.
     pub(super) fn declare_flags(&mut self, setting: &Setting) -> Result<()> {
         for item in setting.list()? {
-            let name = syn::parse2::<Ident>(item.to_token_stream());
-            let Some(name) = self.check(name.map_err(|_| setting.malformed(&item))) else {
-                continue;
-            };
+            let name = identifier(&item.tokens).ok_or_else(|| setting.malformed(&item));
+            let Some(name) = self.check(name) else { continue };
             let added = self.grammar.add_flag(&name.to_string());
             self.check(added.map_err(|message| Error::new(name.span(), message)));
             // A flag past the limit is still there for the code that names it.
             let idents = &mut self.grammar.flag_idents;
-            if idents.iter().all(|known| known.unraw() != name.unraw()) {
+            if idents.iter().all(|known| unraw(known) != unraw(&name)) {
                 idents.push(name);
             }
         }
@@ -36,7 +29,7 @@ impl Reader<'_> {
     /// Reads `when = A | B` or `unless = A | B`.
     pub(super) fn flags(&mut self, setting: &Setting) -> Result<Vec<FlagId>> {
         let mut flags = Vec::new();
-        for name in setting.parse(Names::parse_separated_nonempty)? {
+        for name in setting.names()? {
             match self.grammar.flag_named(&name.to_string()) {
                 Ok(flag) => flags.push(flag),
                 Err(_) if self.grammar.flag_idents.len() > MAX_FLAGS => self.mistakes += 1,
@@ -63,10 +56,10 @@ impl Reader<'_> {
 
     /// Reads `after = A | B` or `not_after = A | B`.
     pub(super) fn previous_tokens(&mut self, setting: &Setting) -> Result<Vec<VariantId>> {
-        Ok(self.variants_of(setting.parse(Names::parse_separated_nonempty)?))
+        Ok(self.variants_of(setting.names()?))
     }
 
-    fn variants_of(&mut self, names: Names) -> Vec<VariantId> {
+    fn variants_of(&mut self, names: Vec<Ident>) -> Vec<VariantId> {
         let mut variants = Vec::new();
         for name in names {
             match self.find_variants(&name) {
@@ -80,12 +73,12 @@ impl Reader<'_> {
     }
 
     fn find_variants(&self, name: &Ident) -> Option<Vec<VariantId>> {
-        let set = || self.sets.iter().find(|set| set.0.unraw() == name.unraw());
+        let set = || self.sets.iter().find(|set| unraw(&set.0) == unraw(name));
         self.find_variant(name).map(|id| vec![id]).or_else(|| Some(set()?.1.clone()))
     }
 
     pub(super) fn find_variant(&self, name: &Ident) -> Option<VariantId> {
-        let name = name.unraw().to_string();
+        let name = unraw(name);
         let mut variants = self.grammar.variants.iter();
         variants.position(|it| it.name.trim_start_matches("r#") == name).map(VariantId)
     }
@@ -103,8 +96,7 @@ impl Reader<'_> {
 }
 
 /// Reads `Name = A | B`.
-fn definition(item: &Item) -> Option<(Ident, Names)> {
+fn definition(item: &Item) -> Option<(Ident, Vec<Ident>)> {
     let Value::Assigned(value) = item.value() else { return None };
-    let members = Names::parse_separated_nonempty.parse2(list::stream(&value)).ok()?;
-    Some((item.name()?.clone(), members))
+    Some((item.name()?.clone(), identifiers(&value, '|')?))
 }

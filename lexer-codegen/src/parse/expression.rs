@@ -1,10 +1,9 @@
 //! Finds where an expression or a type ends, without parsing it.
 //!
-//! Parsing expressions takes `syn`'s `full` feature, which every user would have to build. Brackets
-//! already group their contents, so a comma can hide in only two places: among a closure's
+//! Brackets already group their contents, so a comma can hide in only two places: among a closure's
 //! parameters and among generic arguments.
 
-use proc_macro2::{Delimiter, Spacing, TokenTree};
+use crate::syntax::{punct, word, Delimiter, Spacing, TokenTree};
 
 /// The keywords that an expression follows.
 const EXPRESSION_KEYWORDS: &[&str] =
@@ -25,18 +24,7 @@ pub(crate) fn length(tokens: &[TokenTree]) -> usize {
 
 /// Whether the tokens begin as a closure does.
 pub(crate) fn is_closure(tokens: &[TokenTree]) -> bool {
-    match tokens.first() {
-        Some(TokenTree::Ident(word)) => word == "move" || word == "for",
-        _ => punct(tokens, 0) == Some('|'),
-    }
-}
-
-/// The punctuation character at this position, if there is one.
-pub(crate) fn punct(tokens: &[TokenTree], at: usize) -> Option<char> {
-    match tokens.get(at) {
-        Some(TokenTree::Punct(punct)) => Some(punct.as_char()),
-        _ => None,
-    }
+    matches!(&*word(tokens, 0), "move" | "for") || punct(tokens, 0) == Some('|')
 }
 
 /// What it takes to tell the brackets `<…>` and `|…|` from operators.

@@ -1,11 +1,9 @@
 //! The options that exist, where each may stand, and what to say about one that does not fit.
 
-use proc_macro2::Ident;
-use quote::ToTokens;
-use syn::Error;
-
 use super::list::{Item, Value};
 use super::suggest;
+use crate::errors::Error;
+use crate::syntax::{stream, types, Ident};
 
 /// The name and the form of an option.
 pub(crate) struct Key {
@@ -121,10 +119,10 @@ impl Place {
     pub fn refuse(self, item: &Item) -> Error {
         match item.name() {
             Some(name) => self.misplaced(name).unwrap_or_else(|| self.unknown(name, item)),
-            None if self == Self::Rule && is_path(item) => bare_function(item),
+            None if self == Self::Rule && types::is_path(&item.tokens) => bare_function(item),
             None => {
                 let example = self.keys()[0].example;
-                Error::new_spanned(item, format!("expected an option, such as `{example}`"))
+                Error::spanning(item, format!("expected an option, such as `{example}`"))
             }
         }
     }
@@ -167,15 +165,11 @@ impl Place {
     }
 }
 
-fn is_path(item: &Item) -> bool {
-    syn::parse2::<syn::ExprPath>(item.to_token_stream()).is_ok()
-}
-
 fn bare_function(item: &Item) -> Error {
-    let path = item.to_token_stream().to_string().replace(" :: ", "::");
+    let path = stream(&item.tokens).to_string().replace(" :: ", "::");
     let message = format!(
         "`{path}` is not an option, and a function cannot stand alone\n\
          Write `callback = {path}` if it takes the lexer, or `parse = {path}` if it takes the slice."
     );
-    Error::new_spanned(item, message)
+    Error::spanning(item, message)
 }

@@ -1,10 +1,7 @@
 //! Splits the contents of an attribute into its items, whatever they are called.
 
-use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
-use quote::ToTokens;
-use syn::{Attribute, MacroDelimiter, Meta};
-
-use super::expression::{self, punct};
+use super::expression;
+use crate::syntax::{punct, trees, Attribute, Delimiter, Ident, ToTokens, TokenStream, TokenTree};
 
 /// What stands between two commas.
 #[derive(Clone)]
@@ -53,14 +50,14 @@ impl Item {
 }
 
 impl ToTokens for Item {
-    fn to_tokens(&self, output: &mut TokenStream) {
-        output.extend(self.tokens.iter().cloned());
+    fn append_to(&self, tokens: &mut Vec<TokenTree>) {
+        self.tokens.append_to(tokens);
     }
 }
 
 /// The items of a list, which may end with a comma.
 pub(crate) fn split(list: TokenStream) -> Vec<Item> {
-    let tokens: Vec<TokenTree> = list.into_iter().collect();
+    let tokens = trees(list);
     let mut items = Vec::new();
     let mut rest = &tokens[..];
     while !rest.is_empty() {
@@ -75,12 +72,8 @@ pub(crate) fn split(list: TokenStream) -> Vec<Item> {
 
 /// The items of `#[name(…)]`, or `None` if the attribute has another shape.
 pub(crate) fn items_of(attribute: &Attribute) -> Option<Vec<Item>> {
-    match &attribute.meta {
-        Meta::List(list) if matches!(list.delimiter, MacroDelimiter::Paren(_)) => {
-            Some(split(list.tokens.clone()))
-        }
-        _ => None,
-    }
+    let arguments = attribute.arguments().filter(|it| it.delimiter() == Delimiter::Parenthesis)?;
+    Some(split(arguments.stream()))
 }
 
 /// Removes the invisible brackets that `macro_rules!` puts around a whole fragment.
@@ -89,13 +82,8 @@ fn ungroup(tokens: &[TokenTree]) -> Vec<TokenTree> {
         [TokenTree::Group(group)]
             if group.delimiter() == Delimiter::None && !group.stream().is_empty() =>
         {
-            ungroup(&group.stream().into_iter().collect::<Vec<_>>())
+            ungroup(&trees(group.stream()))
         }
         _ => tokens.to_vec(),
     }
-}
-
-/// Makes a stream of some tokens.
-pub(crate) fn stream(tokens: &[TokenTree]) -> TokenStream {
-    tokens.iter().cloned().collect()
 }

@@ -12,38 +12,42 @@ mod modes;
 mod options;
 mod rule;
 pub(crate) mod setting;
-#[cfg(test)]
+#[cfg(all(test, feature = "inspect"))]
 mod tests;
 mod until;
 mod variants;
 
 pub(crate) use lexer_plan::suggest;
-use proc_macro2::Span;
-use syn::{Attribute, Data, DeriveInput, Error, Ident, Result};
 
 use self::keys::Place;
 use self::list::Item;
 use self::setting::Setting;
-use crate::errors::Errors;
-use crate::grammar::{Grammar, Literal, LiteralValue, SpannedLiteral, VariantId};
+use crate::errors::{Error, Errors, Result};
+use crate::grammar::{Grammar, Literal, LiteralValue, VariantId};
+use crate::syntax::literal::SpannedLiteral;
+use crate::syntax::{Attribute, Ident, Input, Span};
 
 /// Reads the grammar that `input` declares, or as much of it as is free of mistakes.
-pub fn grammar(input: &DeriveInput, errors: &mut Errors) -> Grammar {
+#[cfg(feature = "inspect")]
+pub fn grammar(input: &syn::DeriveInput, errors: &mut Errors) -> Grammar {
+    read(&Input::of(input), errors)
+}
+
+pub(crate) fn read(input: &Input, errors: &mut Errors) -> Grammar {
     let mut reader = Reader::new(input, errors);
-    let later = reader.enum_options(&input.attrs);
-    match &input.data {
-        Data::Enum(data) => {
-            reader.declare_variants(data);
+    let later = reader.enum_options(&input.attributes);
+    match &input.variants {
+        Some(variants) => {
+            reader.declare_variants(variants);
             let is_set = |setting: &&Setting| setting.key.name == "set";
             later.iter().filter(is_set).for_each(|set| reader.declare_sets(set));
             later.iter().filter(|it| !is_set(it)).for_each(|rule| reader.enum_rule(rule));
-            reader.variant_rules(data);
+            reader.variant_rules(variants);
             reader.check_modes();
             reader.find_slice_parameters();
             reader.hide_lifetimes_from_lints();
         }
-        Data::Struct(data) => reader.refuse_item(data.struct_token.span),
-        Data::Union(data) => reader.refuse_item(data.union_token.span),
+        None => reader.refuse_item(input.keyword),
     }
     reader.limit_modes();
     reader.grammar
@@ -66,7 +70,7 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    fn new(input: &DeriveInput, errors: &'a mut Errors) -> Self {
+    fn new(input: &Input, errors: &'a mut Errors) -> Self {
         Self {
             grammar: Grammar::blank(input),
             errors,
@@ -97,10 +101,10 @@ impl<'a> Reader<'a> {
     /// The items of all the `#[lexer(…)]` among these attributes.
     fn lexer_items(&mut self, attributes: &[Attribute]) -> Vec<Item> {
         let mut items = Vec::new();
-        for attribute in attributes.iter().filter(|attribute| attribute.path().is_ident("lexer")) {
+        for attribute in attributes.iter().filter(|attribute| attribute.name == "lexer") {
             let message = "expected options in parentheses: `#[lexer(…)]`";
             let found = list::items_of(attribute);
-            let found = found.ok_or_else(|| Error::new_spanned(&attribute.meta, message));
+            let found = found.ok_or_else(|| Error::spanning(&attribute.tokens, message));
             items.extend(self.check(found).unwrap_or_default());
         }
         items

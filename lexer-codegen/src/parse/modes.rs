@@ -2,15 +2,13 @@
 
 use lexer_format::MAX_MODES;
 use lexer_plan::declare;
-use quote::ToTokens;
-use syn::parse::{Parse, ParseStream, Parser};
-use syn::punctuated::Punctuated;
-use syn::{Error, Ident, Result, Token};
 
 use super::list::Item;
 use super::setting::Setting;
 use super::Reader;
+use crate::errors::{Error, Result};
 use crate::grammar::ModeId;
+use crate::syntax::{identifiers, Ident};
 
 impl Reader<'_> {
     /// Reads every `modes(…)`. A parent may be declared after its child.
@@ -20,7 +18,8 @@ impl Reader<'_> {
             let items = self.check(setting.list());
             self.lost_modes |= items.is_none();
             for item in items.unwrap_or_default() {
-                let declared = self.check(declaration(&item).map_err(|_| setting.malformed(&item)));
+                let declared =
+                    self.check(declaration(&item).ok_or_else(|| setting.malformed(&item)));
                 self.lost_modes |= declared.is_none();
                 if let Some((name, parent)) = declared {
                     let added = self.add_mode(name);
@@ -38,7 +37,7 @@ impl Reader<'_> {
     pub(super) fn assume_modes(&mut self, setting: &Setting) {
         (self.lost_modes, self.lost_rules) = (true, true);
         for item in setting.list().unwrap_or_default() {
-            drop(declaration(&item).and_then(|(name, _)| self.add_mode(name)));
+            drop(declaration(&item).map(|(name, _)| self.add_mode(name)));
         }
     }
 
@@ -70,13 +69,13 @@ impl Reader<'_> {
 
     /// Reads `push = Text` or `switch = Text`.
     pub(super) fn target_mode(&mut self, setting: &Setting) -> Result<Option<ModeId>> {
-        Ok(self.mode(&setting.parse(Ident::parse)?))
+        Ok(self.mode(&setting.name()?))
     }
 
     /// Reads `mode = Main | Text`.
     pub(super) fn rule_modes(&mut self, setting: &Setting) -> Result<Vec<ModeId>> {
         let mut modes = Vec::new();
-        for name in setting.parse(Punctuated::<Ident, Token![|]>::parse_separated_nonempty)? {
+        for name in setting.names()? {
             match self.mode(&name) {
                 Some(mode) if modes.contains(&mode) => {
                     self.report(Error::new(name.span(), declare::listed_twice(&name.to_string())));
@@ -119,11 +118,7 @@ impl Reader<'_> {
 }
 
 /// Reads `Name` or `Name: Parent`.
-fn declaration(item: &Item) -> Result<(Ident, Option<Ident>)> {
-    let parser = |input: ParseStream| {
-        let name = input.parse()?;
-        let colon = input.parse::<Option<Token![:]>>()?;
-        Ok((name, colon.map(|_| input.parse()).transpose()?))
-    };
-    parser.parse2(item.to_token_stream())
+fn declaration(item: &Item) -> Option<(Ident, Option<Ident>)> {
+    let names = identifiers(&item.tokens, ':').filter(|names| names.len() <= 2)?;
+    Some((names[0].clone(), names.get(1).cloned()))
 }

@@ -3,15 +3,15 @@
 use std::num::NonZeroUsize;
 
 use lexer_plan::declare;
-use syn::ext::IdentExt;
-use syn::parse::Parse;
-use syn::{Attribute, Error, Ident, Path, Result};
 
 use super::keys::Place;
 use super::list::{Item, Value};
-use super::setting::{self, Setting};
+use super::setting::Setting;
 use super::Reader;
-use crate::grammar::{Recover, SpannedLiteral, Subpattern};
+use crate::errors::{Error, Result};
+use crate::grammar::{Recover, Subpattern};
+use crate::syntax::literal::{text_or_bytes, SpannedLiteral};
+use crate::syntax::{unraw, Attribute};
 
 impl Reader<'_> {
     /// Applies the enum's options. Returns its sets and rules, which must wait for the variants.
@@ -38,9 +38,9 @@ impl Reader<'_> {
             "bytes" => grammar.bytes = setting.flag()?,
             "bom" => grammar.bom = setting.flag()?,
             "flags" => self.declare_flags(setting)?,
-            "extras" => grammar.extras = Some(setting.parse(Parse::parse)?),
-            "error" => grammar.error = Some(setting.parse(Parse::parse)?),
-            "crate" => grammar.runtime = setting.parse(Path::parse_mod_style)?,
+            "extras" => grammar.extras = Some(setting.ty()?),
+            "error" => grammar.error = Some(setting.ty()?),
+            "crate" => grammar.runtime = setting.module()?,
             "lifetime" => self.grammar.source_lifetime = self.source_lifetime(setting)?,
             "recover" => grammar.recover = recover(setting)?,
             "state_limit" => grammar.state_limit = Some(setting.integer::<NonZeroUsize>()?.get()),
@@ -65,19 +65,19 @@ impl Reader<'_> {
     }
 
     fn subpattern(&mut self, setting: &Setting, item: &Item) {
-        let Some(name) = item.name().map(IdentExt::unraw) else {
+        let Some((name, span)) = item.name().map(|name| (unraw(name), name.span())) else {
             return self.report(setting.malformed(item));
         };
-        if let Err(message) = self.grammar.check_subpattern_name(&name.to_string()) {
-            return self.report(Error::new(name.span(), message));
+        if let Err(message) = self.grammar.check_subpattern_name(&name) {
+            return self.report(Error::new(span, message));
         }
         let pattern = definition(item).ok_or_else(|| setting.malformed(item));
         let pattern = pattern.and_then(|pattern| self.fit_source(pattern));
         match self.check(pattern) {
             Some(pattern) if !self.uses_lost_subpattern(&pattern) => {
-                self.grammar.subpatterns.push(Subpattern { name: name.to_string(), pattern });
+                self.grammar.subpatterns.push(Subpattern { name, pattern });
             }
-            _ => self.lost_subpatterns.push(name.to_string()),
+            _ => self.lost_subpatterns.push(name),
         }
     }
 
@@ -106,12 +106,12 @@ fn as_intended(item: &Item) -> Option<Setting> {
 /// The pattern in `name = "…"`.
 fn definition(item: &Item) -> Option<SpannedLiteral> {
     match item.value() {
-        Value::Assigned(value) => setting::literal(&value),
+        Value::Assigned(value) => text_or_bytes(&value),
         _ => None,
     }
 }
 
 fn recover(setting: &Setting) -> Result<Recover> {
-    let policy = setting.parse(Ident::parse)?;
+    let policy = setting.name()?;
     declare::recover(&policy.to_string()).map_err(|message| Error::new(policy.span(), message))
 }

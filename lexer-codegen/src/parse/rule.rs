@@ -2,14 +2,13 @@
 
 use std::num::NonZeroU16;
 
-use quote::ToTokens;
-use syn::{Error, LitStr, Result};
-
 use super::keys::Place;
 use super::list::{Item, Value};
 use super::setting::{self, Setting};
 use super::{expression, Reader};
+use crate::errors::{Error, Result};
 use crate::grammar::{Builder, FunctionId, Literal, LiteralValue, Rule, RuleKind, VariantId};
+use crate::syntax::{literal, stream};
 
 impl Reader<'_> {
     /// Reads a `skip` or a `reject` on the enum.
@@ -78,7 +77,7 @@ impl Reader<'_> {
             self.check(applied);
         }
         for closure in &closures {
-            let function = self.grammar.origins.add_function(closure.to_token_stream());
+            let function = self.grammar.origins.add_function(stream(&closure.tokens));
             let applied = set_builder(rule, Builder::Callback(function), closure);
             self.check(applied);
         }
@@ -136,8 +135,7 @@ impl Reader<'_> {
 fn rejection(setting: &Setting) -> Result<(Vec<Item>, String)> {
     let items = setting.list()?;
     let message = items.get(1).ok_or_else(|| setting.malformed(&setting.item))?;
-    let text = syn::parse2::<LitStr>(message.to_token_stream());
-    let text = text.map_err(|_| setting.malformed(message))?.value();
+    let text = literal::text(&message.tokens).ok_or_else(|| setting.malformed(message))?;
     Ok((items, text))
 }
 
@@ -155,5 +153,5 @@ fn set_builder(rule: &mut Rule, builder: Builder, culprit: &Item) -> Result<()> 
              Keep the callback if it needs the lexer, where `lexer.slice()` is the match."
         }
     };
-    Err(Error::new_spanned(culprit, message))
+    Err(Error::spanning(culprit, message))
 }

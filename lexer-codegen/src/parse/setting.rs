@@ -1,16 +1,12 @@
 //! Reads the value of an option.
 
-use std::fmt::Display;
 use std::str::FromStr;
-
-use proc_macro2::{Span, TokenStream, TokenTree};
-use quote::ToTokens;
-use syn::parse::{ParseStream, Parser};
-use syn::{Error, Lit, LitInt, Result, Token};
 
 use super::keys::Key;
 use super::list::{self, Item, Value};
-use crate::grammar::{LiteralValue, SpannedLiteral};
+use crate::errors::{Error, Result};
+use crate::syntax::literal::{self, text_or_bytes, SpannedLiteral};
+use crate::syntax::{self, stream, types, Ident, Lifetime, Span, ToTokens, TokenStream, TokenTree};
 
 /// An item whose name is known.
 #[derive(Clone)]
@@ -26,14 +22,14 @@ impl Setting {
     }
 
     /// An error that blames the whole option.
-    pub fn error(&self, message: impl Display) -> Error {
-        Error::new_spanned(&self.item, message)
+    pub fn error(&self, message: impl Into<String>) -> Error {
+        Error::spanning(&self.item, message)
     }
 
     /// An error that shows the option's form.
-    pub fn malformed(&self, culprit: impl ToTokens) -> Error {
+    pub fn malformed(&self, culprit: &dyn ToTokens) -> Error {
         let Key { name, takes, example } = self.key;
-        Error::new_spanned(culprit, format!("`{name}` takes {takes}\nWrite it like `{example}`."))
+        Error::spanning(culprit, format!("`{name}` takes {takes}\nWrite it like `{example}`."))
     }
 
     /// Reads `name`, and returns true.
@@ -52,38 +48,65 @@ impl Setting {
         }
     }
 
-    /// Reads `name = value`, with a parser for the value.
-    pub fn parse<T>(&self, parser: impl FnOnce(ParseStream) -> Result<T>) -> Result<T> {
-        let value = list::stream(&self.assigned()?);
-        parser.parse2(value.clone()).map_err(|_| self.malformed(value))
+    /// Reads `name = value`, with a function that reads the value.
+    pub fn parse<T>(&self, read: fn(&[TokenTree]) -> Option<T>) -> Result<T> {
+        let value = self.assigned()?;
+        read(&value).ok_or_else(|| self.malformed(&value))
     }
 
     /// Reads `name = -1`.
-    pub fn integer<N: FromStr<Err: Display>>(&self) -> Result<N> {
-        self.parse(|input| {
-            let sign = if input.parse::<Option<Token![-]>>()?.is_some() { "-" } else { "" };
-            let digits = input.parse::<LitInt>()?;
-            format!("{sign}{}", digits.base10_digits()).parse().map_err(|error| input.error(error))
-        })
+    pub fn integer<N: FromStr>(&self) -> Result<N> {
+        self.parse(|value| literal::integer(value)?.to_string().parse().ok())
     }
 
     /// Reads `name = "…"` or `name = b"…"`.
     pub fn literal(&self) -> Result<SpannedLiteral> {
-        let value = self.assigned()?;
-        literal(&value).ok_or_else(|| self.malformed(list::stream(&value)))
+        self.parse(text_or_bytes)
     }
 
     /// Reads `name = "a.scope"`.
     pub fn scope(&self) -> Result<String> {
-        let scope = self.parse(|input| input.parse::<syn::LitStr>())?.value();
+        let scope = self.parse(literal::text)?;
         Some(scope).filter(|it| !it.trim().is_empty()).ok_or_else(|| self.malformed(&self.item))
+    }
+
+    /// Reads `name = Name`.
+    pub fn name(&self) -> Result<Ident> {
+        self.parse(syntax::identifier)
+    }
+
+    /// Reads `name = A | B`.
+    pub fn names(&self) -> Result<Vec<Ident>> {
+        self.parse(|value| syntax::identifiers(value, '|'))
+    }
+
+    /// Reads `name = Type`.
+    pub fn ty(&self) -> Result<TokenStream> {
+        self.parse(|value| types::could_be_type(value).then(|| stream(value)))
+    }
+
+    /// Reads `name = a::module`.
+    pub fn module(&self) -> Result<TokenStream> {
+        self.parse(|value| {
+            let path = syntax::flatten(value);
+            let has_arguments = (0..path.len()).any(|at| syntax::punct(&path, at) == Some('<'));
+            (types::is_path(&path) && !has_arguments).then(|| stream(&path))
+        })
+    }
+
+    /// Reads `name = 'a` or `name = none`.
+    pub fn lifetime(&self) -> Result<Option<Lifetime>> {
+        self.parse(|value| match syntax::identifier(value) {
+            Some(word) => (syntax::spelling(&word) == "none").then_some(None),
+            None => Lifetime::read(value).map(Some),
+        })
     }
 
     /// Reads `name = function`, where the function is any expression but a literal.
     pub fn function(&self) -> Result<TokenStream> {
         match &self.assigned()?[..] {
             [literal @ TokenTree::Literal(_), ..] => Err(self.malformed(literal)),
-            function => Ok(list::stream(function)),
+            function => Ok(stream(function)),
         }
     }
 
@@ -95,30 +118,17 @@ impl Setting {
     }
 }
 
-/// The string or byte-string literal that the tokens consist of.
-pub(crate) fn literal(tokens: &[TokenTree]) -> Option<SpannedLiteral> {
-    match syn::parse2(list::stream(tokens)).ok()? {
-        Lit::Str(text) if text.suffix().is_empty() => {
-            Some(SpannedLiteral { value: LiteralValue::Text(text.value()), span: text.span() })
-        }
-        Lit::ByteStr(bytes) if bytes.suffix().is_empty() => {
-            Some(SpannedLiteral { value: LiteralValue::Bytes(bytes.value()), span: bytes.span() })
-        }
-        _ => None,
-    }
-}
-
 /// Reads the pattern that a rule begins with.
 pub(crate) fn pattern(item: &Item) -> Result<SpannedLiteral> {
-    literal(&item.tokens).ok_or_else(|| match &item.tokens[..] {
-        [first, next, ..] if literal(std::slice::from_ref(first)).is_some() => {
+    text_or_bytes(&item.tokens).ok_or_else(|| match &item.tokens[..] {
+        [first, next, ..] if text_or_bytes(std::slice::from_ref(first)).is_some() => {
             Error::new(next.span(), "expected a comma after the pattern")
         }
-        [TokenTree::Literal(_)] => Error::new_spanned(
+        [TokenTree::Literal(_)] => Error::spanning(
             item,
             "expected the pattern, as a string literal\nPut the text in double quotes.",
         ),
-        _ => Error::new_spanned(
+        _ => Error::spanning(
             item,
             "expected the pattern, as a string literal\n\
              A derive sees only what is written here, so it cannot use a constant or a macro.",

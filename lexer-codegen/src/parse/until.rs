@@ -1,15 +1,14 @@
 //! Reads `until`, `until_line` and their templates, and the options that go with them.
 
 use lexer_plan::declare;
-use syn::parse::Parse;
-use syn::{Error, Ident, Result};
 
 use super::keys::Place;
 use super::list::Item;
 use super::setting::Setting;
 use super::{suggest, Reader};
-use crate::grammar::{Closer, Literal, MarkerLine, Nesting, Rule, RuleKind};
-use crate::grammar::{SpannedLiteral, Until, VariantId};
+use crate::errors::{Error, Result};
+use crate::grammar::{Closer, Literal, MarkerLine, Nesting, Rule, RuleKind, Until, VariantId};
+use crate::syntax::literal::SpannedLiteral;
 
 impl Reader<'_> {
     /// Reads these options from a rule's `settings`, which are the known ones of its `items`.
@@ -99,7 +98,7 @@ impl Reader<'_> {
         if self.grammar.variant(id).fields.is_empty() {
             return Ok(id);
         }
-        let name = setting.parse(Ident::parse)?;
+        let name = setting.name()?;
         let message = format!(
             "`unterminated` needs a unit variant, but `{name}` has a field\n\
              Name a variant without one. `lexer.slice()` gives the token's text."
@@ -109,7 +108,7 @@ impl Reader<'_> {
 
     /// The variant that the setting names. `fix` says what to do if there is none like it.
     fn variant(&self, setting: &Setting, fix: &str) -> Result<VariantId> {
-        let name = setting.parse(Ident::parse)?;
+        let name = setting.name()?;
         self.find_variant(&name).ok_or_else(|| {
             let known = Vec::from_iter(self.grammar.variants.iter().map(|it| it.name.clone()));
             let advice = match suggest::closest(&name.to_string(), &known) {

@@ -1,20 +1,19 @@
 //! Reads the variants: their fields, their `#[lexer(…)]` and the rules that stand on them.
 
-use syn::parse::Parse;
-use syn::{Attribute, DataEnum, Error, LitStr, Result};
-
 use super::keys::Place;
 use super::setting::Setting;
 use super::{list, Reader};
+use crate::errors::{Error, Result};
 use crate::grammar::{FieldSyntax, Role, RuleKind, VariantId, VariantSyntax};
+use crate::syntax::{literal, Attribute, Variant};
 
 impl Reader<'_> {
     /// Reads all but the rules, since a rule may name a later variant.
-    pub(super) fn declare_variants(&mut self, data: &DataEnum) {
-        for syntax in &data.variants {
+    pub(super) fn declare_variants(&mut self, variants: &[Variant]) {
+        for syntax in variants {
             let fields = self.fields(syntax);
-            let id = self.grammar.add_variant(VariantSyntax { name: syntax.ident.clone(), fields });
-            let items = self.lexer_items(&syntax.attrs);
+            let id = self.grammar.add_variant(VariantSyntax { name: syntax.name.clone(), fields });
+            let items = self.lexer_items(&syntax.attributes);
             for setting in self.settings(Place::Variant, &items) {
                 let applied = self.variant_option(id, &setting);
                 self.check(applied);
@@ -22,14 +21,14 @@ impl Reader<'_> {
         }
     }
 
-    fn fields(&mut self, variant: &syn::Variant) -> Vec<FieldSyntax> {
+    fn fields(&mut self, variant: &Variant) -> Vec<FieldSyntax> {
         let mut fields = Vec::new();
-        for (index, field) in variant.fields.iter().enumerate() {
-            self.refuse_rules_on(&field.attrs, "a field");
-            let items = self.lexer_items(&field.attrs);
+        for field in &variant.fields {
+            self.refuse_rules_on(&field.attributes, "a field");
+            let items = self.lexer_items(&field.attributes);
             let parse = self.settings(Place::Field, &items).pop().map(|it| self.function(&it));
             let parse = parse.and_then(|parse| self.check(parse));
-            fields.push(FieldSyntax { parse, ..FieldSyntax::new(index, field) });
+            fields.push(FieldSyntax { parse, ..FieldSyntax::new(field) });
         }
         fields
     }
@@ -47,7 +46,7 @@ impl Reader<'_> {
                 return Ok(());
             }
             _ => {
-                let name = setting.parse(<LitStr as Parse>::parse)?.value();
+                let name = setting.parse(literal::text)?;
                 self.grammar.variants[id.0].display_name = Some(name);
                 return Ok(());
             }
@@ -59,16 +58,16 @@ impl Reader<'_> {
     }
 
     /// Reads every `#[token]` and `#[regex]`.
-    pub(super) fn variant_rules(&mut self, data: &DataEnum) {
-        for (index, variant) in data.variants.iter().enumerate() {
-            for attribute in &variant.attrs {
+    pub(super) fn variant_rules(&mut self, variants: &[Variant]) {
+        for (index, variant) in variants.iter().enumerate() {
+            for attribute in &variant.attributes {
                 let Some((kind, name)) = rule_kind(attribute) else { continue };
                 let items = list::items_of(attribute).unwrap_or_default();
                 if let Some((pattern, options)) = items.split_first() {
                     self.rule(kind, Some(VariantId(index)), pattern, options);
                 } else {
                     let message = format!("expected a pattern in parentheses: `#[{name}(\"…\")]`");
-                    self.report(Error::new_spanned(&attribute.meta, message));
+                    self.report(Error::spanning(&attribute.tokens, message));
                     self.lost_rules = true;
                 }
             }
@@ -82,7 +81,7 @@ impl Reader<'_> {
             let message = format!(
                 "`#[{name}]` cannot stand on {owner}\nMove it to the variant that it should yield."
             );
-            self.report(Error::new_spanned(&attribute.meta, message));
+            self.report(Error::spanning(&attribute.tokens, message));
             self.lost_rules = true;
         }
     }
@@ -91,5 +90,5 @@ impl Reader<'_> {
 /// The kind of rule that an attribute declares, and its name.
 fn rule_kind(attribute: &Attribute) -> Option<(RuleKind, &'static str)> {
     let kinds = [(RuleKind::Token, "token"), (RuleKind::Regex, "regex")];
-    kinds.into_iter().find(|(_, name)| attribute.path().is_ident(name))
+    kinds.into_iter().find(|(_, name)| attribute.name == *name)
 }

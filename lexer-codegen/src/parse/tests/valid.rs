@@ -1,8 +1,9 @@
 use proc_macro2::{Delimiter, Group, TokenStream};
-use quote::{quote, ToTokens};
+use quote::quote;
 
 use crate::errors::Errors;
 use crate::grammar::*;
+use crate::syntax::{stream, ToTokens};
 
 fn read(source: &str) -> Grammar {
     let (grammar, errors) = super::read(source);
@@ -11,7 +12,7 @@ fn read(source: &str) -> Grammar {
 }
 
 fn text(syntax: impl ToTokens) -> String {
-    syntax.to_token_stream().to_string().replace(' ', "")
+    stream(&syntax.to_trees()).to_string().replace(' ', "")
 }
 
 #[test]

@@ -1,0 +1,131 @@
+//! Tells the little that matters about a type, from its tokens.
+//!
+//! An expression in a type is a literal or stands in brackets. So outside brackets, `<` and `>` are no
+//! operators.
+
+use super::{flatten, is_keyword, punct, spelling, trees, word};
+use super::{Delimiter, Ident, Spacing, TokenStream, TokenTree};
+
+/// The positions of the tokens that are not between `<` and `>`, nor one of those, nor in a `->`. A `>`
+/// that closes nothing counts, and so does the end if a `<` is not open there.
+fn outside_arguments(tokens: &[TokenTree]) -> Vec<usize> {
+    let (mut positions, mut depth, mut at) = (Vec::new(), 0, 0);
+    while at <= tokens.len() {
+        match punct(tokens, at) {
+            Some('-') if punct(tokens, at + 1) == Some('>') => at += 1,
+            Some('<') => depth += 1,
+            Some('>') if depth > 0 => depth -= 1,
+            _ if depth == 0 => positions.push(at),
+            _ => {}
+        }
+        at += 1;
+    }
+    positions
+}
+
+/// The tokens before and after the first `mark` that is outside generic arguments. Without one, all
+/// are before. No part of a `::` counts.
+pub(crate) fn split_at(tokens: &[TokenTree], mark: char) -> (&[TokenTree], &[TokenTree]) {
+    let starts_separator = |at: usize| {
+        matches!(&tokens[at], TokenTree::Punct(it) if it.as_char() == ':' && it.spacing() == Spacing::Joint)
+            && punct(tokens, at + 1) == Some(':')
+    };
+    let is_in_separator = |at| starts_separator(at) || at > 0 && starts_separator(at - 1);
+    for at in outside_arguments(tokens) {
+        if punct(tokens, at) == Some(mark) && (mark != ':' || !is_in_separator(at)) {
+            return (&tokens[..at], &tokens[at + 1..]);
+        }
+    }
+    (tokens, &[])
+}
+
+/// The parts between all such marks. The last may have one after it.
+pub(crate) fn split(mut tokens: &[TokenTree], mark: char) -> Vec<&[TokenTree]> {
+    let mut parts = Vec::new();
+    while !tokens.is_empty() {
+        let part;
+        (part, tokens) = split_at(tokens, mark);
+        parts.push(part);
+    }
+    parts
+}
+
+/// Whether the tokens could be one type. That finds a literal or a missing comma in an attribute, and
+/// leaves subtler mistakes to the compiler.
+pub(crate) fn could_be_type(tokens: &[TokenTree]) -> bool {
+    let (positions, mut follows_name) = (outside_arguments(tokens), None);
+    for &at in &positions {
+        let is_name = matches!(tokens.get(at), Some(TokenTree::Ident(_)))
+            && !is_keyword(&word(tokens, at))
+            && (at == 0 || punct(tokens, at - 1) != Some('\''));
+        let fits = match tokens.get(at) {
+            Some(TokenTree::Literal(_)) => at > 0 && word(tokens, at - 1) == "extern",
+            Some(TokenTree::Punct(mark)) => "&*:!'+?".contains(mark.as_char()),
+            _ => !is_name || follows_name != Some(at),
+        };
+        if !fits {
+            return false;
+        }
+        follows_name = is_name.then_some(at + 1);
+    }
+    !tokens.is_empty() && positions.last() == Some(&tokens.len())
+}
+
+/// Whether the tokens are names with `::` between them, and perhaps generic arguments.
+pub(crate) fn is_path(tokens: &[TokenTree]) -> bool {
+    let (tokens, mut shape) = (flatten(tokens), String::new());
+    for at in outside_arguments(&tokens) {
+        shape.push(match tokens.get(at) {
+            Some(TokenTree::Ident(_)) => 'a',
+            Some(TokenTree::Punct(mark)) if mark.as_char() == ':' => ':',
+            Some(_) => return false,
+            None => '.',
+        });
+    }
+    let has_arguments = tokens.last().is_some_and(|last| last.to_string() == ">");
+    !shape.contains("aa")
+        && !shape.replace("::", "").contains(':')
+        && (shape.ends_with("a.") || has_arguments && shape.ends_with("a::."))
+}
+
+/// The type or bound inside any parentheses, and the group that a macro puts around it.
+pub(crate) fn bare(tokens: &[TokenTree]) -> Vec<TokenTree> {
+    match &flatten(tokens)[..] {
+        [TokenTree::Group(group)] if group.delimiter() == Delimiter::Parenthesis => {
+            bare(&trees(group.stream()))
+        }
+        tokens => tokens.to_vec(),
+    }
+}
+
+/// Whether the type is just this name.
+pub(crate) fn is_named(ty: &TokenStream, name: &Ident) -> bool {
+    let tokens = bare(&trees(ty.clone()));
+    tokens.len() == 1 && word(&tokens, 0) == spelling(name)
+}
+
+/// The `T` of an `Option<T>`.
+pub(crate) fn option_argument(ty: &TokenStream) -> Option<TokenStream> {
+    let tokens = bare(&trees(ty.clone()));
+    let open = (0..tokens.len()).find(|&at| punct(&tokens, at) == Some('<'))?;
+    let (arguments, rest) = split_at(&tokens[open + 1..], '>');
+    let is_option = is_path(&tokens)
+        && rest.is_empty()
+        && last_name(&tokens[..open]).is_some_and(|name| name == "Option")
+        && !matches!(arguments, [] | [TokenTree::Literal(_), ..])
+        && punct(arguments, 0) != Some('\'');
+    is_option.then(|| super::stream(split_at(arguments, ',').0))
+}
+
+/// The name that a path or a bound ends in, apart from its arguments. A lifetime has none.
+pub(crate) fn last_name(tokens: &[TokenTree]) -> Option<String> {
+    let (tokens, mut name) = (bare(tokens), None);
+    for at in outside_arguments(&tokens) {
+        match tokens.get(at) {
+            Some(TokenTree::Ident(word)) => name = Some(spelling(word)),
+            Some(TokenTree::Punct(mark)) if mark.as_char() != '\'' => {}
+            _ => break,
+        }
+    }
+    name
+}

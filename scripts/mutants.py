@@ -32,7 +32,7 @@ from typing import Any
 ROOT = Path(__file__).resolve().parent.parent
 WORK = ROOT / "target/mutants"
 TREE, VERDICTS = WORK / "tree", WORK / "verdicts.tsv"
-CRATES = ("lexer-automata", "lexer-plan", "lexer-runtime")
+CRATES = ("lexer-dfa", "lexer-automata", "lexer-plan", "lexer-runtime")
 # These take too long to build, or test only the compiler's messages.
 LEFT_OUT = ("parsers", "tokio-example", "logos-versions", "compile-errors")
 FINAL = ("caught", "timed out", "unviable", "not run")

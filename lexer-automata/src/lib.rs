@@ -7,8 +7,6 @@
 //! [`Automata::build`] runs the stages in order. The automata read *symbols*, which are characters
 //! or bytes by the [`Encoding`], grouped into the classes of an [`Alphabet`].
 //!
-//! A derive macro runs this code unoptimised, so its inner loops are plain loops over flat vectors.
-//!
 //! This crate serves the derive and the `lexer` command. Its API may change in any release.
 //!
 //! ```
@@ -26,29 +24,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod alphabet;
-mod automata;
-mod dfa;
-mod ids;
-mod limits;
-mod look;
-mod nfa;
-pub mod order;
-mod pattern;
-mod rule;
-mod symbols;
 mod syntax;
 
-pub use alphabet::Alphabet;
-pub use automata::{Automata, Split};
-pub use dfa::{Accept, Candidate, Choices, Dfa, Routes, Subsets, Witness};
-#[cfg(feature = "inspect")]
-pub use dfa::{EdgeLabel, Graph, GraphState};
-pub use ids::{ClassId, EntryId, NfaStateId, RuleId, SetId, StateId};
-pub use limits::{Limit, LimitError, Limits};
-pub use look::{Look, Neighbor, WordKind};
-pub use nfa::{Nfa, NfaState};
-pub use pattern::{Group, Lengths, Node, Pattern};
-pub use rule::{Entry, Goal, Match, Rule};
-pub use symbols::{Encoding, SymbolSet};
-pub use syntax::{Case, Flavor, Parser, SyntaxError, SyntaxErrorKind};
+pub use lexer_dfa::*;
+pub use syntax::{class_of_bytes, class_of_text, Case, Flavor, Parser, SyntaxError, SyntaxErrorKind};

@@ -3,7 +3,7 @@
 use regex_syntax::hir::{self, Class, Hir, HirKind};
 use regex_syntax::utf8::Utf8Sequences;
 
-use super::{Case, Flavor, SyntaxErrorKind};
+use super::{Case, Flavor, Parser, SyntaxErrorKind};
 use crate::{Encoding, Group, Look, Node, Pattern, SymbolSet, WordKind};
 
 pub(super) fn hir(
@@ -14,11 +14,9 @@ pub(super) fn hir(
     if encoding == Encoding::Bytes && hir.properties().look_set().contains_word_unicode() {
         return Err(SyntaxErrorKind::UnicodeBoundaryInBytes);
     }
-    let (sets, looks, groups, lazy) = Default::default();
-    let mut lowering = Lowering { encoding, flavor, sets, looks, groups, lazy };
+    let mut lowering = Lowering { encoding, flavor, sets: Vec::new(), groups: Vec::new() };
     let root = lowering.node(hir);
-    let Lowering { sets, looks, groups, lazy, .. } = lowering;
-    Ok(Pattern { root, sets, looks, groups, lazy })
+    Ok(Pattern::new(root, lowering.sets, lowering.groups, word_symbols))
 }
 
 pub(super) fn literal(text: &[u8], encoding: Encoding, case: Case) -> Pattern {
@@ -29,7 +27,22 @@ pub(super) fn literal(text: &[u8], encoding: Encoding, case: Case) -> Pattern {
         })
         .collect();
     let root = Node::Sequence((0..sets.len()).map(Node::Set).collect());
-    Pattern { root, sets, looks: Vec::new(), groups: Vec::new(), lazy: false }
+    Pattern::new(root, sets, Vec::new(), word_symbols)
+}
+
+/// The characters of one of `regex-syntax`'s classes.
+pub fn class_of_text(class: &hir::ClassUnicode) -> SymbolSet {
+    SymbolSet::from_ranges(class.iter().map(|range| (range.start().into(), range.end().into())))
+}
+
+/// The bytes of one of its classes.
+pub fn class_of_bytes(class: &hir::ClassBytes) -> SymbolSet {
+    SymbolSet::from_ranges(class.iter().map(|range| (range.start().into(), range.end().into())))
+}
+
+fn word_symbols() -> SymbolSet {
+    let pattern = Parser::new(Encoding::Text).regex(r"\w", Case::Sensitive);
+    pattern.expect("the class is well formed").sets()[0].clone()
 }
 
 fn all_cases(symbol: u32, encoding: Encoding) -> SymbolSet {
@@ -38,7 +51,7 @@ fn all_cases(symbol: u32, encoding: Encoding) -> SymbolSet {
             let mut class =
                 hir::ClassUnicode::new([hir::ClassUnicodeRange::new(character, character)]);
             class.case_fold_simple();
-            SymbolSet::from(&class)
+            class_of_text(&class)
         }
         _ => {
             let cases = [(symbol as u8).to_ascii_uppercase(), (symbol as u8).to_ascii_lowercase()];
@@ -51,9 +64,7 @@ struct Lowering {
     encoding: Encoding,
     flavor: Flavor,
     sets: Vec<SymbolSet>,
-    looks: Vec<Look>,
     groups: Vec<Group>,
-    lazy: bool,
 }
 
 impl Lowering {
@@ -66,19 +77,14 @@ impl Lowering {
                     symbols.into_iter().map(|symbol| self.set(SymbolSet::single(symbol))).collect(),
                 )
             }
-            HirKind::Class(Class::Bytes(class)) => self.set(class.into()),
+            HirKind::Class(Class::Bytes(class)) => self.set(class_of_bytes(class)),
             HirKind::Class(Class::Unicode(class)) => match self.encoding {
-                Encoding::Text => self.set(class.into()),
+                Encoding::Text => self.set(class_of_text(class)),
                 Encoding::Bytes => self.utf8_forms(class),
             },
-            HirKind::Look(look) => {
-                let look = self.look(*look);
-                self.looks.push(look);
-                Node::Look(look)
-            }
+            HirKind::Look(look) => Node::Look(self.look(*look)),
             HirKind::Repetition(repetition) => {
                 let greedy = repetition.greedy || self.flavor == Flavor::Logos;
-                self.lazy |= !greedy;
                 let body = Box::new(self.node(&repetition.sub));
                 Node::Repeat { body, min: repetition.min, max: repetition.max, greedy }
             }
@@ -111,7 +117,7 @@ impl Lowering {
     fn utf8_forms(&mut self, class: &hir::ClassUnicode) -> Node {
         let mut forms = Vec::new();
         if let Some(ascii) = class.to_byte_class() {
-            return self.set((&ascii).into());
+            return self.set(class_of_bytes(&ascii));
         }
         for form in class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end())) {
             let bytes = form.as_slice().iter().map(|range| (range.start.into(), range.end.into()));

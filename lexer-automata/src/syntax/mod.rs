@@ -10,6 +10,7 @@ use regex_syntax::hir::Hir;
 
 use crate::{Encoding, Pattern};
 pub use error::{SyntaxError, SyntaxErrorKind};
+pub use lower::{class_of_bytes, class_of_text};
 use subpatterns::Subpatterns;
 
 /// Whether letters match in their other cases too.

@@ -121,7 +121,11 @@ impl Generics {
         let mut generics = Self::default();
         if punct(tokens, 0) == Some('<') {
             let (parameters, rest) = types::split_at(&tokens[1..], '>');
-            generics.brackets = vec![tokens[0].clone(), tokens.get(parameters.len() + 1)?.clone()];
+            for (mark, at) in [('<', 0), ('>', parameters.len() + 1)] {
+                let mut bracket = Punct::new(mark, Spacing::Alone);
+                bracket.set_span(tokens.get(at)?.span());
+                generics.brackets.push(bracket.into());
+            }
             tokens = rest;
             for parameter in types::split(parameters, ',') {
                 generics.parameters.push(Parameter::read(parameter)?);
@@ -169,7 +173,12 @@ impl Generics {
 
     /// What follows `impl`, what follows the item's name there, and the `where` clause.
     pub(crate) fn for_impl(&self) -> [Option<TokenStream>; 3] {
-        let in_brackets = |list: TokenStream| (!list.is_empty()).then(|| tokens!(<#list>));
+        // With the item's own brackets, the compiler takes the type for the user's code.
+        let in_brackets = |list: TokenStream| match &self.brackets[..] {
+            _ if list.is_empty() => None,
+            [open, close] => Some(tokens!(#open #list #close)),
+            _ => Some(tokens!(<#list>)),
+        };
         let names = Vec::from_iter(self.parameters.iter().map(|parameter| &parameter.name));
         let predicates = with_commas(&self.predicates);
         [

@@ -1,7 +1,5 @@
 //! Symbols, which are characters or bytes, and sets of them.
 
-use regex_syntax::hir::{ClassBytes, ClassUnicode};
-
 /// The code points that UTF-16 reserves, which are no characters.
 const SURROGATES: (u32, u32) = (0xD800, 0xDFFF);
 
@@ -94,17 +92,5 @@ impl SymbolSet {
             [(first, last)] if first == last => Some(first),
             _ => None,
         }
-    }
-}
-
-impl From<&ClassUnicode> for SymbolSet {
-    fn from(class: &ClassUnicode) -> Self {
-        Self::from_ranges(class.iter().map(|range| (range.start().into(), range.end().into())))
-    }
-}
-
-impl From<&ClassBytes> for SymbolSet {
-    fn from(class: &ClassBytes) -> Self {
-        Self::from_ranges(class.iter().map(|range| (range.start().into(), range.end().into())))
     }
 }

@@ -5,7 +5,10 @@
 
 use std::collections::HashMap;
 
-use crate::{Case, ClassId, Encoding, Neighbor, Parser, Rule, SetId, SymbolSet};
+use crate::{ClassId, Encoding, Neighbor, Rule, SetId, SymbolSet};
+
+/// The digits, the capitals, `_` and the small letters.
+const ASCII_WORD: [(u32, u32); 4] = [(0x30, 0x39), (0x41, 0x5A), (0x5F, 0x5F), (0x61, 0x7A)];
 
 /// The classes of a grammar, numbered in order of their first symbols.
 #[derive(Clone, Debug)]
@@ -146,24 +149,24 @@ impl Alphabet {
 /// The symbols behind each kind of neighbour that the rules' assertions test for. A symbol is of
 /// the first kind whose set holds it.
 fn neighbor_sets(rules: &[Rule]) -> Vec<(Neighbor, SymbolSet)> {
-    let mut is_tested = [false; Neighbor::ALL.len()];
-    for rule in rules {
-        for look in rule.patterns().flat_map(|pattern| &pattern.looks) {
-            look.distinguishes().iter().for_each(|&kind| is_tested[kind as usize] = true);
+    let mut tested_by = [None; Neighbor::ALL.len()];
+    for pattern in rules.iter().flat_map(Rule::patterns) {
+        for look in &pattern.looks {
+            look.distinguishes().iter().for_each(|&kind| tested_by[kind as usize] = Some(pattern));
         }
     }
-    let kinds = Neighbor::ALL.into_iter().filter(|&kind| is_tested[kind as usize]);
-    let set_of = |kind: Neighbor| {
-        let class = match kind {
-            Neighbor::LineFeed => r"\n",
-            Neighbor::CarriageReturn => r"\r",
-            Neighbor::AsciiWord => r"(?-u:\w)",
-            _ => r"\w",
+    let mut sets = Vec::new();
+    for kind in Neighbor::ALL {
+        let Some(pattern) = tested_by[kind as usize] else { continue };
+        let set = match kind {
+            Neighbor::LineFeed => SymbolSet::single(b'\n'.into()),
+            Neighbor::CarriageReturn => SymbolSet::single(b'\r'.into()),
+            Neighbor::AsciiWord => SymbolSet::from_ranges(ASCII_WORD),
+            _ => (pattern.word_symbols)(),
         };
-        let pattern = Parser::new(Encoding::Text).regex(class, Case::Sensitive);
-        pattern.expect("the class is well formed").sets.remove(0)
-    };
-    kinds.map(|kind| (kind, set_of(kind))).collect()
+        sets.push((kind, set));
+    }
+    sets
 }
 
 /// Every symbol at which a range starts, or after which one has just ended, in order.

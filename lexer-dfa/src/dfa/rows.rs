@@ -58,15 +58,17 @@ impl Rows {
 
 #[cfg(test)]
 mod tests {
-    use crate::{Automata, Case, Encoding, Limits, Parser, Rule, RuleId};
+    use crate::{Automata, Encoding, Limits, Node, Pattern, Rule, RuleId, SymbolSet};
 
     #[test]
     fn states_that_lead_nowhere_take_no_row() {
-        let parser = Parser::new(Encoding::Text);
+        let rule = |text: String| {
+            let sets = Vec::from_iter(text.chars().map(|symbol| SymbolSet::single(symbol.into())));
+            let root = Node::Sequence((0..sets.len()).map(Node::Set).collect());
+            Rule::new(Pattern::new(root, sets, Vec::new(), SymbolSet::default))
+        };
         for (tail, rows) in [("", 2), ("x", 302)] {
-            let regexes = ('一'..).take(300).map(|first| format!("{first}{tail}"));
-            let rules: Vec<Rule> =
-                regexes.map(|it| Rule::new(parser.regex(&it, Case::Sensitive).unwrap())).collect();
+            let rules = Vec::from_iter(('一'..).take(300).map(|it| rule(format!("{it}{tail}"))));
             let modes = [(0..rules.len()).map(RuleId::new).collect()];
             let automata = Automata::build(Encoding::Text, &rules, &modes, Limits::default());
             let dfa = automata.unwrap().dfa;

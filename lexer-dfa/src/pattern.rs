@@ -11,6 +11,8 @@ pub struct Pattern {
     pub(crate) looks: Vec<Look>,
     pub(crate) groups: Vec<Group>,
     pub(crate) lazy: bool,
+    /// Gives Unicode's `\w`, which only the parser knows.
+    pub(crate) word_symbols: fn() -> SymbolSet,
 }
 
 /// The name of a group.
@@ -69,6 +71,25 @@ impl Lengths {
 }
 
 impl Pattern {
+    /// The pattern of a tree, with the sets and the groups that it refers to. `word_symbols` gives
+    /// the characters of words, if an assertion asks for them.
+    pub fn new(root: Node, sets: Vec<SymbolSet>, groups: Vec<Group>, word_symbols: fn() -> SymbolSet) -> Self {
+        let (mut looks, mut lazy, mut open) = (Vec::new(), false, vec![&root]);
+        while let Some(node) = open.pop() {
+            match node {
+                Node::Set(_) => {}
+                Node::Look(look) => looks.push(*look),
+                Node::Sequence(parts) | Node::Choice(parts) => open.extend(parts),
+                Node::Group(_, body) => open.push(body),
+                Node::Repeat { body, greedy, .. } => {
+                    lazy |= !greedy;
+                    open.push(body);
+                }
+            }
+        }
+        Self { root, sets, looks, groups, lazy, word_symbols }
+    }
+
     /// The tree.
     pub fn root(&self) -> &Node {
         &self.root

@@ -27,4 +27,6 @@
 mod syntax;
 
 pub use lexer_dfa::*;
-pub use syntax::{class_of_bytes, class_of_text, Case, Flavor, Parser, SyntaxError, SyntaxErrorKind};
+pub use syntax::{
+    class_of_bytes, class_of_text, Case, Flavor, Parser, SyntaxError, SyntaxErrorKind,
+};

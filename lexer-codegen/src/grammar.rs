@@ -4,8 +4,9 @@ use std::ops::{Deref, DerefMut};
 
 pub use lexer_plan::spec::*;
 
-use crate::syntax::literal::SpannedLiteral;
-use crate::syntax::{self, tokens, types, Generics, Ident, Input, Lifetime, Span, TokenStream};
+use crate::syntax::{
+    self, literal, tokens, types, Generics, Ident, Input, Lifetime, Span, TokenStream, TokenTree,
+};
 
 /// A lexer as its enum declares it. It dereferences to its [`Spec`].
 #[derive(Clone)]
@@ -67,6 +68,25 @@ impl FieldSyntax {
     /// The type that its text is converted to: the `T` of an `Option<T>`, or else its own.
     pub(crate) fn value_type(&self) -> TokenStream {
         types::option_argument(&self.ty).unwrap_or_else(|| self.ty.clone())
+    }
+}
+
+/// A string or byte-string literal in an attribute.
+#[derive(Clone)]
+pub(crate) struct SpannedLiteral {
+    pub value: LiteralValue,
+    pub span: Span,
+}
+
+impl SpannedLiteral {
+    /// The one that the tokens consist of, if it has no suffix.
+    pub fn read(tokens: &[TokenTree]) -> Option<Self> {
+        let quoted = literal::quoted(tokens).filter(|it| !it.has_suffix)?;
+        let value = match quoted.is_bytes {
+            true => LiteralValue::Bytes(quoted.value),
+            false => LiteralValue::Text(String::from_utf8(quoted.value).ok()?),
+        };
+        Some(Self { value, span: quoted.span })
     }
 }
 

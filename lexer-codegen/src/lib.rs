@@ -6,9 +6,6 @@
 //!
 //! This crate serves the derive and the `lexer` command. Its API may change in any release.
 
-#[cfg(not(feature = "inspect"))]
-extern crate proc_macro;
-
 pub mod compile;
 mod emit;
 pub mod errors;
@@ -18,23 +15,38 @@ pub mod logos;
 pub mod parse;
 #[cfg(feature = "inspect")]
 pub mod standalone;
-pub mod syntax;
 
 pub use lexer_plan as plan;
+use lexer_syntax as syntax;
 
-use crate::errors::Errors;
+use crate::errors::{Error, Errors};
 use crate::plan::Plan;
-use crate::syntax::{Input, TokenStream};
+use crate::syntax::{Input, Span, TokenStream};
 
 /// What `#[derive(Lexer)]` expands to on the item in `input`.
 pub fn derive(input: TokenStream) -> TokenStream {
-    Input::read(input).map_or_else(|error| error.to_compile_error(), |input| lexer(&input))
+    with_input(input, &lexer)
 }
 
 /// The same for an item that `syn` has read.
 #[cfg(feature = "inspect")]
 pub fn expand(input: &syn::DeriveInput) -> TokenStream {
-    lexer(&Input::of(input))
+    lexer(&input_of(input))
+}
+
+fn with_input(item: TokenStream, expand: &dyn Fn(&Input) -> TokenStream) -> TokenStream {
+    match Input::read(item) {
+        Some(input) => expand(&input),
+        None => {
+            Error::new(Span::call_site(), "expected the declaration of an enum").to_compile_error()
+        }
+    }
+}
+
+/// The item that `syn` has read, as a derive would see it.
+#[cfg(feature = "inspect")]
+fn input_of(item: &syn::DeriveInput) -> Input {
+    Input::read(quote::ToTokens::to_token_stream(item)).expect("it is an item")
 }
 
 /// The lexer of an enum, or its errors and a stub that keeps the code that uses it quiet.

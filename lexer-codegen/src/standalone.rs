@@ -9,7 +9,6 @@ use syn::{parse_quote, Ident};
 use crate::errors::Errors;
 use crate::grammar::{Grammar, Spec, VariantSyntax};
 use crate::plan::Plan;
-use crate::syntax::Input;
 use crate::{compile, emit};
 
 /// An enum `Token` with a unit variant for each name, and what the derive would make of it.
@@ -30,7 +29,7 @@ pub fn lexer(mut spec: Spec) -> TokenStream {
     let unit = |name| VariantSyntax { name, fields: Vec::new() };
     let variant_syntax = variants.into_iter().map(unit).collect();
     let grammar =
-        Grammar { spec, mode_idents, variant_syntax, ..Grammar::blank(&Input::of(&item)) };
+        Grammar { spec, mode_idents, variant_syntax, ..Grammar::blank(&crate::input_of(&item)) };
     let compiled = compile::compile(&grammar, &mut Errors::default());
     let code = emit::lexer(&grammar, compiled.map(|it| Plan::new(&grammar, &it)).as_ref());
     quote!(#item #code)

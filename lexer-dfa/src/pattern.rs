@@ -73,7 +73,12 @@ impl Lengths {
 impl Pattern {
     /// The pattern of a tree, with the sets and the groups that it refers to. `word_symbols` gives
     /// the characters of words, if an assertion asks for them.
-    pub fn new(root: Node, sets: Vec<SymbolSet>, groups: Vec<Group>, word_symbols: fn() -> SymbolSet) -> Self {
+    pub fn new(
+        root: Node,
+        sets: Vec<SymbolSet>,
+        groups: Vec<Group>,
+        word_symbols: fn() -> SymbolSet,
+    ) -> Self {
         let (mut looks, mut lazy, mut open) = (Vec::new(), false, vec![&root]);
         while let Some(node) = open.pop() {
             match node {

@@ -3,7 +3,7 @@
 //! logos pastes a closure's body into a block, without its outer parentheses. So it takes
 //! `|lexer| lexer.extras += 1;`, and projects write `|_| ((1, 2))` to return a pair.
 
-use crate::parse::expression;
+use crate::syntax::expression;
 use crate::syntax::{punct, spelling, stream, tokens, trees, Delimiter, TokenStream, TokenTree};
 
 /// The callback as an expression that raises no lint. One that is that already keeps its meaning.

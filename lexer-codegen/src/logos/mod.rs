@@ -32,6 +32,7 @@ use crate::parse::setting::Setting;
 use crate::parse::suggest;
 use crate::syntax::{spelling, stream, tokens, trees, word, Attribute, Input, Variant};
 use crate::syntax::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use crate::with_input;
 
 /// What `#[derive(Logos)]` expands to by the rules of logos 0.16.
 pub fn derive(input: TokenStream) -> TokenStream {
@@ -57,10 +58,6 @@ pub fn derive_of_version(input: TokenStream) -> TokenStream {
         Some(version) => with_input(stream(&tokens[1..]), &|input| expand(input, version)),
         None => Error::spanning(&tokens, "unknown version").to_compile_error(),
     }
-}
-
-fn with_input(item: TokenStream, expand: &dyn Fn(&Input) -> TokenStream) -> TokenStream {
-    Input::read(item).map_or_else(|error| error.to_compile_error(), |input| expand(&input))
 }
 
 /// The impl, or the errors and a stub of it.
@@ -100,7 +97,7 @@ struct Definition {
 impl Definition {
     #[cfg(feature = "inspect")]
     fn read(input: &syn::DeriveInput, errors: &mut Errors) -> Self {
-        Self::read_version(&Input::of(input), Version::V0_16, errors)
+        Self::read_version(&crate::input_of(input), Version::V0_16, errors)
     }
 
     fn read_version(input: &Input, version: Version, errors: &mut Errors) -> Self {

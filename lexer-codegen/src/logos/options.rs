@@ -5,11 +5,11 @@ use std::num::NonZeroUsize;
 use super::rule::{self, Draft};
 use super::{check, items, set_once, setting};
 use crate::errors::{Errors, Result};
-use crate::grammar::{Grammar, Origins, RuleKind, Subpattern};
+use crate::grammar::{Grammar, Origins, RuleKind, SpannedLiteral, Subpattern};
 use crate::parse::keys::{key, Key};
 use crate::parse::list::{self, Item, Value};
 use crate::parse::setting::Setting;
-use crate::syntax::literal::{self, text_or_bytes};
+use crate::syntax::literal;
 use crate::syntax::{spelling, stream, types, Attribute, Ident, Lifetime, TokenStream};
 
 const KEYS: &[Key] = &[
@@ -114,7 +114,7 @@ impl Options {
 /// Reads `skip "…"` or `skip("…", options)`.
 fn skip(setting: &Setting, origins: &mut Origins) -> Result<Draft> {
     let rest = &setting.item.tokens[1..];
-    let items = match text_or_bytes(rest) {
+    let items = match SpannedLiteral::read(rest) {
         Some(_) => vec![Item { tokens: rest.to_vec() }],
         None => setting.list()?,
     };

@@ -1,6 +1,6 @@
 //! Splits the contents of an attribute into its items, whatever they are called.
 
-use super::expression;
+use crate::syntax::expression;
 use crate::syntax::{punct, trees, Attribute, Delimiter, Ident, ToTokens, TokenStream, TokenTree};
 
 /// What stands between two commas.

@@ -4,7 +4,6 @@
 //! reading goes on. A rule that has one is left out, so later stages can check the others.
 
 mod conditions;
-pub(crate) mod expression;
 mod generics;
 pub(crate) mod keys;
 pub(crate) mod list;
@@ -23,14 +22,13 @@ use self::keys::Place;
 use self::list::Item;
 use self::setting::Setting;
 use crate::errors::{Error, Errors, Result};
-use crate::grammar::{Grammar, Literal, LiteralValue, VariantId};
-use crate::syntax::literal::SpannedLiteral;
+use crate::grammar::{Grammar, Literal, LiteralValue, SpannedLiteral, VariantId};
 use crate::syntax::{Attribute, Ident, Input, Span};
 
 /// Reads the grammar that `input` declares, or as much of it as is free of mistakes.
 #[cfg(feature = "inspect")]
 pub fn grammar(input: &syn::DeriveInput, errors: &mut Errors) -> Grammar {
-    read(&Input::of(input), errors)
+    read(&crate::input_of(input), errors)
 }
 
 pub(crate) fn read(input: &Input, errors: &mut Errors) -> Grammar {

@@ -9,8 +9,7 @@ use super::list::{Item, Value};
 use super::setting::Setting;
 use super::Reader;
 use crate::errors::{Error, Result};
-use crate::grammar::{Recover, Subpattern};
-use crate::syntax::literal::{text_or_bytes, SpannedLiteral};
+use crate::grammar::{Recover, SpannedLiteral, Subpattern};
 use crate::syntax::{unraw, Attribute};
 
 impl Reader<'_> {
@@ -106,7 +105,7 @@ fn as_intended(item: &Item) -> Option<Setting> {
 /// The pattern in `name = "…"`.
 fn definition(item: &Item) -> Option<SpannedLiteral> {
     match item.value() {
-        Value::Assigned(value) => text_or_bytes(&value),
+        Value::Assigned(value) => SpannedLiteral::read(&value),
         _ => None,
     }
 }

@@ -5,10 +5,10 @@ use std::num::NonZeroU16;
 use super::keys::Place;
 use super::list::{Item, Value};
 use super::setting::{self, Setting};
-use super::{expression, Reader};
+use super::Reader;
 use crate::errors::{Error, Result};
 use crate::grammar::{Builder, FunctionId, Literal, LiteralValue, Rule, RuleKind, VariantId};
-use crate::syntax::{literal, stream};
+use crate::syntax::{expression, literal, stream};
 
 impl Reader<'_> {
     /// Reads a `skip` or a `reject` on the enum.

@@ -5,7 +5,8 @@ use std::str::FromStr;
 use super::keys::Key;
 use super::list::{self, Item, Value};
 use crate::errors::{Error, Result};
-use crate::syntax::literal::{self, text_or_bytes, SpannedLiteral};
+use crate::grammar::SpannedLiteral;
+use crate::syntax::literal;
 use crate::syntax::{self, stream, types, Ident, Lifetime, Span, ToTokens, TokenStream, TokenTree};
 
 /// An item whose name is known.
@@ -61,7 +62,7 @@ impl Setting {
 
     /// Reads `name = "…"` or `name = b"…"`.
     pub fn literal(&self) -> Result<SpannedLiteral> {
-        self.parse(text_or_bytes)
+        self.parse(SpannedLiteral::read)
     }
 
     /// Reads `name = "a.scope"`.
@@ -120,8 +121,8 @@ impl Setting {
 
 /// Reads the pattern that a rule begins with.
 pub(crate) fn pattern(item: &Item) -> Result<SpannedLiteral> {
-    text_or_bytes(&item.tokens).ok_or_else(|| match &item.tokens[..] {
-        [first, next, ..] if text_or_bytes(std::slice::from_ref(first)).is_some() => {
+    SpannedLiteral::read(&item.tokens).ok_or_else(|| match &item.tokens[..] {
+        [first, next, ..] if SpannedLiteral::read(std::slice::from_ref(first)).is_some() => {
             Error::new(next.span(), "expected a comma after the pattern")
         }
         [TokenTree::Literal(_)] => Error::spanning(

@@ -7,8 +7,9 @@ use super::list::Item;
 use super::setting::Setting;
 use super::{suggest, Reader};
 use crate::errors::{Error, Result};
-use crate::grammar::{Closer, Literal, MarkerLine, Nesting, Rule, RuleKind, Until, VariantId};
-use crate::syntax::literal::SpannedLiteral;
+use crate::grammar::{
+    Closer, Literal, MarkerLine, Nesting, Rule, RuleKind, SpannedLiteral, Until, VariantId,
+};
 
 impl Reader<'_> {
     /// Reads these options from a rule's `settings`, which are the known ones of its `items`.

@@ -2,9 +2,9 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::input::attributes;
-use super::{flatten, punct, spelling, stream, tokens, types, with_commas, word};
-use super::{Ident, Punct, Spacing, Span, ToTokens, TokenStream, TokenTree};
+use crate::input::attributes;
+use crate::{flatten, punct, spelling, stream, tokens, types, with_commas, word};
+use crate::{Ident, Punct, Spacing, Span, ToTokens, TokenStream, TokenTree};
 
 /// A lifetime.
 #[derive(Clone)]
@@ -14,12 +14,13 @@ pub struct Lifetime {
 }
 
 impl Lifetime {
-    pub(crate) fn new(name: &str) -> Self {
+    /// The lifetime of this name, as the macro's own.
+    pub fn new(name: &str) -> Self {
         Self { name: Ident::new(name, Span::call_site()) }
     }
 
     /// The lifetime that the tokens consist of.
-    pub(crate) fn read(tokens: &[TokenTree]) -> Option<Self> {
+    pub fn read(tokens: &[TokenTree]) -> Option<Self> {
         match &flatten(tokens)[..] {
             tokens @ [_, TokenTree::Ident(name)] if punct(tokens, 0) == Some('\'') => {
                 Some(Self { name: name.clone() })
@@ -117,7 +118,7 @@ pub struct Generics {
 
 impl Generics {
     /// Reads all that stands between an item's name and its last token.
-    pub(super) fn read(mut tokens: &[TokenTree]) -> Option<Self> {
+    pub(crate) fn read(mut tokens: &[TokenTree]) -> Option<Self> {
         let mut generics = Self::default();
         if punct(tokens, 0) == Some('<') {
             let (parameters, rest) = types::split_at(&tokens[1..], '>');
@@ -139,7 +140,8 @@ impl Generics {
         Some(generics)
     }
 
-    pub(crate) fn lifetimes(&self) -> Vec<&Lifetime> {
+    /// The parameters that are lifetimes.
+    pub fn lifetimes(&self) -> Vec<&Lifetime> {
         let mut lifetimes = Vec::new();
         for parameter in &self.parameters {
             if let ParameterName::Lifetime(lifetime) = &parameter.name {
@@ -150,13 +152,13 @@ impl Generics {
     }
 
     /// Adds a first parameter.
-    pub(crate) fn add_lifetime(&mut self, lifetime: Lifetime) {
+    pub fn add_lifetime(&mut self, lifetime: Lifetime) {
         let name = ParameterName::Lifetime(lifetime);
         self.parameters.insert(0, Parameter { prefix: Vec::new(), name, bounds: Vec::new() });
     }
 
     /// Each bound on a type parameter, with those in the `where` clause.
-    pub(crate) fn bounds_on<'a>(&'a self, parameter: &'a Parameter) -> Vec<&'a [TokenTree]> {
+    pub fn bounds_on<'a>(&'a self, parameter: &'a Parameter) -> Vec<&'a [TokenTree]> {
         let mut all = types::split(&parameter.bounds, '+');
         for predicate in &self.predicates {
             let (mut subject, bounds) = types::split_at(predicate, ':');
@@ -172,7 +174,7 @@ impl Generics {
     }
 
     /// What follows `impl`, what follows the item's name there, and the `where` clause.
-    pub(crate) fn for_impl(&self) -> [Option<TokenStream>; 3] {
+    pub fn for_impl(&self) -> [Option<TokenStream>; 3] {
         // With the item's own brackets, the compiler takes the type for the user's code.
         let in_brackets = |list: TokenStream| match &self.brackets[..] {
             _ if list.is_empty() => None,

@@ -1,34 +1,42 @@
 //! Reads the values of literals, whose spelling the compiler has checked.
 
-use super::{flatten, Span, TokenTree};
-use crate::grammar::LiteralValue;
+use crate::{flatten, word, Span, TokenTree};
 
 /// A string or byte-string literal.
-#[derive(Clone)]
-pub(crate) struct SpannedLiteral {
-    pub value: LiteralValue,
+pub struct Quoted {
+    /// Its value, which is UTF-8 unless it is a byte string.
+    pub value: Vec<u8>,
+    /// Whether it is one.
+    pub is_bytes: bool,
+    /// Whether a name follows its quotes.
+    pub has_suffix: bool,
+    /// Where it is.
     pub span: Span,
 }
 
-/// The string or byte-string literal that the tokens consist of, if it has no suffix.
-pub(crate) fn text_or_bytes(tokens: &[TokenTree]) -> Option<SpannedLiteral> {
+/// The string or byte-string literal that the tokens consist of.
+pub fn quoted(tokens: &[TokenTree]) -> Option<Quoted> {
     let [TokenTree::Literal(literal)] = &flatten(tokens)[..] else { return None };
     let spelling = literal.to_string();
-    let value = value(&spelling).filter(|_| spelling.ends_with(['"', '#']))?;
-    Some(SpannedLiteral { value, span: literal.span() })
+    let (prefix, rest) = spelling.split_once('"')?;
+    // The compiler reads each line end of a source file as `\n`.
+    let content = rest[..rest.rfind('"')?].replace("\r\n", "\n");
+    let value = match prefix.trim_end_matches('#') {
+        "r" | "br" => content.into_bytes(),
+        "" | "b" => unescape(&content)?,
+        _ => return None,
+    };
+    let (is_bytes, has_suffix) = (prefix.starts_with('b'), !rest.ends_with(['"', '#']));
+    Some(Quoted { value, is_bytes, has_suffix, span: literal.span() })
 }
 
 /// The value of the string literal that the tokens consist of.
-pub(crate) fn text(tokens: &[TokenTree]) -> Option<String> {
-    let [TokenTree::Literal(literal)] = &flatten(tokens)[..] else { return None };
-    match value(&literal.to_string())? {
-        LiteralValue::Text(text) => Some(text),
-        LiteralValue::Bytes(_) => None,
-    }
+pub fn text(tokens: &[TokenTree]) -> Option<String> {
+    String::from_utf8(quoted(tokens).filter(|it| !it.is_bytes)?.value).ok()
 }
 
 /// The value of the integer literal that the tokens consist of, which may have a minus sign.
-pub(crate) fn integer(tokens: &[TokenTree]) -> Option<i128> {
+pub fn integer(tokens: &[TokenTree]) -> Option<i128> {
     let mut spelling = String::new();
     for token in flatten(tokens) {
         match token {
@@ -60,23 +68,9 @@ pub(crate) fn integer(tokens: &[TokenTree]) -> Option<i128> {
 }
 
 /// The value of the `true` or `false` that the tokens consist of.
-#[cfg(feature = "logos")]
-pub(crate) fn boolean(tokens: &[TokenTree]) -> Option<bool> {
+pub fn boolean(tokens: &[TokenTree]) -> Option<bool> {
     let tokens = flatten(tokens);
-    super::word(&tokens, 0).parse().ok().filter(|_| tokens.len() == 1)
-}
-
-fn value(spelling: &str) -> Option<LiteralValue> {
-    let (prefix, rest) = spelling.split_once('"')?;
-    // The compiler reads each line end of a source file as `\n`.
-    let content = rest[..rest.rfind('"')?].replace("\r\n", "\n");
-    match prefix.trim_end_matches('#') {
-        "r" => Some(LiteralValue::Text(content)),
-        "br" => Some(LiteralValue::Bytes(content.into_bytes())),
-        "" => String::from_utf8(unescape(&content)?).ok().map(LiteralValue::Text),
-        "b" => unescape(&content).map(LiteralValue::Bytes),
-        _ => None,
-    }
+    word(&tokens, 0).parse().ok().filter(|_| tokens.len() == 1)
 }
 
 fn unescape(mut rest: &str) -> Option<Vec<u8>> {

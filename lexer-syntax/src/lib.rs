@@ -2,29 +2,28 @@
 //!
 //! `syn`, `quote` and `proc-macro2` would be a quarter of every user's first build. The derives can do
 //! without them, since the compiler has checked the enum, and types and functions are only passed on.
-//! The tests compare this module with those crates.
+//! The tests compare this crate with those.
+//!
+//! This crate serves `lexer-codegen`, and is compiled before the planner that that waits for. Its API
+//! may change in any release.
 
+#[cfg(not(feature = "proc-macro2"))]
+extern crate proc_macro as backend;
+#[cfg(feature = "proc-macro2")]
+extern crate proc_macro2 as backend;
+
+pub mod expression;
 mod generics;
 mod input;
-pub(crate) mod literal;
+pub mod literal;
 mod template;
-#[cfg(all(test, feature = "inspect"))]
-mod tests;
-pub(crate) mod types;
+pub mod types;
 
-// The compiler's own tokens exist only while it runs a macro.
-#[cfg(not(feature = "inspect"))]
-pub use proc_macro::{
-    Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree,
-};
-#[cfg(feature = "inspect")]
-pub use proc_macro2::{
-    Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree,
-};
+pub use backend::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
 
 pub use self::generics::{Generics, Lifetime, Parameter, ParameterName};
-pub(crate) use self::input::{Attribute, Field, Input, Variant};
-pub(crate) use self::template::{fill, holes, tokens, tokens_at, with_commas, ToTokens};
+pub use self::input::{Attribute, Field, Input, Variant};
+pub use self::template::{fill, with_commas, ToTokens};
 
 const KEYWORDS: &str = "_ abstract as async await become box break const continue crate do dyn else \
     enum extern false final fn for if impl in let loop macro match mod move mut override priv pub ref \
@@ -32,7 +31,7 @@ const KEYWORDS: &str = "_ abstract as async await become box break const continu
     while yield";
 
 /// The punctuation character at this position, if there is one.
-pub(crate) fn punct(tokens: &[TokenTree], at: usize) -> Option<char> {
+pub fn punct(tokens: &[TokenTree], at: usize) -> Option<char> {
     match tokens.get(at) {
         Some(TokenTree::Punct(punct)) => Some(punct.as_char()),
         _ => None,
@@ -40,7 +39,7 @@ pub(crate) fn punct(tokens: &[TokenTree], at: usize) -> Option<char> {
 }
 
 /// The identifier or keyword at this position, or else an empty text.
-pub(crate) fn word(tokens: &[TokenTree], at: usize) -> String {
+pub fn word(tokens: &[TokenTree], at: usize) -> String {
     match tokens.get(at) {
         Some(TokenTree::Ident(word)) => word.to_string(),
         _ => String::new(),
@@ -48,21 +47,21 @@ pub(crate) fn word(tokens: &[TokenTree], at: usize) -> String {
 }
 
 /// An identifier as it is written. The compiler's identifiers cannot be compared in any other way.
-pub(crate) fn spelling(name: &Ident) -> String {
+pub fn spelling(name: &Ident) -> String {
     name.to_string()
 }
 
 /// An identifier without its `r#`.
-pub(crate) fn unraw(name: &Ident) -> String {
+pub fn unraw(name: &Ident) -> String {
     spelling(name).trim_start_matches("r#").to_owned()
 }
 
-pub(crate) fn is_keyword(word: &str) -> bool {
+fn is_keyword(word: &str) -> bool {
     KEYWORDS.split(' ').any(|keyword| keyword == word)
 }
 
 /// The identifier that the tokens consist of, unless it is a keyword.
-pub(crate) fn identifier(tokens: &[TokenTree]) -> Option<Ident> {
+pub fn identifier(tokens: &[TokenTree]) -> Option<Ident> {
     match &flatten(tokens)[..] {
         [TokenTree::Ident(name)] if !is_keyword(&spelling(name)) => Some(name.clone()),
         _ => None,
@@ -70,7 +69,7 @@ pub(crate) fn identifier(tokens: &[TokenTree]) -> Option<Ident> {
 }
 
 /// The identifiers of `A | B`, with any `separator`.
-pub(crate) fn identifiers(tokens: &[TokenTree], separator: char) -> Option<Vec<Ident>> {
+pub fn identifiers(tokens: &[TokenTree], separator: char) -> Option<Vec<Ident>> {
     let (tokens, mut names) = (flatten(tokens), Vec::new());
     for at in (0..=tokens.len()).step_by(2) {
         if at > 0 && punct(&tokens, at - 1) != Some(separator) {
@@ -82,7 +81,7 @@ pub(crate) fn identifiers(tokens: &[TokenTree], separator: char) -> Option<Vec<I
 }
 
 /// The tokens, without the invisible brackets that `macro_rules!` puts around its fragments.
-pub(crate) fn flatten(tokens: &[TokenTree]) -> Vec<TokenTree> {
+pub fn flatten(tokens: &[TokenTree]) -> Vec<TokenTree> {
     let mut flat = Vec::new();
     for token in tokens {
         match token {
@@ -96,22 +95,22 @@ pub(crate) fn flatten(tokens: &[TokenTree]) -> Vec<TokenTree> {
 }
 
 /// The tokens of a stream.
-pub(crate) fn trees(stream: TokenStream) -> Vec<TokenTree> {
+pub fn trees(stream: TokenStream) -> Vec<TokenTree> {
     stream.into_iter().collect()
 }
 
 /// Makes a stream of some tokens.
-pub(crate) fn stream(tokens: &[TokenTree]) -> TokenStream {
+pub fn stream(tokens: &[TokenTree]) -> TokenStream {
     tokens.iter().cloned().collect()
 }
 
 /// The tokens of generated code.
-pub(crate) fn parse(code: &str) -> TokenStream {
+pub fn parse(code: &str) -> TokenStream {
     code.parse().expect("generated code is made of tokens")
 }
 
 /// The spans of the first and the last token.
-pub(crate) fn ends(syntax: &dyn ToTokens) -> (Span, Span) {
+pub fn ends(syntax: &dyn ToTokens) -> (Span, Span) {
     match &syntax.to_trees()[..] {
         [] => (Span::call_site(), Span::call_site()),
         [only] => (only.span(), only.span()),
@@ -120,8 +119,8 @@ pub(crate) fn ends(syntax: &dyn ToTokens) -> (Span, Span) {
 }
 
 /// The span from `first` to `last`. In a macro, where spans cannot be joined, it is `first`.
-pub(crate) fn joined((first, _last): (Span, Span)) -> Span {
-    #[cfg(feature = "inspect")]
+pub fn joined((first, _last): (Span, Span)) -> Span {
+    #[cfg(feature = "proc-macro2")]
     let first = first.join(_last).unwrap_or(first);
     first
 }

@@ -1,41 +1,43 @@
 //! Prints code from a template, whose holes are filled with tokens that keep their spans.
 
-use super::{parse, punct, stream, trees};
-use super::{Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
+use crate::{parse, punct, stream, trees};
+use crate::{Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
 
 /// The given code, with the value of the variable `name` in place of each `#name`.
+#[macro_export]
 macro_rules! tokens {
-    ($($code:tt)*) => { $crate::syntax::tokens_at!($crate::syntax::Span::call_site()=> $($code)*) };
+    ($($code:tt)*) => { $crate::tokens_at!($crate::Span::call_site()=> $($code)*) };
 }
 
 /// As [`tokens!`], and the template's own tokens get `span`.
+#[macro_export]
 macro_rules! tokens_at {
     ($span:expr=> $($code:tt)*) => {{
-        let values = &mut Vec::<&dyn $crate::syntax::ToTokens>::new();
-        $crate::syntax::holes!(values (. $($code)*) ($($code)* .));
-        $crate::syntax::fill(stringify!($($code)*), $span, values)
+        let values = &mut Vec::<&dyn $crate::ToTokens>::new();
+        $crate::holes!(values (. $($code)*) ($($code)* .));
+        $crate::fill(stringify!($($code)*), $span, values)
     }};
 }
 
 /// Lists the values of a template's holes in order. It is given the template twice, shifted by one
 /// token, so that it can look at each token together with the one before.
+#[doc(hidden)]
+#[macro_export]
 macro_rules! holes {
     ($values:ident ($($before:tt)*) ($($token:tt)*)) => {
-        $($crate::syntax::holes!($values: $before $token);)*
+        $($crate::holes!($values: $before $token);)*
     };
     ($values:ident: # $name:ident) => { $values.push(&$name) };
     ($values:ident: $before:tt ($($code:tt)*)) => {
-        $crate::syntax::holes!($values (. $($code)*) ($($code)* .))
+        $crate::holes!($values (. $($code)*) ($($code)* .))
     };
-    ($values:ident: $before:tt [$($code:tt)*]) => { $crate::syntax::holes!($values: . ($($code)*)) };
-    ($values:ident: $before:tt {$($code:tt)*}) => { $crate::syntax::holes!($values: . ($($code)*)) };
+    ($values:ident: $before:tt [$($code:tt)*]) => { $crate::holes!($values: . ($($code)*)) };
+    ($values:ident: $before:tt {$($code:tt)*}) => { $crate::holes!($values: . ($($code)*)) };
     ($values:ident: $before:tt $token:tt) => {};
 }
 
-pub(crate) use {holes, tokens, tokens_at};
-
 /// The tokens of `template` at `span`, with `values` in its holes.
-pub(crate) fn fill(template: &str, span: Span, mut values: &[&dyn ToTokens]) -> TokenStream {
+pub fn fill(template: &str, span: Span, mut values: &[&dyn ToTokens]) -> TokenStream {
     fill_tokens(&trees(parse(template)), span, &mut values)
 }
 
@@ -70,7 +72,7 @@ fn fill_tokens(template: &[TokenTree], span: Span, values: &mut &[&dyn ToTokens]
 }
 
 /// The items with a comma between each two.
-pub(crate) fn with_commas<T: ToTokens>(items: &[T]) -> TokenStream {
+pub fn with_commas<T: ToTokens>(items: &[T]) -> TokenStream {
     let mut tokens = Vec::new();
     for (index, item) in items.iter().enumerate() {
         if index > 0 {
@@ -83,9 +85,11 @@ pub(crate) fn with_commas<T: ToTokens>(items: &[T]) -> TokenStream {
 
 /// What can fill a hole. A list gives its items one after the other, and a text or a number gives a
 /// literal.
-pub(crate) trait ToTokens {
+pub trait ToTokens {
+    /// Adds its tokens to `tokens`.
     fn append_to(&self, tokens: &mut Vec<TokenTree>);
 
+    /// Its tokens.
     fn to_trees(&self) -> Vec<TokenTree> {
         let mut tokens = Vec::new();
         self.append_to(&mut tokens);

@@ -1,11 +1,9 @@
-//! Compares the module with `syn` and `quote`, which are its plain twins.
+//! Compares the crate with `syn` and `quote`, which are its plain twins.
 
 use fastrand::Rng;
+use lexer_syntax::*;
 use quote::{quote, ToTokens as _};
 use syn::{Data, DeriveInput, Lit};
-
-use super::*;
-use crate::grammar::LiteralValue;
 
 /// The tokens without their spacing and without the commas that end a list.
 fn text(syntax: &dyn ToTokens) -> String {
@@ -126,8 +124,15 @@ fn a_damaged_item_causes_no_panic() {
             .map(|tokens| Vec::from_iter(tokens.iter().filter(|_| random.u8(..12) > 0).cloned()));
         item.pop();
         item.push(Group::new(Delimiter::Brace, stream(&body)).into());
-        refused += usize::from(Input::read(stream(&item)).is_err());
-        assert!(crate::derive(stream(&item)).to_string().contains("compile_error"));
+        match Input::read(stream(&item)) {
+            Some(Input { generics, .. }) => {
+                generics
+                    .parameters
+                    .iter()
+                    .for_each(|parameter| drop(generics.bounds_on(parameter)));
+            }
+            None => refused += 1,
+        }
     }
     assert!((200..1800).contains(&refused), "{refused}");
 }
@@ -246,17 +251,18 @@ fn strings_have_the_values_that_syn_finds() {
         };
         // A file may have either kind of line end.
         for spelling in [spelling.replace('\n', "\r\n"), spelling] {
-            let found = literal::text_or_bytes(&code(&spelling)).map(|it| it.value);
-            let found =
-                found.map(|it| (matches!(it, LiteralValue::Text(_)), it.as_bytes().to_vec()));
+            let found = literal::quoted(&code(&spelling)).map(|it| (!it.is_bytes, it.value));
             assert_eq!(found, expected, "{spelling}");
         }
         compared += 1;
     }
     assert!(compared > 1500, "{compared}");
-    assert!(["\"a\"b", "'\"'", "b'\"'", "1", "a"]
-        .iter()
-        .all(|it| literal::text_or_bytes(&code(it)).is_none()));
+    assert!(["'\"'", "b'\"'", "1", "a"].iter().all(|it| literal::quoted(&code(it)).is_none()));
+    let has_suffix = |spelling| literal::quoted(&code(spelling)).unwrap().has_suffix;
+    assert_eq!(
+        ["\"a\"", "r#\"a\"#", "\"a\"b", "r#\"a\"#b"].map(has_suffix),
+        [false, false, true, true]
+    );
 }
 
 #[test]

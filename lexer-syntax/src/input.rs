@@ -1,58 +1,60 @@
 //! Takes the item that a derive stands on apart.
 
-use super::{flatten, punct, spelling, stream, trees, types, word};
-use super::{Delimiter, Generics, Group, Ident, Span, TokenStream, TokenTree};
-use crate::errors::{Error, Result};
-use crate::parse::expression;
+use crate::expression;
+use crate::{flatten, punct, spelling, stream, trees, types, word};
+use crate::{Delimiter, Generics, Group, Ident, Span, TokenStream, TokenTree};
 
 /// An enum, a struct or a union.
-pub(crate) struct Input {
+pub struct Input {
+    /// Its attributes.
     pub attributes: Vec<Attribute>,
+    /// Its visibility, which may be empty.
     pub visibility: TokenStream,
     /// Where `enum`, `struct` or `union` stands.
     pub keyword: Span,
+    /// Its name.
     pub name: Ident,
+    /// Its generic parameters.
     pub generics: Generics,
     /// Only an enum has them.
     pub variants: Option<Vec<Variant>>,
 }
 
-pub(crate) struct Variant {
+/// A variant of an enum.
+pub struct Variant {
+    /// Its attributes.
     pub attributes: Vec<Attribute>,
+    /// Its name.
     pub name: Ident,
     /// The parentheses or braces around its fields.
-    #[cfg_attr(not(feature = "logos"), allow(dead_code, reason = "only logos minds them"))]
     pub brackets: Option<Group>,
+    /// Its fields.
     pub fields: Vec<Field>,
 }
 
-pub(crate) struct Field {
+/// A field of a variant.
+pub struct Field {
+    /// Its attributes.
     pub attributes: Vec<Attribute>,
+    /// Its name, unless it is in a tuple.
     pub name: Option<Ident>,
+    /// Its type.
     pub ty: TokenStream,
 }
 
-pub(crate) struct Attribute {
-    /// Its path, if that is one name.
+/// An attribute, or a doc comment.
+pub struct Attribute {
+    /// Its path if that is one name, and otherwise empty.
     pub name: String,
     /// What stands in its square brackets.
     pub tokens: Vec<TokenTree>,
 }
 
 impl Input {
-    pub fn read(item: TokenStream) -> Result<Self> {
-        Self::from_tokens(&trees(item))
-            .ok_or_else(|| Error::new(Span::call_site(), "expected the declaration of an enum"))
-    }
-
-    /// The item that `syn` has read, as a derive would see it.
-    #[cfg(feature = "inspect")]
-    pub fn of(item: &syn::DeriveInput) -> Self {
-        Self::read(quote::ToTokens::to_token_stream(item)).expect("it is an item")
-    }
-
-    fn from_tokens(tokens: &[TokenTree]) -> Option<Self> {
-        let (attributes, tokens) = attributes(tokens);
+    /// The item that the tokens consist of.
+    pub fn read(item: TokenStream) -> Option<Self> {
+        let tokens = trees(item);
+        let (attributes, tokens) = attributes(&tokens);
         let is_keyword = |at: &usize| matches!(&*word(tokens, *at), "enum" | "struct" | "union");
         let keyword = (0..tokens.len()).find(is_keyword)?;
         let [TokenTree::Ident(name), generics @ .., body] = &tokens[keyword + 1..] else {
@@ -85,7 +87,7 @@ impl Attribute {
 }
 
 /// The attributes that the tokens begin with, and the rest.
-pub(super) fn attributes(mut tokens: &[TokenTree]) -> (Vec<Attribute>, &[TokenTree]) {
+pub(crate) fn attributes(mut tokens: &[TokenTree]) -> (Vec<Attribute>, &[TokenTree]) {
     let mut attributes = Vec::new();
     while let (Some('#'), [_, TokenTree::Group(brackets), rest @ ..]) = (punct(tokens, 0), tokens) {
         let content = flatten(&trees(brackets.stream()));

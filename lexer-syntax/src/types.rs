@@ -3,8 +3,8 @@
 //! An expression in a type is a literal or stands in brackets. So outside brackets, `<` and `>` are no
 //! operators.
 
-use super::{flatten, is_keyword, punct, spelling, trees, word};
-use super::{Delimiter, Ident, Spacing, TokenStream, TokenTree};
+use crate::{flatten, is_keyword, punct, spelling, trees, word};
+use crate::{Delimiter, Ident, Spacing, TokenStream, TokenTree};
 
 /// The positions of the tokens that are not between `<` and `>`, nor one of those, nor in a `->`. A `>`
 /// that closes nothing counts, and so does the end if a `<` is not open there.
@@ -25,7 +25,7 @@ fn outside_arguments(tokens: &[TokenTree]) -> Vec<usize> {
 
 /// The tokens before and after the first `mark` that is outside generic arguments. Without one, all
 /// are before. No part of a `::` counts.
-pub(crate) fn split_at(tokens: &[TokenTree], mark: char) -> (&[TokenTree], &[TokenTree]) {
+pub fn split_at(tokens: &[TokenTree], mark: char) -> (&[TokenTree], &[TokenTree]) {
     let starts_separator = |at: usize| {
         matches!(&tokens[at], TokenTree::Punct(it) if it.as_char() == ':' && it.spacing() == Spacing::Joint)
             && punct(tokens, at + 1) == Some(':')
@@ -40,7 +40,7 @@ pub(crate) fn split_at(tokens: &[TokenTree], mark: char) -> (&[TokenTree], &[Tok
 }
 
 /// The parts between all such marks. The last may have one after it.
-pub(crate) fn split(mut tokens: &[TokenTree], mark: char) -> Vec<&[TokenTree]> {
+pub fn split(mut tokens: &[TokenTree], mark: char) -> Vec<&[TokenTree]> {
     let mut parts = Vec::new();
     while !tokens.is_empty() {
         let part;
@@ -52,7 +52,7 @@ pub(crate) fn split(mut tokens: &[TokenTree], mark: char) -> Vec<&[TokenTree]> {
 
 /// Whether the tokens could be one type. That finds a literal or a missing comma in an attribute, and
 /// leaves subtler mistakes to the compiler.
-pub(crate) fn could_be_type(tokens: &[TokenTree]) -> bool {
+pub fn could_be_type(tokens: &[TokenTree]) -> bool {
     let (positions, mut follows_name) = (outside_arguments(tokens), None);
     for &at in &positions {
         let is_name = matches!(tokens.get(at), Some(TokenTree::Ident(_)))
@@ -72,7 +72,7 @@ pub(crate) fn could_be_type(tokens: &[TokenTree]) -> bool {
 }
 
 /// Whether the tokens are names with `::` between them, and perhaps generic arguments.
-pub(crate) fn is_path(tokens: &[TokenTree]) -> bool {
+pub fn is_path(tokens: &[TokenTree]) -> bool {
     let (tokens, mut shape) = (flatten(tokens), String::new());
     for at in outside_arguments(&tokens) {
         shape.push(match tokens.get(at) {
@@ -89,7 +89,7 @@ pub(crate) fn is_path(tokens: &[TokenTree]) -> bool {
 }
 
 /// The type or bound inside any parentheses, and the group that a macro puts around it.
-pub(crate) fn bare(tokens: &[TokenTree]) -> Vec<TokenTree> {
+pub fn bare(tokens: &[TokenTree]) -> Vec<TokenTree> {
     match &flatten(tokens)[..] {
         [TokenTree::Group(group)] if group.delimiter() == Delimiter::Parenthesis => {
             bare(&trees(group.stream()))
@@ -99,13 +99,13 @@ pub(crate) fn bare(tokens: &[TokenTree]) -> Vec<TokenTree> {
 }
 
 /// Whether the type is just this name.
-pub(crate) fn is_named(ty: &TokenStream, name: &Ident) -> bool {
+pub fn is_named(ty: &TokenStream, name: &Ident) -> bool {
     let tokens = bare(&trees(ty.clone()));
     tokens.len() == 1 && word(&tokens, 0) == spelling(name)
 }
 
 /// The `T` of an `Option<T>`.
-pub(crate) fn option_argument(ty: &TokenStream) -> Option<TokenStream> {
+pub fn option_argument(ty: &TokenStream) -> Option<TokenStream> {
     let tokens = bare(&trees(ty.clone()));
     let open = (0..tokens.len()).find(|&at| punct(&tokens, at) == Some('<'))?;
     let (arguments, rest) = split_at(&tokens[open + 1..], '>');
@@ -114,11 +114,11 @@ pub(crate) fn option_argument(ty: &TokenStream) -> Option<TokenStream> {
         && last_name(&tokens[..open]).is_some_and(|name| name == "Option")
         && !matches!(arguments, [] | [TokenTree::Literal(_), ..])
         && punct(arguments, 0) != Some('\'');
-    is_option.then(|| super::stream(split_at(arguments, ',').0))
+    is_option.then(|| crate::stream(split_at(arguments, ',').0))
 }
 
 /// The name that a path or a bound ends in, apart from its arguments. A lifetime has none.
-pub(crate) fn last_name(tokens: &[TokenTree]) -> Option<String> {
+pub fn last_name(tokens: &[TokenTree]) -> Option<String> {
     let (tokens, mut name) = (bare(tokens), None);
     for at in outside_arguments(&tokens) {
         match tokens.get(at) {

@@ -3,7 +3,7 @@
 //! Brackets already group their contents, so a comma can hide in only two places: among a closure's
 //! parameters and among generic arguments.
 
-use crate::syntax::{punct, word, Delimiter, Spacing, TokenTree};
+use crate::{punct, word, Delimiter, Spacing, TokenTree};
 
 /// The keywords that an expression follows.
 const EXPRESSION_KEYWORDS: &[&str] =
@@ -13,7 +13,7 @@ const EXPRESSION_KEYWORDS: &[&str] =
 const PREFIX_KEYWORDS: &[&str] = &["const", "dyn", "for", "impl", "mut"];
 
 /// The number of tokens before the comma that ends the first expression or type.
-pub(crate) fn length(tokens: &[TokenTree]) -> usize {
+pub fn length(tokens: &[TokenTree]) -> usize {
     let mut reader = Reader { in_type: true, expects_operand: true };
     let mut at = 0;
     while at < tokens.len() && punct(tokens, at) != Some(',') {
@@ -23,7 +23,7 @@ pub(crate) fn length(tokens: &[TokenTree]) -> usize {
 }
 
 /// Whether the tokens begin as a closure does.
-pub(crate) fn is_closure(tokens: &[TokenTree]) -> bool {
+pub fn is_closure(tokens: &[TokenTree]) -> bool {
     matches!(&*word(tokens, 0), "move" | "for") || punct(tokens, 0) == Some('|')
 }
 

@@ -3,9 +3,7 @@
 //! The ends of all ranges cut the symbols into intervals. These start as one class, and each set
 //! then splits every class into its part inside the set and its part outside.
 
-use std::collections::HashMap;
-
-use crate::{ClassId, Encoding, Neighbor, Rule, SetId, SymbolSet};
+use crate::{order, ClassId, CollectVec, Encoding, Neighbor, Rule, SetId, SymbolSet};
 
 /// The digits, the capitals, `_` and the small letters.
 const ASCII_WORD: [(u32, u32); 4] = [(0x30, 0x39), (0x41, 0x5A), (0x5F, 0x5F), (0x61, 0x7A)];
@@ -18,7 +16,8 @@ pub struct Alphabet {
     intervals: Vec<(u32, u32, ClassId)>,
     members: Vec<SymbolSet>,
     neighbors: Vec<Neighbor>,
-    set_ids: HashMap<SymbolSet, SetId>,
+    /// The sets that the rules name, in order.
+    sets: Vec<SymbolSet>,
     set_classes: Vec<Vec<ClassId>>,
 }
 
@@ -35,17 +34,12 @@ impl Alphabet {
         neighbor_sets.iter().for_each(|(_, set)| named.push(set));
         named.push(&all);
         let mut sets = Vec::new();
-        let mut set_ids = HashMap::new();
-        for set in named {
-            if !set_ids.contains_key(set) {
-                set_ids.insert(set.clone(), SetId::new(sets.len()));
-                sets.push(set);
-            }
+        for equal in order::groups(&named) {
+            sets.push(named[equal[0]].clone());
         }
 
         let cuts = cuts(&sets);
-        let covered: Vec<Vec<usize>> =
-            sets.iter().map(|set| covered_intervals(set, &cuts)).collect();
+        let covered = sets.iter().map(|set| covered_intervals(set, &cuts)).collect_vec();
         let blocks = refine(cuts.len(), &covered);
         let mut alphabet = Self {
             encoding,
@@ -53,15 +47,16 @@ impl Alphabet {
             members: Vec::new(),
             neighbors: Vec::new(),
             set_classes: Vec::new(),
-            set_ids,
+            sets,
         };
         let class_at =
             alphabet.number_classes(&cuts, &blocks, &covered[alphabet.set_id(&all).index()]);
-        alphabet.set_classes = covered.iter().map(|covered| distinct(covered, &class_at)).collect();
+        alphabet.set_classes =
+            covered.iter().map(|covered| distinct(covered, &class_at)).collect_vec();
         alphabet.neighbors = (alphabet.classes().map(|class| alphabet.example(class)))
             .map(|symbol| neighbor_sets.iter().find(|(_, set)| set.contains(symbol)))
             .map(|found| found.map_or(Neighbor::Other, |&(neighbor, _)| neighbor))
-            .collect();
+            .collect_vec();
         alphabet
     }
 
@@ -80,7 +75,7 @@ impl Alphabet {
             self.intervals.push((first, last, class));
             class_at[interval] = class;
         }
-        self.members = ranges.into_iter().map(SymbolSet::from_ranges).collect();
+        self.members = ranges.into_iter().map(SymbolSet::from_ranges).collect_vec();
         class_at
     }
 
@@ -117,11 +112,19 @@ impl Alphabet {
     /// A member of the class, as easy to read as it has one.
     pub fn example(&self, class: ClassId) -> u32 {
         let members = self.members(class);
-        let readable = (b'a'..=b'z').chain(b'0'..=b'9').chain(b'!'..=b'~').chain([b' ']);
-        let visible = |&symbol: &u32| char::from_u32(symbol).is_some_and(char::is_alphanumeric);
-        (readable.map(u32::from).find(|&symbol| members.contains(symbol)))
-            .or_else(|| members.symbols().take(256).find(visible))
-            .unwrap_or(members.ranges()[0].0)
+        for &(first, last) in &[(b'a', b'z'), (b'0', b'9'), (b'!', b'~'), (b' ', b' ')] {
+            for symbol in u32::from(first)..u32::from(last) + 1 {
+                if members.contains(symbol) {
+                    return symbol;
+                }
+            }
+        }
+        for symbol in members.symbols().take(256) {
+            if char::from_u32(symbol).is_some_and(char::is_alphanumeric) {
+                return symbol;
+            }
+        }
+        members.ranges()[0].0
     }
 
     /// What assertions see in a symbol of this class.
@@ -137,7 +140,7 @@ impl Alphabet {
 
     /// The id of a set that one of the rules names.
     pub fn set_id(&self, set: &SymbolSet) -> SetId {
-        self.set_ids[set]
+        SetId::new(self.sets.binary_search(set).expect("a rule names the set"))
     }
 
     /// The classes that make up a set, in order.
@@ -170,7 +173,7 @@ fn neighbor_sets(rules: &[Rule]) -> Vec<(Neighbor, SymbolSet)> {
 }
 
 /// Every symbol at which a range starts, or after which one has just ended, in order.
-fn cuts(sets: &[&SymbolSet]) -> Vec<u32> {
+fn cuts(sets: &[SymbolSet]) -> Vec<u32> {
     let mut cuts = Vec::new();
     for set in sets {
         for &(first, last) in set.ranges() {

@@ -1,7 +1,8 @@
 //! Runs the stages from rules to a DFA.
 
 use crate::{
-    Alphabet, Dfa, Encoding, Entry, EntryId, Goal, LimitError, Limits, Nfa, Rule, RuleId, Subsets,
+    Alphabet, CollectVec, Dfa, Encoding, Entry, EntryId, Goal, LimitError, Limits, Nfa, Rule,
+    RuleId, Subsets,
 };
 
 /// How to find where a token ends inside its match, which includes any trailing context.
@@ -49,7 +50,7 @@ impl Automata {
         limits: Limits,
     ) -> Result<Self, LimitError> {
         let entries = modes.iter().map(|rules| Entry::new(rules.clone(), Goal::Longest));
-        Self::with_entries(encoding, rules, entries.collect(), limits)
+        Self::with_entries(encoding, rules, entries.collect_vec(), limits)
     }
 
     /// Builds every stage, for any entries.
@@ -61,10 +62,11 @@ impl Automata {
     ) -> Result<Self, LimitError> {
         let mut halves = Halves {
             rules: rules.into(),
-            origins: (0..rules.len()).map(RuleId::new).collect(),
+            origins: (0..rules.len()).map(RuleId::new).collect_vec(),
             entries,
         };
-        let splits = (0..rules.len()).map(|id| halves.split(RuleId::new(id), &rules[id])).collect();
+        let splits =
+            (0..rules.len()).map(|id| halves.split(RuleId::new(id), &rules[id])).collect_vec();
         let Halves { rules, origins, entries } = halves;
         let blame = |error: LimitError| {
             let rule = origins.get(error.rule.index()).copied().unwrap_or(error.rule);
@@ -79,8 +81,7 @@ impl Automata {
 
     /// The DFA of other modes over the same rules.
     pub fn dfa_of(&self, modes: Vec<Vec<RuleId>>, limits: Limits) -> Result<Dfa, LimitError> {
-        let entries: Vec<Entry> =
-            modes.into_iter().map(|rules| Entry::new(rules, Goal::Longest)).collect();
+        let entries = modes.into_iter().map(|rules| Entry::new(rules, Goal::Longest)).collect_vec();
         Ok(Dfa::new(&self.nfa, &self.alphabet, &entries, limits)?.0)
     }
 }

@@ -7,6 +7,7 @@
 
 mod alphabet;
 mod automata;
+mod collect;
 mod dfa;
 mod ids;
 mod limits;
@@ -19,6 +20,7 @@ mod symbols;
 
 pub use alphabet::Alphabet;
 pub use automata::{Automata, Split};
+pub use collect::CollectVec;
 pub use dfa::{Accept, Candidate, Choices, Dfa, Routes, Subsets, Witness};
 #[cfg(feature = "inspect")]
 pub use dfa::{EdgeLabel, Graph, GraphState};

@@ -1,6 +1,6 @@
 //! A parsed regular expression, and what can be read off its shape.
 
-use crate::{Look, SymbolSet};
+use crate::{CollectVec, Look, SymbolSet};
 
 /// A regular expression over symbols.
 #[derive(Clone, Debug)]
@@ -135,7 +135,11 @@ impl Pattern {
     /// The string, if the pattern matches only one, whatever its assertions ask.
     pub fn only_string(&self) -> Option<Vec<u32>> {
         let [spelling] = &self.root.spellings(1)?[..] else { return None };
-        spelling.iter().map(|&set| self.sets[set].only_symbol()).collect()
+        let mut symbols = Vec::new();
+        for &set in spelling {
+            symbols.push(self.sets[set].only_symbol()?);
+        }
+        Some(symbols)
     }
 
     /// The pattern as a choice between at most `limit` sequences of sets, if it is exactly that.
@@ -143,8 +147,9 @@ impl Pattern {
         if self.lazy || !self.looks.is_empty() {
             return None;
         }
-        let resolve = |spelling: Vec<usize>| spelling.iter().map(|&set| &self.sets[set]).collect();
-        Some(self.root.spellings(limit)?.into_iter().map(resolve).collect())
+        let resolve =
+            |spelling: Vec<usize>| spelling.iter().map(|&set| &self.sets[set]).collect_vec();
+        Some(self.root.spellings(limit)?.into_iter().map(resolve).collect_vec())
     }
 }
 

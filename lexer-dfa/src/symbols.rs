@@ -1,5 +1,7 @@
 //! Symbols, which are characters or bytes, and sets of them.
 
+use crate::CollectVec;
+
 /// The code points that UTF-16 reserves, which are no characters.
 const SURROGATES: (u32, u32) = (0xD800, 0xDFFF);
 
@@ -26,15 +28,15 @@ impl Encoding {
         let symbols = symbols.iter().copied();
         match self {
             Self::Text => symbols.filter_map(char::from_u32).collect::<String>().into_bytes(),
-            Self::Bytes => symbols.map(|symbol| symbol as u8).collect(),
+            Self::Bytes => symbols.map(|symbol| symbol as u8).collect_vec(),
         }
     }
 
     /// The symbols of an input. In text, invalid UTF-8 becomes the replacement character.
     pub fn decode(self, input: &[u8]) -> Vec<u32> {
         match self {
-            Self::Text => String::from_utf8_lossy(input).chars().map(u32::from).collect(),
-            Self::Bytes => input.iter().copied().map(u32::from).collect(),
+            Self::Text => String::from_utf8_lossy(input).chars().map(u32::from).collect_vec(),
+            Self::Bytes => input.iter().copied().map(u32::from).collect_vec(),
         }
     }
 }

@@ -3,7 +3,7 @@
 //! Rules that do the same share an action, and so can share states. Actions that need less work
 //! get lower numbers, so that the runtime sorts them with one comparison.
 
-use lexer_automata::{order, Candidate, Choices, Dfa, EntryId, RuleId, Split};
+use lexer_automata::{order, Candidate, Choices, CollectVec, Dfa, EntryId, RuleId, Split};
 use lexer_format::SHORT_CLOSER;
 
 use crate::compile::{accepted_names, Compiled};
@@ -204,8 +204,8 @@ impl UntilPlan {
 
 impl Actions {
     pub(super) fn new(spec: &Spec, compiled: &Compiled) -> Self {
-        let mut wanted: Vec<Action> =
-            (0..spec.rules.len()).map(|rule| Action::of_rule(spec, compiled, rule)).collect();
+        let mut wanted =
+            (0..spec.rules.len()).map(|rule| Action::of_rule(spec, compiled, rule)).collect_vec();
         let mut plain = Vec::from_iter(spec.bom.then_some(None));
         for until in spec.rules.iter().filter_map(|rule| rule.until.as_ref()) {
             let body = until.line.and_then(|line| line.body);
@@ -216,8 +216,7 @@ impl Actions {
             plain.extend((0..spec.variants.len()).map(VariantId).map(Some));
         }
         wanted.extend(plain.iter().map(|&variant| Action::plain(spec, variant)));
-        let is_guarded =
-            Vec::from_iter(compiled.conditions.guards.iter().map(|it| !it.is_trivial()));
+        let is_guarded = compiled.conditions.guards.iter().map(|it| !it.is_trivial()).collect_vec();
         if is_guarded.contains(&true) {
             for name in accepted_names(&compiled.automata.dfa) {
                 let candidates = compiled.automata.subsets.choices.candidates(name);
@@ -230,8 +229,8 @@ impl Actions {
         }
         let groups = order::groups(&wanted);
         let mut of_rule = order::group_numbers(&groups);
-        let plain = plain.into_iter().zip(of_rule.split_off(spec.rules.len())).collect();
-        let list = groups.iter().map(|group| wanted[group[0]].clone()).collect();
+        let plain = plain.into_iter().zip(of_rule.split_off(spec.rules.len())).collect_vec();
+        let list = groups.iter().map(|group| wanted[group[0]].clone()).collect_vec();
         Self { list, of_rule, is_guarded, plain }
     }
 
@@ -267,7 +266,7 @@ impl Actions {
             let known = self.list.iter().position(|action| action.candidates == candidates);
             known.unwrap_or(self.list.len() + name.index())
         };
-        dfa.rename_rules(&Vec::from_iter(choices.names().map(rename).map(RuleId::new)));
+        dfa.rename_rules(&choices.names().map(rename).map(RuleId::new).collect_vec());
         dfa.minimize()
     }
 }

@@ -1,6 +1,6 @@
 //! The DFA without its keywords, as the fast recognisers see it: a byte at a time.
 
-use lexer_automata::{Alphabet, ClassId, Dfa, Encoding, EntryId, StateId};
+use lexer_automata::{Alphabet, ClassId, CollectVec, Dfa, Encoding, EntryId, StateId};
 use lexer_format::StateFlags;
 
 use crate::byte_set::ByteSet;
@@ -48,7 +48,7 @@ impl<'a> ByteDfa<'a> {
             last.is_some_and(|range| range.1 > last_narrow.into())
         };
         let (mode_count, wide) =
-            (compiled.modes.len(), alphabet.classes().filter(is_wide).collect());
+            (compiled.modes.len(), alphabet.classes().filter(is_wide).collect_vec());
         let (conditions, flags) = (&compiled.conditions, state_flags(dfa));
         Self { dfa, alphabet, actions, conditions, mode_count, flags, narrow, wide, lifted }
     }
@@ -113,8 +113,7 @@ impl<'a> ByteDfa<'a> {
     /// The bytes that can be passed over between the tokens of a mode, after the start of the input:
     /// beginning again after one gives the same tokens as matching from it.
     pub fn passable_bytes(&self, mode: usize) -> ByteSet {
-        let sets =
-            Vec::from_iter(self.conditions.entries_of(mode).map(|it| self.passable_from(it)));
+        let sets = self.conditions.entries_of(mode).map(|it| self.passable_from(it)).collect_vec();
         let mut passable = ByteSet::EMPTY;
         for byte in (0..=u8::MAX).filter(|&byte| sets.iter().all(|set| set.contains(byte))) {
             passable.insert(byte);

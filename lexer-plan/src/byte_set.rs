@@ -1,5 +1,7 @@
 //! Sets of bytes, and how to test sixteen bytes for membership at once.
 
+use lexer_automata::CollectVec;
+
 /// The most ranges that a vector test may have. A loop over single bytes beats one with more.
 const MAX_RANGES: usize = 8;
 
@@ -111,7 +113,7 @@ impl VectorTest {
         let upper = |&(first, last): &(u8, u8)| (first - 0x20, last - 0x20);
         let is_paired =
             |range: &(u8, u8)| 0x60 <= range.0 && range.1 < 0x80 && exact.contains(&upper(range));
-        let lowered: Vec<(u8, u8)> = exact.iter().copied().filter(is_paired).collect();
+        let lowered = exact.iter().copied().filter(is_paired).collect_vec();
         exact.retain(|range| !lowered.iter().any(|lower| lower == range || upper(lower) == *range));
         Self { lowered, exact, is_negated }
     }

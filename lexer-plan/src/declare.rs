@@ -2,6 +2,7 @@
 //!
 //! They need no pattern to be compiled. Each gives a message, and the front end knows the place.
 
+use lexer_automata::CollectVec;
 use lexer_format::{MAX_FLAGS, MAX_MODES};
 
 use crate::spec::{Closer, FlagId, Mode, ModeId, Recover, Role, Spec, VariantId};
@@ -83,7 +84,7 @@ impl Spec {
 
     /// The message for a name that no mode has.
     pub fn unknown_mode(&self, name: &str) -> String {
-        let known: Vec<_> = self.modes.iter().map(|it| it.name.clone()).collect();
+        let known = self.modes.iter().map(|it| it.name.clone()).collect_vec();
         let advice = match suggest::closest(name, &known) {
             Some(closest) => format!("Did you mean `{closest}`?"),
             None if self.is_built_at_run_time => "Declare it in `modes`.".to_owned(),
@@ -147,7 +148,7 @@ impl Spec {
     pub fn inherit(&mut self, child: ModeId, parent: ModeId) -> Result<(), String> {
         if self.ancestry(parent).any(|ancestor| ancestor == child) {
             let name = |mode: ModeId| self.modes[mode.0].name.clone();
-            let cycle: Vec<_> = self.ancestry(parent).map(name).collect();
+            let cycle = self.ancestry(parent).map(name).collect_vec();
             return Err(format!(
                 "the mode `{child}` inherits from itself: {child}: {}\nRemove one of these parents.",
                 cycle.join(": "),

@@ -1,5 +1,7 @@
 //! Algorithms on a graph that is given as each node's successors.
 
+use lexer_automata::CollectVec;
+
 /// Marks the nodes that can be reached from `roots`, and the roots.
 pub(super) fn reachable(successors: &[Vec<usize>], mut roots: Vec<usize>) -> Vec<bool> {
     let mut is_reached = vec![false; successors.len()];
@@ -28,7 +30,7 @@ pub(super) fn count_on_or_after_cycles(successors: &[Vec<usize>], inside: &[bool
     let nodes = || (0..successors.len()).filter(|&node| inside[node]);
     let mut incoming = vec![0_usize; successors.len()];
     nodes().flat_map(|node| &successors[node]).for_each(|&target| incoming[target] += 1);
-    let mut free: Vec<usize> = nodes().filter(|&node| incoming[node] == 0).collect();
+    let mut free = nodes().filter(|&node| incoming[node] == 0).collect_vec();
     let mut left = nodes().count();
     while let Some(node) = free.pop() {
         left -= 1;

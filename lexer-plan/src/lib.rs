@@ -28,6 +28,8 @@ mod table;
 mod template;
 mod vector;
 
+use lexer_automata::CollectVec;
+
 pub use self::actions::{Action, Actions, Stage, UntilPlan};
 use self::byte_dfa::ByteDfa;
 pub use self::byte_set::{ByteSet, VectorTest};
@@ -82,9 +84,9 @@ impl Plan {
         let vector = vector::plan(&dfa, &lifted.keywords);
         let direct = DirectDfa::new(spec, &dfa, &table, keywords::tables(&lifted, &vector));
         let captures_of = |action: &Action| compiled.captures[action.functions_of?].clone();
-        let captures = actions.list.iter().map(captures_of).collect();
+        let captures = actions.list.iter().map(captures_of).collect_vec();
         let template_of = |action: &Action| compiled.templates[action.functions_of?].clone();
-        let templates = actions.list.iter().map(template_of).collect();
+        let templates = actions.list.iter().map(template_of).collect_vec();
         Self {
             #[cfg(feature = "scopes")]
             scopes: scopes::Scopes::new(spec, compiled).list(&actions),

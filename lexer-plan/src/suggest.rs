@@ -1,5 +1,7 @@
 //! Advice for a name that is not known.
 
+use lexer_automata::CollectVec;
+
 /// The most names that advice spells out.
 const MOST_LISTED: usize = 16;
 /// Longer names are not compared, since that takes the product of their lengths.
@@ -28,7 +30,7 @@ pub fn did_you_mean(name: &str, known: &[impl AsRef<str>]) -> Option<String> {
 
 /// A sentence that lists the known names, if there are any.
 pub fn choices(known: &[impl AsRef<str>]) -> Option<String> {
-    let quoted: Vec<_> = known.iter().map(|name| format!("`{}`", name.as_ref())).collect();
+    let quoted = known.iter().map(|name| format!("`{}`", name.as_ref())).collect_vec();
     match &quoted[..] {
         [only] => Some(format!("The only choice is {only}.")),
         [others @ .., last] => Some(format!("The choices are {} and {last}.", others.join(", "))),
@@ -39,7 +41,7 @@ pub fn choices(known: &[impl AsRef<str>]) -> Option<String> {
 /// The fewest insertions, deletions, replacements and swaps of neighbours between two words.
 fn distance(a: &str, b: &str) -> usize {
     let (a, b) = (a.as_bytes(), b.as_bytes());
-    let mut rows: Vec<Vec<usize>> = (0..=a.len()).map(|i| (i..=i + b.len()).collect()).collect();
+    let mut rows = (0..=a.len()).map(|i| (i..=i + b.len()).collect_vec()).collect_vec();
     for i in 1..=a.len() {
         for j in 1..=b.len() {
             let replace = rows[i - 1][j - 1] + usize::from(a[i - 1] != b[j - 1]);

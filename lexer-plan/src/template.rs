@@ -1,6 +1,6 @@
 //! Closers that repeat parts of their opener, such as `]${equals}]`.
 
-use lexer_automata::{Alphabet, Pattern};
+use lexer_automata::{Alphabet, CollectVec, Pattern};
 
 use crate::{suggest, CapturePlan};
 
@@ -82,7 +82,7 @@ fn check_group(name: &str, pattern: &Pattern) -> Result<(), String> {
         )),
         Some(_) => Ok(()),
         None => {
-            let known = Vec::from_iter(pattern.groups().iter().map(|group| group.name.clone()));
+            let known = pattern.groups().iter().map(|group| group.name.clone()).collect_vec();
             let advice = match suggest::closest(name, &known) {
                 Some(closest) => format!("Did you mean `{closest}`?"),
                 None => format!("Put `(?<{name}>…)` around its part of the pattern."),

@@ -119,8 +119,9 @@ impl fmt::Display for SyntaxError {
         let guilty = printable(&self.pattern[self.span.clone()]);
         let after = printable(&self.pattern[self.span.end..]);
         let before = &before[before.len().saturating_sub(Self::SHOWN)..];
-        let shown = guilty.iter().chain(&after).take(2 * Self::SHOWN);
-        let line: String = before.iter().chain(shown).collect();
+        let mut shown = [before, &guilty, &after].concat();
+        shown.truncate(before.len() + 2 * Self::SHOWN);
+        let line = String::from_iter(&shown);
         let carets = "^".repeat(guilty.len().clamp(1, 2 * Self::SHOWN));
         write!(f, "{}\n    {line}\n    {}{carets}", self.kind, " ".repeat(before.len()))
     }

@@ -4,7 +4,7 @@ use regex_syntax::hir::{self, Class, Hir, HirKind};
 use regex_syntax::utf8::Utf8Sequences;
 
 use super::{Case, Flavor, Parser, SyntaxErrorKind};
-use crate::{Encoding, Group, Look, Node, Pattern, SymbolSet, WordKind};
+use crate::{CollectVec, Encoding, Group, Look, Node, Pattern, SymbolSet, WordKind};
 
 pub(super) fn hir(
     hir: &Hir,
@@ -20,13 +20,13 @@ pub(super) fn hir(
 }
 
 pub(super) fn literal(text: &[u8], encoding: Encoding, case: Case) -> Pattern {
-    let sets: Vec<SymbolSet> = (encoding.decode(text).into_iter())
+    let sets = (encoding.decode(text).into_iter())
         .map(|symbol| match case {
             Case::Sensitive => SymbolSet::single(symbol),
             Case::Ignored => all_cases(symbol, encoding),
         })
-        .collect();
-    let root = Node::Sequence((0..sets.len()).map(Node::Set).collect());
+        .collect_vec();
+    let root = Node::Sequence((0..sets.len()).map(Node::Set).collect_vec());
     Pattern::new(root, sets, Vec::new(), word_symbols)
 }
 
@@ -74,7 +74,10 @@ impl Lowering {
             HirKind::Literal(literal) => {
                 let symbols = self.encoding.decode(&literal.0);
                 sequence(
-                    symbols.into_iter().map(|symbol| self.set(SymbolSet::single(symbol))).collect(),
+                    symbols
+                        .into_iter()
+                        .map(|symbol| self.set(SymbolSet::single(symbol)))
+                        .collect_vec(),
                 )
             }
             HirKind::Class(Class::Bytes(class)) => self.set(class_of_bytes(class)),
@@ -92,9 +95,11 @@ impl Lowering {
                 Some(name) => Node::Group(self.group(name), Box::new(self.node(&capture.sub))),
                 None => self.node(&capture.sub),
             },
-            HirKind::Concat(parts) => sequence(parts.iter().map(|part| self.node(part)).collect()),
+            HirKind::Concat(parts) => {
+                sequence(parts.iter().map(|part| self.node(part)).collect_vec())
+            }
             HirKind::Alternation(parts) => {
-                Node::Choice(parts.iter().map(|part| self.node(part)).collect())
+                Node::Choice(parts.iter().map(|part| self.node(part)).collect_vec())
             }
         }
     }
@@ -122,7 +127,7 @@ impl Lowering {
         for form in class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end())) {
             let bytes = form.as_slice().iter().map(|range| (range.start.into(), range.end.into()));
             forms.push(sequence(
-                bytes.map(|range| self.set(SymbolSet::from_ranges([range]))).collect(),
+                bytes.map(|range| self.set(SymbolSet::from_ranges([range]))).collect_vec(),
             ));
         }
         match forms.len() {

@@ -174,7 +174,10 @@ fn as_class(ast: &Ast) -> Option<ClassSetItem> {
             as_class(&group.ast)?
         }
         Ast::Alternation(choice) => {
-            let items = choice.asts.iter().map(as_class).collect::<Option<_>>()?;
+            let mut items = Vec::new();
+            for ast in &choice.asts {
+                items.push(as_class(ast)?);
+            }
             ClassSetItem::Union(ast::ClassSetUnion { span: choice.span, items })
         }
         _ => return None,

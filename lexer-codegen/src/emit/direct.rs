@@ -3,7 +3,7 @@
 //! It reads at `__at`, for a token that began at `__start`. The last match that it may rewind to is
 //! in `__action` and `__end`, and `__entry` chooses among the entries of a loop.
 
-use lexer_automata::ClassId;
+use lexer_automata::{ClassId, CollectVec};
 
 use super::routines::Routines;
 use super::text::{code, pattern};
@@ -200,7 +200,7 @@ impl Printer<'_> {
             code!(self.out, "let (__class, __next) = {read}(__input, __at); match __class {{");
             for (classes, step) in arms {
                 let classes = classes.iter().map(|class| (class.index(), class.index()));
-                self.arm(&pattern(classes.collect()), node, *step, "= __next");
+                self.arm(&pattern(classes.collect_vec()), node, *step, "= __next");
             }
             self.last_arm("_", node.otherwise);
             code!(self.out, "}}");

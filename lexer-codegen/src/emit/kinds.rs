@@ -1,5 +1,7 @@
 //! Prints the impls of `Named` and `Numbered`, with no code for a variant that is a plain unit.
 
+use lexer_automata::CollectVec;
+
 use super::text::numbers;
 use crate::grammar::{Builder, Grammar, Role, Rule, RuleKind, Variant};
 use crate::plan::{Plan, Stage};
@@ -124,7 +126,7 @@ fn in_backticks(literal: &[u8]) -> String {
 
 /// `OpenComment` and `OPEN_COMMENT` as `open comment`.
 fn as_words(identifier: &str) -> String {
-    let symbols: Vec<char> = identifier.chars().collect();
+    let symbols = identifier.chars().collect_vec();
     let mut text = String::new();
     for (at, &symbol) in symbols.iter().enumerate() {
         let follows_word = at > 0 && !symbols[at - 1].is_uppercase();
@@ -134,5 +136,5 @@ fn as_words(identifier: &str) -> String {
         }
         text.extend(symbol.to_lowercase().filter(|&symbol| symbol != '_'));
     }
-    text.split_whitespace().collect::<Vec<_>>().join(" ")
+    text.split_whitespace().collect_vec().join(" ")
 }

@@ -3,6 +3,8 @@
 
 use std::fmt::{self, Debug, Display, Formatter};
 
+use lexer_automata::CollectVec;
+
 use crate::plan::pack;
 
 /// Appends formatted code to a `String`.
@@ -69,5 +71,5 @@ pub(super) fn pattern<T: Display + PartialEq>(ranges: Vec<(T, T)>) -> String {
             format!("{first}..={last}")
         }
     };
-    ranges.into_iter().map(range).collect::<Vec<_>>().join(" | ")
+    ranges.into_iter().map(range).collect_vec().join(" | ")
 }

@@ -1,5 +1,7 @@
 //! Prints the functions of `Lex` that make a token from an action.
 
+use lexer_automata::CollectVec;
+
 use super::captures;
 use super::lex_impl::Types;
 use super::value::{blame, construct, Values};
@@ -169,7 +171,7 @@ pub(crate) fn choose(arms: &[(usize, TokenStream)]) -> TokenStream {
     let Some(((_, last), others)) = arms.split_last() else {
         return tokens!(::core::unreachable!());
     };
-    let others = Vec::from_iter(others.iter().map(|(number, value)| tokens!(#number => #value,)));
+    let others = others.iter().map(|(number, value)| tokens!(#number => #value,)).collect_vec();
     tokens!(match __action { #others _ => #last })
 }
 
@@ -192,7 +194,7 @@ fn roles(grammar: &Grammar, Types { lifetime, source, .. }: &Types) -> TokenStre
             true => tokens!(::core::convert::From::from(__slice)),
             false => tokens_at!(blame(&field.ty).0=> __rt::unmatched_text(__slice)),
         };
-        Some(construct(variant, &Vec::from_iter(variant.fields.iter().map(text))))
+        Some(construct(variant, &variant.fields.iter().map(text).collect_vec()))
     };
     let unmatched = token(Role::Unmatched).map(|token| {
         tokens! {

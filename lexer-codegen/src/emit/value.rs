@@ -1,5 +1,7 @@
 //! Prints the expression for what becomes of one action's match.
 
+use lexer_automata::CollectVec;
+
 use super::captures;
 use super::lex_impl::Types;
 use crate::grammar::{Builder, FieldSyntax, Grammar, VariantId, VariantSyntax};
@@ -16,7 +18,7 @@ pub(super) struct Values<'a> {
 impl Values<'_> {
     /// A name for the value of each field.
     pub fn names(variant: &VariantSyntax) -> Vec<TokenStream> {
-        (0..variant.fields.len()).map(|at| parse(&format!("__value{at}"))).collect()
+        (0..variant.fields.len()).map(|at| parse(&format!("__value{at}"))).collect_vec()
     }
 
     /// What becomes of a match of `action`.

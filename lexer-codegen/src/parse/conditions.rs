@@ -1,5 +1,6 @@
 //! Reads the flags and the sets of variants, and the conditions of rules that name them.
 
+use lexer_automata::CollectVec;
 use lexer_format::MAX_FLAGS;
 
 use super::list::{Item, Value};
@@ -84,7 +85,7 @@ impl Reader<'_> {
     }
 
     fn unknown_variants(&self, name: &Ident) -> Error {
-        let mut known = Vec::from_iter(self.grammar.variants.iter().map(|it| it.name.clone()));
+        let mut known = self.grammar.variants.iter().map(|it| it.name.clone()).collect_vec();
         known.extend(self.sets.iter().map(|set| set.0.to_string()));
         let advice = match suggest::closest(&name.to_string(), &known) {
             Some(closest) => format!("Did you mean `{closest}`?"),

@@ -1,5 +1,7 @@
 //! The options that exist, where each may stand, and what to say about one that does not fit.
 
+use lexer_automata::CollectVec;
+
 use super::list::{Item, Value};
 use super::suggest;
 use crate::errors::Error;
@@ -100,7 +102,7 @@ impl Place {
     }
 
     fn names(self) -> Vec<&'static str> {
-        self.keys().iter().map(|key| key.name).collect()
+        self.keys().iter().map(|key| key.name).collect_vec()
     }
 
     /// The option of this name that may stand here.

@@ -2,6 +2,7 @@
 
 use std::num::NonZeroUsize;
 
+use lexer_automata::CollectVec;
 use lexer_plan::declare;
 
 use super::keys::Place;
@@ -18,7 +19,7 @@ impl Reader<'_> {
         self.refuse_rules_on(attributes, "the enum");
         let items = self.lexer_items(attributes);
         let settings = self.settings(Place::Enum, &items);
-        let misspelt: Vec<_> = items.iter().filter_map(as_intended).collect();
+        let misspelt = items.iter().filter_map(as_intended).collect_vec();
         // Every pattern depends on this one, wherever it stands.
         self.grammar.bytes = settings.iter().chain(&misspelt).any(|it| it.key.name == "bytes");
 
@@ -83,7 +84,7 @@ impl Reader<'_> {
     /// Notes the names in a faulty `subpattern(a = …, b = …)` or `subpattern a = …`.
     fn lose_subpatterns(&mut self, setting: &Setting) {
         let names = match setting.list() {
-            Ok(items) => items.iter().map(|item| item.tokens[0].to_string()).collect(),
+            Ok(items) => items.iter().map(|item| item.tokens[0].to_string()).collect_vec(),
             Err(_) => Vec::from_iter(setting.item.tokens.get(1).map(ToString::to_string)),
         };
         self.lost_subpatterns.extend(names);

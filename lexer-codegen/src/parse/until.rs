@@ -1,5 +1,6 @@
 //! Reads `until`, `until_line` and their templates, and the options that go with them.
 
+use lexer_automata::CollectVec;
 use lexer_plan::declare;
 
 use super::keys::Place;
@@ -111,7 +112,7 @@ impl Reader<'_> {
     fn variant(&self, setting: &Setting, fix: &str) -> Result<VariantId> {
         let name = setting.name()?;
         self.find_variant(&name).ok_or_else(|| {
-            let known = Vec::from_iter(self.grammar.variants.iter().map(|it| it.name.clone()));
+            let known = self.grammar.variants.iter().map(|it| it.name.clone()).collect_vec();
             let advice = match suggest::closest(&name.to_string(), &known) {
                 Some(closest) => format!("Did you mean `{closest}`?"),
                 None => format!("{fix}. It needs no rule of its own."),

@@ -7,7 +7,7 @@
 
 use super::interner::Interner;
 use super::Accept;
-use crate::RuleId;
+use crate::{CollectVec, RuleId};
 
 /// A match that a choice offers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -41,7 +41,7 @@ impl Choices {
             return vec![Candidate { rule: name, lag: 0 }];
         };
         let candidate = |pair: &[u32]| Candidate { rule: RuleId(pair[0]), lag: pair[1] as usize };
-        self.lists.get(index).chunks(2).map(candidate).collect()
+        self.lists.get(index).chunks(2).map(candidate).collect_vec()
     }
 
     /// `known` with `found` among its candidates, or `None` if that changes nothing. Those that ended
@@ -55,7 +55,7 @@ impl Choices {
         guarded: &[RuleId],
     ) -> Option<Accept> {
         let place = |it: Candidate| (known.back() + it.lag, ranks[it.rule.index()], it.rule);
-        let mut list: Vec<_> = self.candidates(known.rule).into_iter().map(place).collect();
+        let mut list = self.candidates(known.rule).into_iter().map(place).collect_vec();
         list.retain(|&(back, ..)| back <= oldest);
         let new = (found.back(), ranks[found.rule.index()], found.rule);
         let at = list.binary_search(&new).err()?;
@@ -67,8 +67,11 @@ impl Choices {
         }
         let (back, _, mut rule) = list[0];
         if list.len() > 1 {
-            let words = list.iter().flat_map(|&(own, _, rule)| [rule.0, (own - back) as u32]);
-            rule = RuleId::new(self.rule_count + self.lists.intern(&Vec::from_iter(words)));
+            let mut words = Vec::new();
+            for &(own, _, rule) in &list {
+                words.extend_from_slice(&[rule.0, (own - back) as u32]);
+            }
+            rule = RuleId::new(self.rule_count + self.lists.intern(&words));
         }
         Some(Accept { rule, ends: 1 << back })
     }

@@ -7,7 +7,7 @@
 
 use super::partition::Partition;
 use super::{Dfa, Rows};
-use crate::StateId;
+use crate::{CollectVec, StateId};
 
 impl Dfa {
     /// The smallest automaton that accepts alike, with states numbered breadth first.
@@ -20,8 +20,8 @@ impl Dfa {
         let mut partition = Partition::by_key(&self.verdicts);
         let dead_block = |partition: &Partition| partition.block_of()[StateId::DEAD.index()];
         // Small blocks are taken first, so that a large one has mostly fallen apart by its turn.
-        let sizes: Vec<usize> =
-            (0..partition.block_count()).map(|block| partition.members(block).len()).collect();
+        let sizes =
+            (0..partition.block_count()).map(|block| partition.members(block).len()).collect_vec();
         let mut splitters = crate::order::ascending(&sizes);
         splitters.reverse();
         splitters.retain(|&block| block != dead_block(&partition));
@@ -69,7 +69,7 @@ impl Dfa {
             .starts
             .iter()
             .map(|starts| starts.map(|start| renumber(start, &mut representatives)));
-        let starts = starts.collect();
+        let starts = starts.collect_vec();
 
         let mut rows = Rows::new(self.class_count());
         let mut verdicts = vec![self.verdicts[StateId::DEAD.index()]];

@@ -1,7 +1,7 @@
 //! Which rules of a DFA can win.
 
 use super::Dfa;
-use crate::{RuleId, StateId};
+use crate::{CollectVec, RuleId, StateId};
 
 impl Dfa {
     /// The rules that are the longest match of some input, in order.
@@ -14,15 +14,14 @@ impl Dfa {
         }
         winners.sort();
         winners.dedup();
-        winners.into_iter().map(RuleId).collect()
+        winners.into_iter().map(RuleId).collect_vec()
     }
 
     /// For each state, whether the input can go on, or end, with nothing more accepted.
     fn states_that_can_stop(&self) -> Vec<bool> {
-        let mut can_stop: Vec<bool> =
-            self.verdicts.iter().map(|verdict| verdict.at_end.is_none()).collect();
-        let mut open: Vec<StateId> =
-            self.states().filter(|state| !can_stop[state.index()]).collect();
+        let mut can_stop =
+            self.verdicts.iter().map(|verdict| verdict.at_end.is_none()).collect_vec();
+        let mut open = self.states().filter(|state| !can_stop[state.index()]).collect_vec();
         loop {
             let count = open.len();
             // Later states lie deeper, so going backwards settles a chain in one pass.

@@ -1,7 +1,7 @@
 //! Shortest inputs to the states of a DFA, by breadth-first search.
 
 use super::Dfa;
-use crate::{order, Alphabet, ClassId, EntryId, Neighbor, StateId};
+use crate::{order, Alphabet, ClassId, CollectVec, EntryId, Neighbor, StateId};
 
 /// An input that shows something about an automaton.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -155,8 +155,8 @@ impl Alphabet {
 
     /// Each class with a member, in the order of the members' ranks.
     fn classes_by(&self, rank: fn(u32) -> u32) -> Vec<(ClassId, u32)> {
-        let symbols: Vec<u32> = self.classes().map(|class| self.example(class)).collect();
-        let ranks: Vec<u32> = symbols.iter().map(|&symbol| rank(symbol)).collect();
-        order::ascending(&ranks).into_iter().map(|at| (ClassId::new(at), symbols[at])).collect()
+        let symbols = self.classes().map(|class| self.example(class)).collect_vec();
+        let ranks = symbols.iter().map(|&symbol| rank(symbol)).collect_vec();
+        order::ascending(&ranks).into_iter().map(|at| (ClassId::new(at), symbols[at])).collect_vec()
     }
 }

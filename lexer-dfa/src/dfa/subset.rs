@@ -10,8 +10,8 @@ use super::interner::Interner;
 use super::{Accept, Choices, Dfa, Rows, Verdict};
 use crate::alphabet::refine;
 use crate::{
-    Alphabet, ClassId, Entry, Goal, Limit, LimitError, Limits, Neighbor, Nfa, NfaState, NfaStateId,
-    RuleId, StateId,
+    Alphabet, ClassId, CollectVec, Entry, Goal, Limit, LimitError, Limits, Neighbor, Nfa, NfaState,
+    NfaStateId, RuleId, StateId,
 };
 
 /// What each state of a [`Dfa`] stands for.
@@ -35,7 +35,7 @@ impl Subsets {
         let mut keys = Interner::new();
         for kernel in kernels {
             let threads = kernel.iter().map(|&state| Thread::at(NfaStateId::new(state)).0);
-            keys.intern(&[0; Header::LEN].into_iter().chain(threads).collect::<Vec<_>>());
+            keys.intern(&[0; Header::LEN].into_iter().chain(threads).collect_vec());
         }
         Self { keys, choices: Choices::new(0) }
     }
@@ -50,7 +50,7 @@ impl Dfa {
         limits: Limits,
     ) -> Result<(Self, Subsets), LimitError> {
         let mut builder = Builder::new(nfa, alphabet, entries);
-        let starts = (0..entries.len()).map(|entry| builder.starts(entry)).collect();
+        let starts = (0..entries.len()).map(|entry| builder.starts(entry)).collect_vec();
         let rows = Rows::new(alphabet.class_count());
         let mut dfa = Self { rows, verdicts: vec![Verdict::default()], starts };
         while dfa.state_count() < builder.keys.len() {
@@ -152,7 +152,7 @@ impl<'a> Builder<'a> {
             nfa,
             alphabet,
             entries,
-            ranks: entries.iter().map(rank).collect(),
+            ranks: entries.iter().map(rank).collect_vec(),
             has_assertions: nfa.states.iter().any(|state| matches!(state, NfaState::Assert(..))),
             outlooks: outlooks(nfa, alphabet),
             closure: Closure::new(nfa, alphabet),
@@ -250,7 +250,7 @@ impl<'a> Builder<'a> {
         link_of_class.fill(0);
         let has_held = self.closure.moves.iter().any(|(set, _)| set.is_none());
         let everything: Vec<ClassId> =
-            if has_held { self.alphabet.classes().collect() } else { Vec::new() };
+            if has_held { self.alphabet.classes().collect_vec() } else { Vec::new() };
         for (number, &(set, thread)) in self.closure.moves.iter().enumerate() {
             let mut classes = set.map_or(&everything[..], |set| self.alphabet.classes_in(set));
             self.cells_visited += classes.len();
@@ -362,13 +362,14 @@ impl<'a> Builder<'a> {
 /// Groups the classes that every assertion and every `not_followed_by` treats alike.
 fn outlooks(nfa: &Nfa, alphabet: &Alphabet) -> Vec<Vec<ClassId>> {
     let of_kind = |kind| alphabet.classes().filter(move |&class| alphabet.neighbor(class) == kind);
-    let mut groups = Neighbor::ALL.map(|kind| of_kind(kind).map(ClassId::index).collect()).to_vec();
+    let mut groups =
+        Neighbor::ALL.map(|kind| of_kind(kind).map(ClassId::index).collect_vec()).to_vec();
     for state in &nfa.states {
         if let NfaState::NotBefore(set, _) = *state {
-            groups.push(alphabet.classes_in(set).iter().map(|class| class.index()).collect());
+            groups.push(alphabet.classes_in(set).iter().map(|class| class.index()).collect_vec());
         }
     }
     let blocks = refine(alphabet.class_count(), &groups);
-    let classes = |group: &Vec<usize>| group.iter().map(|&class| ClassId::new(class)).collect();
-    crate::order::groups(&blocks).iter().map(classes).collect()
+    let classes = |group: &Vec<usize>| group.iter().map(|&class| ClassId::new(class)).collect_vec();
+    crate::order::groups(&blocks).iter().map(classes).collect_vec()
 }

@@ -4,7 +4,9 @@
 //! exists only to join two parts.
 
 use super::{Nfa, NfaState};
-use crate::{Alphabet, Limit, LimitError, Limits, NfaStateId, Node, Pattern, Rule, RuleId, SetId};
+use crate::{
+    Alphabet, CollectVec, Limit, LimitError, Limits, NfaStateId, Node, Pattern, Rule, RuleId, SetId,
+};
 
 impl Nfa {
     /// Builds the automata of `rules`, over an alphabet that was made for them.
@@ -24,7 +26,7 @@ impl Nfa {
             starts.push(start.map_err(|Full| limits.blame(Limit::NfaStates, &sizes))?);
             owners.resize(builder.states.len(), id);
         }
-        let lazy = rules.iter().map(Rule::is_lazy).collect();
+        let lazy = rules.iter().map(Rule::is_lazy).collect_vec();
         Ok(Self { states: builder.states, owners, starts, lazy })
     }
 }
@@ -56,7 +58,7 @@ impl Builder<'_> {
     }
 
     fn pattern(&mut self, pattern: &Pattern, next: NfaStateId) -> Built {
-        self.sets = pattern.sets().iter().map(|set| self.alphabet.set_id(set)).collect();
+        self.sets = pattern.sets().iter().map(|set| self.alphabet.set_id(set)).collect_vec();
         self.node(pattern.root(), next)
     }
 

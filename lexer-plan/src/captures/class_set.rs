@@ -1,6 +1,6 @@
 //! Sets of classes, in the form that capture programs hold them.
 
-use lexer_automata::{Alphabet, ClassId, Encoding};
+use lexer_automata::{Alphabet, ClassId, CollectVec, Encoding};
 
 /// A bit for each class.
 #[derive(Clone)]
@@ -22,7 +22,7 @@ impl ClassSet {
     }
 
     pub fn without(&self, other: &Self) -> Self {
-        Self((0..self.0.len()).map(|at| self.0[at] & !other.0[at]).collect())
+        Self((0..self.0.len()).map(|at| self.0[at] & !other.0[at]).collect_vec())
     }
 
     pub fn intersects(&self, other: &Self) -> bool {

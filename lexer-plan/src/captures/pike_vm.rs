@@ -1,6 +1,6 @@
 //! Compiles a pattern for a Pike VM, with the priorities that the `regex` crate gives its forks.
 
-use lexer_automata::{Look, Neighbor, Node};
+use lexer_automata::{CollectVec, Look, Neighbor, Node};
 use lexer_format::captures::{Instruction, PikeVm};
 
 use super::{Method, Subject};
@@ -17,7 +17,7 @@ pub(super) fn plan(subject: &Subject) -> Method {
     compiler.node(subject.pattern.root());
     let Compiler { instructions, depths, sets, has_assertions, .. } = compiler;
     let classes = subject.alphabet.classes().filter(|_| has_assertions);
-    let neighbors = classes.map(|class| subject.alphabet.neighbor(class) as u8).collect();
+    let neighbors = classes.map(|class| subject.alphabet.neighbor(class) as u8).collect_vec();
     Method::PikeVm { instructions, sets, neighbors, width: width(&depths) }
 }
 

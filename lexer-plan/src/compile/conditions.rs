@@ -5,7 +5,9 @@
 //! where it does not compete, as a regex literal would after `a /`. Unless an unconditional rule
 //! matches all that it does, each mode therefore gets a further entry, which lacks it.
 
-use lexer_automata::{order, Automata, Encoding, Entry, EntryId, Goal, LimitError, Limits};
+use lexer_automata::{
+    order, Automata, CollectVec, Encoding, Entry, EntryId, Goal, LimitError, Limits,
+};
 use lexer_automata::{Dfa, Rule, RuleId, StateId};
 use lexer_format::{Situation, MAX_MODES, NO_PREVIOUS, TRIVIA};
 
@@ -75,7 +77,7 @@ impl Conditions {
         let (mut written, mut guards) = (Vec::new(), Vec::new());
         for (rule, parsed) in spec.rules.iter().zip(rules) {
             let condition = &rule.condition;
-            let after = examples.iter().map(|&previous| condition.admits(previous)).collect();
+            let after = examples.iter().map(|&previous| condition.admits(previous)).collect_vec();
             let mut guard =
                 Guard { any_of: bits(&condition.when), none_of: bits(&condition.unless), after };
             written.push(guard.clone());
@@ -160,9 +162,9 @@ impl Conditions {
         let (mut own, mut further) = (Vec::new(), Vec::new());
         (self.entries, self.modes) = (Vec::new(), Vec::from_iter(0..modes.len()));
         for (mode, members) in modes.iter().enumerate() {
-            let by_id = Vec::from_iter(order::ascending(members).into_iter().map(|at| members[at]));
+            let by_id = order::ascending(members).into_iter().map(|at| members[at]).collect_vec();
             let select = |test: &dyn Fn(RuleId) -> bool| {
-                Vec::from_iter(by_id.iter().copied().filter(|&rule| test(rule)))
+                by_id.iter().copied().filter(|&rule| test(rule)).collect_vec()
             };
             let absent = |class: usize| {
                 select(&|it| is_left_out[it.index()] && !self.written[it.index()].after[class])
@@ -172,7 +174,7 @@ impl Conditions {
             let guarded = select(&|rule| self.is_guarded(rule));
             let first = Entry { absent: absent(0), guarded, ..Entry::new(members.clone(), goal) };
             let (mut known, mut entries) = (vec![(first.absent.clone(), mode)], Vec::new());
-            for absent in Vec::from_iter((0..self.class_count).map(absent)) {
+            for absent in (0..self.class_count).map(absent).collect_vec() {
                 if known.iter().all(|it| it.0 != absent) {
                     known.push((absent.clone(), self.modes.len()));
                     self.modes.push(mode);
@@ -195,7 +197,7 @@ impl Conditions {
 
     /// The starts of a mode in `dfa`, after any symbol and any token.
     pub(crate) fn starts(&self, dfa: &Dfa, mode: usize) -> Vec<StateId> {
-        self.entries_of(mode).flat_map(|entry| dfa.starts(entry)).copied().collect()
+        self.entries_of(mode).flat_map(|entry| dfa.starts(entry)).copied().collect_vec()
     }
 
     /// Situations in which `guards` hold or fail in every way that they can, unless there are too many.
@@ -225,7 +227,7 @@ pub(crate) fn accepted_names(dfa: &Dfa) -> Vec<RuleId> {
         let accepts = dfa.accept(state).into_iter().chain(dfa.accept_at_end(state));
         names.extend(accepts.map(|accept| accept.rule));
     }
-    order::groups(&names).iter().map(|group| names[group[0]]).collect()
+    order::groups(&names).iter().map(|group| names[group[0]]).collect_vec()
 }
 
 /// The switches that keep an empty match of the rule from changing nothing.

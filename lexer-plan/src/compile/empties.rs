@@ -4,7 +4,7 @@
 //! No such rule is tried where another matches. The checks suppose that none does, as is so at the
 //! end of the input.
 
-use lexer_automata::{ClassId, Dfa, EntryId, Neighbor, RuleId, StateId};
+use lexer_automata::{ClassId, CollectVec, Dfa, EntryId, Neighbor, RuleId, StateId};
 use lexer_format::{Situation, TRIVIA};
 
 use super::{Compiled, Guard};
@@ -20,13 +20,13 @@ const MOST_WORK: usize = 20_000_000;
 
 /// Reports the first loop, and returns the rules whose empty match can win.
 pub(super) fn check(spec: &Spec, compiled: &Compiled, mistakes: &mut Mistakes) -> Vec<RuleId> {
-    let rules = Vec::from_iter((0..spec.rules.len()).filter(|&it| compiled.empties[it].is_some()));
-    let guards = Vec::from_iter(rules.iter().map(|&rule| &compiled.conditions.written[rule]));
+    let rules = (0..spec.rules.len()).filter(|&it| compiled.empties[it].is_some()).collect_vec();
+    let guards = rules.iter().map(|&rule| &compiled.conditions.written[rule]).collect_vec();
     let situations = compiled.conditions.situations(&guards);
     let tests_flags = situations.is_some();
     let of_class = |class| Situation { switches: 0, previous: class as u8 };
     let situations = situations
-        .unwrap_or_else(|| (0..compiled.conditions.class_count).map(of_class).collect::<Vec<_>>());
+        .unwrap_or_else(|| (0..compiled.conditions.class_count).map(of_class).collect_vec());
     let mut chains = Chains {
         spec,
         compiled,
@@ -43,12 +43,12 @@ pub(super) fn check(spec: &Spec, compiled: &Compiled, mistakes: &mut Mistakes) -
                 let start = Place { situation, mode, pushed: Vec::new(), popped: 0 };
                 chains.steps = 0;
                 if chains.is_spent() {
-                    return rules.into_iter().map(RuleId::new).collect();
+                    return rules.into_iter().map(RuleId::new).collect_vec();
                 }
                 if let Some(chain) = chains.find_loop(&start) {
                     let site = spec.rules[chain[chain.len() - 1].0].pattern.site;
                     mistakes.report(site, describe(spec, &chain));
-                    return rules.into_iter().map(RuleId::new).collect();
+                    return rules.into_iter().map(RuleId::new).collect_vec();
                 }
             }
         }
@@ -79,7 +79,7 @@ fn surroundings(compiled: &Compiled, rules: &[usize]) -> Vec<Vec<bool>> {
             let fits = |entry: &Option<EntryId>| {
                 entry.is_some_and(|entry| may_end_at_once(dfa, dfa.start(entry, behind), &ahead))
             };
-            let mut fits = Vec::from_iter(compiled.empties.iter().map(fits));
+            let mut fits = compiled.empties.iter().map(fits).collect_vec();
             for &rule in rules.iter().filter(|&&it| compiled.rules[it].followed_by.is_some()) {
                 let entry = compiled.empties[rule].expect("the rule can be empty");
                 let step = |&class| dfa.step(dfa.start(entry, behind), class);

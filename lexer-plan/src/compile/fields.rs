@@ -1,6 +1,6 @@
 //! Pairs the fields of variants with the named groups of their rules.
 
-use lexer_automata::{Node, Pattern, RuleId};
+use lexer_automata::{CollectVec, Node, Pattern, RuleId};
 
 use super::describe::{quoted, rule_name};
 use super::Compiled;
@@ -77,7 +77,7 @@ pub(super) fn groups(
         }
         if spec.keeps_all_groups {
             let groups = compiled.rules[id.index()].pattern.groups();
-            *names = groups.iter().map(|group| group.name.clone()).collect();
+            *names = groups.iter().map(|group| group.name.clone()).collect_vec();
         }
     }
     all
@@ -99,7 +99,7 @@ fn explain(spec: &Spec, compiled: &Compiled, id: RuleId, field: &Field, unfit: U
             let groups = compiled.rules[id.index()].pattern.groups();
             let fields =
                 spec.rules[id.index()].variant.map_or(&[][..], |it| &spec.variant(it).fields);
-            let mut unused = Vec::from_iter(groups.iter().map(|group| group.name.clone()));
+            let mut unused = groups.iter().map(|group| group.name.clone()).collect_vec();
             unused.retain(|group| fields.iter().all(|field| field.name != *group));
             let advice = match suggest::closest(name, &unused) {
                 Some(group) => format!("Is the group `{group}` meant for it?"),

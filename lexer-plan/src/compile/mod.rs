@@ -13,7 +13,7 @@ mod precedence;
 mod until;
 mod winners;
 
-use lexer_automata::{Automata, Encoding, Entry, EntryId, Goal, LimitError, Limits};
+use lexer_automata::{Automata, CollectVec, Encoding, Entry, EntryId, Goal, LimitError, Limits};
 use lexer_automata::{Pattern, Rule, RuleId};
 use lexer_format::MAX_MODES;
 
@@ -113,7 +113,8 @@ fn build(spec: &Spec, mistakes: &mut Mistakes) -> Option<Compiled> {
     };
     let further_rules = rules.split_off(spec.rules.len());
     let entry = |at: Option<usize>| Some(EntryId::new(conditions.modes.len() + at?));
-    let [empties, suffixes] = [empties, suffixes].map(|all| all.into_iter().map(entry).collect());
+    let [empties, suffixes] =
+        [empties, suffixes].map(|all| all.into_iter().map(entry).collect_vec());
     let automata = automata.map_err(|error| report_limit(spec, limits, error, mistakes)).ok()?;
     let templates = until::templates(spec, &rules, &sound, &automata.alphabet, mistakes);
     let mut compiled = Compiled {

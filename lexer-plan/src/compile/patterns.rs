@@ -4,7 +4,8 @@ use std::borrow::Cow;
 use std::fmt::Write;
 
 use lexer_automata::{
-    Case, Encoding, Flavor, Parser, Pattern, Rule, SymbolSet, SyntaxError, SyntaxErrorKind,
+    Case, CollectVec, Encoding, Flavor, Parser, Pattern, Rule, SymbolSet, SyntaxError,
+    SyntaxErrorKind,
 };
 
 use super::describe::quoted;
@@ -175,7 +176,7 @@ impl<'a> Patterns<'a> {
     }
 
     fn subpattern_advice(&self, name: &str) -> String {
-        let known: Vec<_> = self.spec.subpatterns.iter().map(|it| it.name.clone()).collect();
+        let known = self.spec.subpatterns.iter().map(|it| it.name.clone()).collect_vec();
         if known.iter().any(|known| known == name) {
             return "A subpattern can use only those that are defined before it.".to_owned();
         }

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use lexer_automata::{order, RuleId};
+use lexer_automata::{order, CollectVec, RuleId};
 
 use crate::spec::{ModeId, RuleKind, Spec};
 
@@ -109,9 +109,8 @@ impl Rank {
 /// For each mode, those of `rules` that it has, best first.
 pub(super) fn modes(spec: &Spec, rules: &[RuleId]) -> Vec<Vec<RuleId>> {
     let ranked = |mode| {
-        let ranks: Vec<_> =
-            rules.iter().filter_map(|&id| Rank::of(spec, ModeId(mode), id)).collect();
-        order::ascending(&ranks).into_iter().map(|at| ranks[at].id).collect()
+        let ranks = rules.iter().filter_map(|&id| Rank::of(spec, ModeId(mode), id)).collect_vec();
+        order::ascending(&ranks).into_iter().map(|at| ranks[at].id).collect_vec()
     };
-    (0..spec.modes.len()).map(ranked).collect()
+    (0..spec.modes.len()).map(ranked).collect_vec()
 }

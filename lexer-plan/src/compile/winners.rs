@@ -1,6 +1,6 @@
 //! Checks that every rule can win, and shows what takes its input when it cannot.
 
-use lexer_automata::{Automata, Dfa, Entry, EntryId, Goal, RuleId, Witness};
+use lexer_automata::{Automata, CollectVec, Dfa, Entry, EntryId, Goal, RuleId, Witness};
 
 use super::describe::{quoted, rule_name};
 use super::{accepted_names, empties, Advantage, Compiled};
@@ -27,9 +27,8 @@ fn winners(compiled: &Compiled) -> Vec<RuleId> {
     }
     let mut winners = Vec::new();
     for name in accepted_names(dfa).into_iter() {
-        let rules = Vec::from_iter(subsets.choices.candidates(name).iter().map(|it| it.rule));
-        let guards =
-            Vec::from_iter(rules.iter().filter_map(|it| conditions.guards.get(it.index())));
+        let rules = subsets.choices.candidates(name).iter().map(|it| it.rule).collect_vec();
+        let guards = rules.iter().filter_map(|it| conditions.guards.get(it.index())).collect_vec();
         match conditions.situations(&guards) {
             Some(situations) => {
                 let winner = |&situation: &_| guards.iter().position(|it| it.holds(situation));

@@ -4,6 +4,8 @@
 //! body is cut again without the edges back to its entries. A component with one way in is written
 //! out at that place. Each other one follows a labelled block, and is reached by breaking out of it.
 
+use lexer_automata::CollectVec;
+
 use super::{Jump, Node, Start};
 use crate::graph::components;
 
@@ -37,13 +39,13 @@ impl Layout {
     pub(super) fn new(starts: &[Start], nodes: &[Node]) -> Self {
         let targets = |jumps: Vec<Jump>| -> Vec<usize> {
             let node = |jump| if let Jump::Node(node) = jump { Some(node) } else { None };
-            jumps.into_iter().filter_map(node).collect()
+            jumps.into_iter().filter_map(node).collect_vec()
         };
         // An edge for each place in the code that jumps, and the starts as one last node.
-        let mut successors: Vec<Vec<usize>> = (nodes.iter())
-            .map(|node| targets(node.steps().iter().map(|step| step.jump).collect()))
-            .collect();
-        successors.push(targets(starts.iter().flat_map(|start| start.jumps.clone()).collect()));
+        let mut successors = (nodes.iter())
+            .map(|node| targets(node.steps().iter().map(|step| step.jump).collect_vec()))
+            .collect_vec();
+        successors.push(targets(starts.iter().flat_map(|start| start.jumps.clone()).collect_vec()));
 
         let mut layout =
             Self { units: Vec::new(), unit_of: vec![0; nodes.len()], joins: Vec::new(), depth: 0 };

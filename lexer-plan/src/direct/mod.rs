@@ -4,7 +4,7 @@ mod layout;
 mod nodes;
 mod shortcuts;
 
-use lexer_automata::ClassId;
+use lexer_automata::{ClassId, CollectVec};
 
 pub use self::layout::{Layout, Unit};
 use self::nodes::Builder;
@@ -132,7 +132,8 @@ impl DirectDfa {
         table: &Table,
         keywords: Vec<Option<KeywordTable>>,
     ) -> Self {
-        let keywords = dfa.conditions.modes.iter().map(|&mode| keywords[mode].clone()).collect();
+        let keywords =
+            dfa.conditions.modes.iter().map(|&mode| keywords[mode].clone()).collect_vec();
         // Only the table knows of empty matches, and where a rule that does not compete stops.
         let needs_table = (table.context.as_ref())
             .is_some_and(|context| context.gating != 0 || !context.empties.items.bytes.is_empty());
@@ -162,7 +163,7 @@ impl Node {
 
     /// Every transition to another state.
     pub fn steps(&self) -> Vec<Step> {
-        let mut steps: Vec<Step> = self.arms.iter().map(|&(_, step)| step).collect();
+        let mut steps = self.arms.iter().map(|&(_, step)| step).collect_vec();
         match &self.wide {
             Some(Wide::Uniform(step)) => steps.push(*step),
             Some(Wide::ByClass { arms, .. }) => steps.extend(arms.iter().map(|&(_, step)| step)),

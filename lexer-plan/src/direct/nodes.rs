@@ -1,6 +1,6 @@
 //! Turns the states of a DFA into nodes, nearest to the start first.
 
-use lexer_automata::{ClassId, EntryId, Neighbor, StateId};
+use lexer_automata::{ClassId, CollectVec, EntryId, Neighbor, StateId};
 
 use super::shortcuts::{exit_pair, take_one_byte_tokens};
 use super::{Jump, Node, Start, Step, Wide};
@@ -21,8 +21,9 @@ impl<'a> Builder<'a> {
     }
 
     pub fn build(&mut self) -> (Vec<Start>, Vec<Node>) {
-        let mut starts: Vec<Start> =
-            (0..self.bytes.conditions.modes.len()).map(|at| self.start(EntryId::new(at))).collect();
+        let mut starts = (0..self.bytes.conditions.modes.len())
+            .map(|at| self.start(EntryId::new(at)))
+            .collect_vec();
         let mut nodes = Vec::new();
         while let Some(&state) = self.states.get(nodes.len()) {
             nodes.push(self.node(state));
@@ -43,7 +44,7 @@ impl<'a> Builder<'a> {
             one_byte_tokens: Vec::new(),
             jumps: match usual {
                 Some(_) => vec![self.jump(usual)],
-                None => states.iter().map(|&state| self.jump(Some(state))).collect(),
+                None => states.iter().map(|&state| self.jump(Some(state))).collect_vec(),
             },
         }
     }
@@ -80,7 +81,7 @@ impl<'a> Builder<'a> {
                 let own = groups.iter().position(|(target, _)| *target == Some(state));
                 let run = own.map(|own| groups.remove(own).1).unwrap_or_default();
                 let arms = groups.into_iter().map(|(to, classes)| (classes, self.step(state, to)));
-                Some(Wide::ByClass { run, arms: arms.collect() })
+                Some(Wide::ByClass { run, arms: arms.collect_vec() })
             }
         };
         Node { run: (!run.is_empty()).then_some(run), ..node }

@@ -1,5 +1,7 @@
 //! Ways round the branches that are hardest to predict: at the start of a token, and in a comment.
 
+use lexer_automata::CollectVec;
+
 use super::{Accepted, Jump, Node, Start, Then, Wide};
 use crate::ByteSet;
 
@@ -12,13 +14,13 @@ const FEW_TOKENS: usize = 3;
 pub(super) fn take_one_byte_tokens(starts: &mut [Start], nodes: &mut [Node]) {
     for start in &mut *starts {
         let [Jump::Node(first)] = start.jumps[..] else { continue };
-        let tokens: Vec<(ByteSet, u8)> = (nodes[first].arms.iter())
+        let tokens = (nodes[first].arms.iter())
             .filter_map(|&(bytes, step)| Some((bytes, one_byte_action(step.jump)?)))
-            .collect();
+            .collect_vec();
         if tokens.len() >= FEW_TOKENS {
             let action = |byte| tokens.iter().find(|(bytes, _)| bytes.contains(byte)).map(|t| t.1);
             start.one_byte_tokens =
-                (0..=255).map(|byte| action(byte).unwrap_or(NO_TOKEN)).collect();
+                (0..=255).map(|byte| action(byte).unwrap_or(NO_TOKEN)).collect_vec();
         }
     }
 

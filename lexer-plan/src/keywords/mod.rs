@@ -7,7 +7,7 @@
 mod perfect_hash;
 mod word;
 
-use lexer_automata::{ClassId, Dfa, Entry, RuleId, StateId};
+use lexer_automata::{ClassId, CollectVec, Dfa, RuleId, StateId};
 use lexer_format::StateFlags;
 
 pub use self::perfect_hash::KeywordTable;
@@ -38,8 +38,7 @@ pub(super) fn lift(compiled: &Compiled, exact: &Dfa, actions: &Actions) -> Lifte
 
 fn try_lift(compiled: &Compiled, exact: &Dfa, actions: &Actions) -> Option<Lifted> {
     let alphabet = &compiled.automata.alphabet;
-    let words: Vec<Vec<Word>> =
-        compiled.rules.iter().map(|rule| Word::all(rule, alphabet)).collect();
+    let words = compiled.rules.iter().map(|rule| Word::all(rule, alphabet)).collect_vec();
     let (automata, conditions) = (&compiled.automata, &compiled.conditions);
     let without = |removed: &[Vec<RuleId>]| {
         let kept = automata.entries.iter().zip(&conditions.modes).map(|(entry, &mode)| {
@@ -48,7 +47,7 @@ fn try_lift(compiled: &Compiled, exact: &Dfa, actions: &Actions) -> Option<Lifte
             kept.rules.retain(|rule| removed.next_if_eq(&rule).is_none());
             kept
         });
-        let entries: Vec<Entry> = kept.collect();
+        let entries = kept.collect_vec();
         let (dfa, subsets) = Dfa::new(&automata.nfa, alphabet, &entries, compiled.limits).ok()?;
         Some(actions.minimize(dfa, &subsets.choices))
     };
@@ -98,7 +97,7 @@ pub(super) fn tables(
         Some(tables) => Some(tables.keywords.clone()),
         None => Some(perfect_hash(keywords)),
     };
-    lifted.keywords.iter().zip(vector).map(table).collect()
+    lifted.keywords.iter().zip(vector).map(table).collect_vec()
 }
 
 /// Adds to a list that is a small set.

@@ -3,7 +3,7 @@
 //! For few keys it tries factors until none collide. For more it uses hash and displace: keys fall into
 //! small buckets, and each, the fullest first, gets the first multiplier that sends its keys to free slots.
 
-use lexer_automata::order;
+use lexer_automata::{order, CollectVec};
 use lexer_format::{Keywords, KEY_LEN, LISTED, LISTED_WORDS, UNDECIDED};
 
 /// How many factors are tried for a table with no buckets, and how many multipliers for a bucket.
@@ -55,9 +55,9 @@ pub(crate) fn perfect_hash(keywords: &[Keyword]) -> KeywordTable {
     let mut table =
         Keywords { factor: 0, bits: 1, has_buckets: false, ignores_case, words: Vec::new() };
     let unhashed = table.unhashed_bits();
-    let halves: Vec<u64> = keywords.iter().map(|keyword| keyword.key[0] | unhashed).collect();
+    let halves = keywords.iter().map(|keyword| keyword.key[0] | unhashed).collect_vec();
     let groups = order::groups(&halves);
-    let halves: Vec<u64> = groups.iter().map(|group| halves[group[0]]).collect();
+    let halves = groups.iter().map(|group| halves[group[0]]).collect_vec();
     let (mut words, slots) = match place_sparsely(&halves, &mut table) {
         Some(slots) => (Vec::new(), slots),
         None => place_by_buckets(&halves, &mut table),
@@ -140,7 +140,7 @@ fn place(halves: &[u64], table: &KeywordTable) -> Option<(Vec<u64>, Vec<usize>)>
         buckets[table.bucket(table.hash(half))].push(index);
     }
 
-    let sizes: Vec<usize> = buckets.iter().map(Vec::len).collect();
+    let sizes = buckets.iter().map(Vec::len).collect_vec();
     let (mut multipliers, mut slots) = (vec![0; count], vec![0; halves.len()]);
     let mut is_taken = vec![false; count];
     for &bucket in order::ascending(&sizes).iter().rev() {

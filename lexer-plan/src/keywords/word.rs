@@ -1,6 +1,6 @@
 //! The fixed words that a rule matches.
 
-use lexer_automata::{Alphabet, ClassId, Dfa, Rule, StateId, SymbolSet};
+use lexer_automata::{Alphabet, ClassId, CollectVec, Dfa, Rule, StateId, SymbolSet};
 
 /// A rule with more words than this stays in the direct-coded DFA.
 const MAX_WORDS_OF_A_RULE: usize = 1024;
@@ -31,9 +31,12 @@ impl Word {
         }
         let has_context = rule.followed_by.is_some() || rule.not_followed_by.is_some();
         let spellings = rule.pattern.spellings(MAX_WORDS_OF_A_RULE).filter(|_| !has_context);
-        let words =
-            spellings.unwrap_or_default().into_iter().map(|sets| Self::new(&sets, alphabet));
-        words.collect::<Option<_>>().unwrap_or_default()
+        let mut words = Vec::new();
+        for sets in &spellings.unwrap_or_default() {
+            let Some(word) = Self::new(sets, alphabet) else { return Vec::new() };
+            words.push(word);
+        }
+        words
     }
 
     fn new(sets: &[&SymbolSet], alphabet: &Alphabet) -> Option<Self> {
@@ -57,7 +60,7 @@ impl Word {
             word.is_caseless.resize(word.bytes.len(), symbol != other_case);
             word.places.push(Place {
                 classes: [alphabet.class_of(symbol), alphabet.class_of(other_case)],
-                exotic: exotic.iter().map(|&(symbol, _)| alphabet.class_of(symbol)).collect(),
+                exotic: exotic.iter().map(|&(symbol, _)| alphabet.class_of(symbol)).collect_vec(),
             });
         }
         Some(word)

@@ -1,6 +1,6 @@
 //! Names, for each state in which a search can fail, the token that it was closest to matching.
 
-use lexer_automata::{order, Dfa, StateId};
+use lexer_automata::{order, CollectVec, Dfa, StateId};
 
 use crate::Actions;
 
@@ -11,7 +11,7 @@ pub(super) fn attempts(dfa: &Dfa, actions: &Actions) -> Vec<usize> {
     // A search that fails has passed no match, so most states are never looked at.
     let mut predecessors = vec![Vec::new(); dfa.state_count()];
     let mut is_seen = vec![false; dfa.state_count()];
-    let mut open = Vec::from_iter(dfa.entries().flat_map(|entry| dfa.starts(entry)).copied());
+    let mut open = dfa.entries().flat_map(|entry| dfa.starts(entry)).copied().collect_vec();
     let (mut matches, mut variants) = (Vec::new(), Vec::new());
     while let Some(state) = open.pop() {
         if state == StateId::DEAD || std::mem::replace(&mut is_seen[state.index()], true) {

@@ -1,6 +1,6 @@
 //! The lookup from a symbol to its class.
 
-use lexer_automata::{order, Alphabet, Encoding};
+use lexer_automata::{order, Alphabet, CollectVec, Encoding};
 use lexer_format::Classes;
 
 use super::pack;
@@ -28,8 +28,8 @@ pub(super) fn build(alphabet: &Alphabet) -> Classes<Vec<u8>> {
         narrow: pack(&Vec::from_iter(narrow)),
         blocks: pack(&blocks),
         leaves: pack(&leaves),
-        range_starts: pack(&Vec::from_iter(ranges.iter().map(|&(first, ..)| first as usize))),
-        range_classes: pack(&Vec::from_iter(ranges.iter().map(|&(.., class)| class.index()))),
+        range_starts: pack(&ranges.iter().map(|&(first, ..)| first as usize).collect_vec()),
+        range_classes: pack(&ranges.iter().map(|&(.., class)| class.index()).collect_vec()),
     }
 }
 

@@ -1,6 +1,6 @@
 //! Packs a grammar's conditions into the tables of [`lexer_format::Context`].
 
-use lexer_automata::{Dfa, Encoding, Neighbor, StateId};
+use lexer_automata::{CollectVec, Dfa, Encoding, Neighbor, StateId};
 use lexer_format::{Context, Features, Lists, Trait, NO_PREVIOUS, TRIVIA};
 
 use super::pack;
@@ -75,8 +75,8 @@ pub(super) fn build(
         class_count: conditions.class_count,
         classes,
         winners,
-        traits: actions.list.iter().map(traits).collect(),
-        entries: conditions.entries.iter().flatten().map(|entry| entry.index() as u8).collect(),
+        traits: actions.list.iter().map(traits).collect_vec(),
+        entries: conditions.entries.iter().flatten().map(|entry| entry.index() as u8).collect_vec(),
         sensitive: if has_entries { sensitive_bytes(compiled, dfa) } else { Vec::new() },
         guards: guards.pack(),
         choices: lists(&choices),
@@ -153,7 +153,7 @@ fn gates(
     actions: &Actions,
     guards: &mut Guards,
 ) -> Vec<Vec<usize>> {
-    let successors = Vec::from_iter(dfa.states().map(|state| live_targets(dfa, state)));
+    let successors = dfa.states().map(|state| live_targets(dfa, state)).collect_vec();
     let predecessors = reversed(&successors);
     // For each guard, and last for none, the states after which such a match can come at once.
     let mut sources = vec![Vec::new(); guards.0.len() + 1];
@@ -192,8 +192,8 @@ fn sensitive_bytes(compiled: &Compiled, dfa: &Dfa) -> Vec<u8> {
         let differ = |of: &Vec<_>| of.iter().any(|&it| it != of[0] && after(it) != after(of[0]));
         text.iter().any(is_wide) || conditions.entries.iter().any(differ)
     };
-    let mut table = Vec::from_iter((0..=u8::MAX).map(|first| u8::from(differ_after(&[first]))));
-    let firsts = Vec::from_iter((0..0x80).filter(|&first| table[usize::from(first)] != 0));
+    let mut table = (0..=u8::MAX).map(|first| u8::from(differ_after(&[first]))).collect_vec();
+    let firsts = (0..0x80).filter(|&first| table[usize::from(first)] != 0).collect_vec();
     // With more first bytes than this, hardly any second one is left.
     let is_sensitive =
         |second| firsts.len() > 4 || firsts.iter().any(|&first| differ_after(&[first, second]));

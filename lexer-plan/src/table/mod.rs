@@ -8,7 +8,7 @@ mod numbers;
 mod rows;
 mod traces;
 
-use lexer_automata::{Accept, Dfa};
+use lexer_automata::{Accept, CollectVec, Dfa};
 use lexer_format::StateFlags;
 
 pub use self::numbers::pack;
@@ -47,15 +47,15 @@ pub(crate) fn build(spec: &Spec, compiled: &Compiled, dfa: &Dfa, actions: &Actio
     Table {
         classes: classes::build(alphabet),
         class_count: dfa.class_count(),
-        neighbors: neighbors.map(|class| alphabet.neighbor(class) as u8).collect(),
-        starts: pack(&Vec::from_iter(starts.map(|state| state.index()))),
+        neighbors: neighbors.map(|class| alphabet.neighbor(class) as u8).collect_vec(),
+        starts: pack(&starts.map(|state| state.index()).collect_vec()),
         rows: pack(&rows.whole),
         row_of: pack(&rows.row_of),
         exception_bounds: pack(&rows.exception_bounds),
         exceptions: pack(&rows.exceptions),
         accepts: pack(&accepts),
         accepts_at_end: pack(&at_end),
-        flags: state_flags(dfa).into_iter().map(StateFlags::pack).collect(),
+        flags: state_flags(dfa).into_iter().map(StateFlags::pack).collect_vec(),
         attempts: pack(&attempts),
         first_action: first_action as u32,
         actions,

@@ -3,7 +3,7 @@
 //! A trace is a search that has gone on past the end of its token. Traces at one offset are in
 //! different states, and one that has gone far is in a state on or after a cycle.
 
-use lexer_automata::{Dfa, EntryId, Split, StateId};
+use lexer_automata::{CollectVec, Dfa, EntryId, Split, StateId};
 use lexer_format::MAX_FLAGS;
 
 use crate::compile::{Compiled, Guard};
@@ -14,10 +14,10 @@ use crate::{Action, Actions};
 const MAX_SLOTS: usize = 1024;
 
 pub(crate) fn trace_slots(compiled: &Compiled, dfa: &Dfa, actions: &Actions) -> usize {
-    let successors: Vec<Vec<usize>> = dfa.states().map(|state| live_targets(dfa, state)).collect();
+    let successors = dfa.states().map(|state| live_targets(dfa, state)).collect_vec();
     let reached_from = |entries: Vec<EntryId>| {
         let starts = entries.into_iter().flat_map(|entry| dfa.starts(entry));
-        reachable(&successors, starts.map(|state| state.index()).collect())
+        reachable(&successors, starts.map(|state| state.index()).collect_vec())
     };
 
     let has_bodies = actions.list.iter().any(Action::opens_body);
@@ -30,11 +30,11 @@ pub(crate) fn trace_slots(compiled: &Compiled, dfa: &Dfa, actions: &Actions) -> 
             })
         })
     };
-    let context_ends = dfa.states().filter(has_open_context).map(StateId::index).collect();
+    let context_ends = dfa.states().filter(has_open_context).map(StateId::index).collect_vec();
     let may_be_in_context = reachable(&reversed(&successors), context_ends);
     let starts = dfa.entries().take(compiled.conditions.modes.len());
     let suffixes = compiled.suffixes.iter().flatten().copied();
-    let mut may_be_past_token = reached_from(starts.chain(suffixes).collect());
+    let mut may_be_past_token = reached_from(starts.chain(suffixes).collect_vec());
     for state in dfa.states() {
         let may_fail = dfa.accept(state).map_or(true, |it| actions.list[it.rule.index()].is_gating);
         may_be_past_token[state.index()] &= may_fail || may_be_in_context[state.index()];
@@ -50,7 +50,7 @@ pub(crate) fn trace_slots(compiled: &Compiled, dfa: &Dfa, actions: &Actions) -> 
         Split::Search { context, .. } => Some(context),
         _ => None,
     });
-    let contexts = count_on_or_after_cycles(&successors, &reached_from(contexts.collect()));
+    let contexts = count_on_or_after_cycles(&successors, &reached_from(contexts.collect_vec()));
     matches.saturating_mul(1 + contexts).min(MAX_SLOTS)
 }
 

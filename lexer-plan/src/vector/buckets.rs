@@ -3,6 +3,8 @@
 //! A bucket has a set of values for each of a pair's four nibbles, and holds every combination. So
 //! `[+-]=` fits one bucket exactly, while `+=` and `<<` in one would bring `;=` and `,<` with them.
 
+use lexer_automata::CollectVec;
+
 use super::{members, Ascii};
 
 const BUCKETS: usize = 8;
@@ -87,7 +89,7 @@ pub(super) fn all_of(seconds: &[Ascii; 128]) -> Vec<Bucket> {
             }
         }
     }
-    buckets.into_iter().map(|(bucket, _)| bucket).collect()
+    buckets.into_iter().map(|(bucket, _)| bucket).collect_vec()
 }
 
 /// Joins the two buckets whose union adds the least weight.

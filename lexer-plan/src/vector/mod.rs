@@ -4,6 +4,7 @@ mod buckets;
 mod paths;
 mod pieces;
 
+use lexer_automata::CollectVec;
 use lexer_format::{
     ByteClass, PairClass, Plane, MAX_VECTOR_ACTIONS, NIBBLES_LEN, PLANES_LEN, UNDECIDED,
 };
@@ -37,7 +38,7 @@ pub(crate) fn plan(dfa: &ByteDfa, keywords: &[Vec<Keyword>]) -> Vec<Option<Vecto
             &keywords[mode],
         ))
     };
-    (0..dfa.mode_count).map(of_mode).collect()
+    (0..dfa.mode_count).map(of_mode).collect_vec()
 }
 
 fn tables(pieces: Pieces, keywords: &[Keyword]) -> VectorTables {

@@ -4,7 +4,7 @@
 //! A shape is *easy* if all its pieces match one action. Each byte with which the DFA would then read
 //! on makes a hard pair with the piece's last byte: `b` is a name, unless `"` follows it.
 
-use lexer_automata::StateId;
+use lexer_automata::{CollectVec, StateId};
 
 use super::buckets::{self, Bucket};
 use super::paths::{Paths, Walker};
@@ -294,8 +294,10 @@ impl Planner<'_> {
         if (others & !self.pieces.easy) >> b'-' & 1 != 0 {
             numbers.extend(self.add_signed_numbers().unwrap_or_default());
         }
-        let fractions: Option<Vec<Paths>> = numbers.iter().map(|it| self.fractions(it)).collect();
-        let fractions = fractions.filter(|_| others >> b'.' & 1 != 0).unwrap_or_default();
+        let mut fractions = numbers.iter().filter_map(|it| self.fractions(it)).collect_vec();
+        if fractions.len() < numbers.len() || others >> b'.' & 1 == 0 {
+            fractions.clear();
+        }
         self.pieces.has_fractions = !fractions.is_empty();
         for paths in numbers.iter().map(|(_, paths)| paths).chain(&fractions) {
             self.end(paths, covered);
@@ -314,8 +316,10 @@ impl Planner<'_> {
 
     fn add_signed_numbers(&mut self) -> Option<Vec<(usize, Paths)>> {
         let sign = self.walker.step(&self.starts, 1 << b'-')?;
-        let numbers = members(DIGITS).map(|first| self.runs(&sign, first, DIGITS));
-        let numbers: Vec<(usize, Paths)> = numbers.collect::<Option<_>>()?;
+        let mut numbers = Vec::new();
+        for first in members(DIGITS) {
+            numbers.push(self.runs(&sign, first, DIGITS)?);
+        }
         let action = Some(numbers[0].0).filter(|&it| numbers.iter().all(|other| other.0 == it))?;
         (self.pieces.actions[usize::from(b'-')], self.pieces.has_signs) = (Some(action), true);
         Some(numbers)

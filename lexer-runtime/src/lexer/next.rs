@@ -9,6 +9,7 @@ use crate::item::Driver;
 use crate::lex::ErrorSlot;
 use crate::recognize::{Found, Recognizers, Stages, Window};
 use crate::scanner::{Input, Outcome, END};
+use crate::simd::USES_VECTORS;
 use crate::value::convert::Built;
 use crate::{ErrorKind, Lex, Span};
 
@@ -20,6 +21,9 @@ impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
     fn next(&mut self) -> Option<Self::Item> {
         if T::__ErrorSlot::IS_USED {
             self.error.set(None);
+        }
+        if !USES_VECTORS {
+            return self.next_of_any_kind(None);
         }
         // Code that consults tables would take registers from the caller's loop if it were inlined.
         let is_large =

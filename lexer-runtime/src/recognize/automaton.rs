@@ -46,6 +46,10 @@ pub struct Stages {
 
 /// A grammar's three recognisers. With the table alone, the other two decline every lexeme.
 pub trait Recognizers {
+    /// If not, even a debug build leaves out the code for a context, which it could not tell from
+    /// [`Recognizers::features`].
+    const MAY_HAVE_CONTEXT: bool = true;
+
     /// How the actions are numbered.
     fn stages(&self) -> Stages;
 
@@ -155,6 +159,8 @@ impl<A> Clone for Derived<A> {
 }
 
 impl<A: Automaton> Recognizers for Derived<A> {
+    const MAY_HAVE_CONTEXT: bool = A::FEATURES.has_context;
+
     #[inline(always)]
     fn stages(&self) -> Stages {
         A::STAGES

@@ -26,7 +26,7 @@ impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
     /// [commonest value](crate::recognize::Stages::common_value). Returns that action.
     #[inline(always)]
     pub(crate) fn take_common_value(&mut self, grammar: &impl Recognizers) -> Option<u32> {
-        let action = grammar.stages().common_value.filter(|_| USES_VECTORS)?;
+        let action = grammar.stages().common_value?;
         let found = self.batch.pop_if(|next| next == action)?;
         Some(self.take(grammar, Found { action, ..found }))
     }

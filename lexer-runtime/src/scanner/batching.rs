@@ -11,6 +11,7 @@ use super::{close, Scanner};
 use crate::recognize::table::Slots;
 use crate::recognize::vector::{self, Hard, Instructions, Job, BLOCK_REACH};
 use crate::recognize::{Found, Recognizers, EDGE};
+use crate::simd::USES_VECTORS;
 
 /// The bounds on the bytes in which a batch starts its blocks.
 const SHORTEST: usize = 64;
@@ -112,7 +113,7 @@ impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
     /// Drops the lexemes that were found ahead, because the state has changed.
     #[inline(always)]
     pub(super) fn drop_batch(&mut self) {
-        if !self.batch.is_used_up() {
+        if USES_VECTORS && !self.batch.is_used_up() {
             self.drop_unused_batch();
         }
     }

@@ -73,7 +73,10 @@ impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
 
     /// Moves to a lexeme that a fast recogniser has decided, but for any choice. Returns its action.
     #[inline(always)]
-    pub(super) fn take(&mut self, grammar: &impl Recognizers, found: Found) -> u32 {
+    pub(super) fn take<G: Recognizers>(&mut self, grammar: &G, found: Found) -> u32 {
+        if !G::MAY_HAVE_CONTEXT {
+            return self.move_to(found);
+        }
         let (features, mut action) = (grammar.features(), self.move_to(found));
         let previous = self.state.context.previous;
         if features
@@ -95,9 +98,9 @@ impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
     /// this outcome. Returns false if the stack is full, which makes the lexeme an error.
     #[inline(always)]
     #[must_use]
-    pub fn conclude(&mut self, grammar: &impl Recognizers, action: u32, outcome: Outcome) -> bool {
+    pub fn conclude<G: Recognizers>(&mut self, grammar: &G, action: u32, outcome: Outcome) -> bool {
         let features = grammar.features();
-        if features.has_previous {
+        if G::MAY_HAVE_CONTEXT && features.has_previous {
             self.state.context.previous = match outcome {
                 Outcome::Token(None) => self.state.context.previous,
                 Outcome::Token(Some(TRIVIA)) | Outcome::Skip => self.state.before,
@@ -107,7 +110,8 @@ impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
         }
         let insists =
             || self.span().is_empty() || context_of(grammar).has(action, Trait::EvenIfInvalid);
-        let keeps_mode = outcome == Outcome::Failed && !(features.has_context && insists());
+        let keeps_mode = outcome == Outcome::Failed
+            && !(G::MAY_HAVE_CONTEXT && features.has_context && insists());
         keeps_mode || self.change_mode_for(grammar, action)
     }
 

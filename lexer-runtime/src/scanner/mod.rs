@@ -151,8 +151,10 @@ impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
         {
             return Err(direct::undecided(self.state.end, self.state.end));
         }
-        let has_vectors = USES_VECTORS && grammar.has_vector_pass();
-        if has_vectors && self.batching.is_due(self.state.end, self.visible) {
+        if USES_VECTORS
+            && grammar.has_vector_pass()
+            && self.batching.is_due(self.state.end, self.visible)
+        {
             match grammar.features().has_entries {
                 true => self.refill(&AfterAnyToken(grammar), bytes),
                 false => self.refill(grammar, bytes),
@@ -212,9 +214,9 @@ impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
     /// It takes the parts of a [`Found`]. A whole one would be copied with a load that is wider than
     /// the stores that have just made it, and the processor would wait for those.
     #[inline(never)]
-    fn finish_out_of_line(
+    fn finish_out_of_line<G: Recognizers>(
         &mut self,
-        grammar: &impl Recognizers,
+        grammar: &G,
         bytes: &[u8],
         input: &dyn Input,
         pending: Option<&mut Pending>,
@@ -222,7 +224,7 @@ impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
         action: u32,
     ) -> u32 {
         let found = Found { start, action, end };
-        if grammar.features().has_context {
+        if G::MAY_HAVE_CONTEXT && grammar.features().has_context {
             self.details.is_body = false;
             self.finish_in_context(grammar, bytes, input, pending, found)
         } else {
@@ -232,9 +234,9 @@ impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
 
     /// [`Scanner::finish`], without what a lexeme does to the context.
     #[inline(always)]
-    fn decide(
+    fn decide<G: Recognizers>(
         &mut self,
-        grammar: &impl Recognizers,
+        grammar: &G,
         bytes: &[u8],
         input: &dyn Input,
         pending: Option<&mut Pending>,
@@ -257,15 +259,18 @@ impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
         }
         self.memo.steps += (found.end - self.state.end) as u64;
 
-        let has_context = grammar.features().has_context;
+        let (mut situation, mut opener) = (Situation::default(), None);
+        if G::MAY_HAVE_CONTEXT && grammar.features().has_context {
+            (situation, opener) = (self.situation(), self.state.bodies.openers().first().copied());
+        }
         let job = pending::Job {
             table: grammar.table(),
             input,
             start: self.state.end,
             mode: self.mode(),
             entry,
-            situation: if has_context { self.situation() } else { Situation::default() },
-            opener: self.state.bodies.openers().first().copied().filter(|_| has_context),
+            situation,
+            opener,
             is_body_due: self.state.context.is_body_due,
         };
         self.state.start = self.state.end;

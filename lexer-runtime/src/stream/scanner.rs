@@ -238,6 +238,7 @@ impl StreamScanner {
     }
 
     /// Reports that the lexeme at the end of the span is too long. It has been read up to `seen`.
+    #[inline]
     fn give_up(&mut self, seen: usize) -> u32 {
         self.scanner.hide_window();
         self.scanner.forget_previous();
@@ -252,6 +253,7 @@ impl StreamScanner {
     }
 
     /// Moves to the next line end, and tells whether the buffer has it or ends the input.
+    #[inline]
     fn drop_line(&mut self, buffer: &Buffer) -> bool {
         let (bytes, from) = (buffer.bytes(), (self.dropped_to - self.base) as usize);
         let found = skip_body(bytes, from, b"\n", None).map(|next| next - 1);
@@ -263,6 +265,7 @@ impl StreamScanner {
 
     /// Follows the scanner's queue after a lexeme of `action`. Returns false if the markers together
     /// are longer than the limit.
+    #[inline]
     fn update_markers(&mut self, table: &Table, action: u32, make_closer: &MakeCloser) -> bool {
         let pending = self.scanner.pending_bodies();
         if pending < self.markers.len() {

@@ -1,5 +1,7 @@
 //! The derive macro of `lexer-core`, which re-exports it.
 
+#![allow(clippy::useless_conversion, reason = "a feature of `lexer-codegen` changes its tokens")]
+
 use proc_macro::TokenStream;
 
 /// Makes a lexer from the patterns on an enum.

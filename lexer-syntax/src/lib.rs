@@ -1,11 +1,10 @@
 //! Reads and prints as much of Rust's syntax as the derives need.
 //!
-//! `syn`, `quote` and `proc-macro2` would be a quarter of every user's first build. The derives can do
+//! `syn`, `quote` and `proc-macro2` would add a third to every user's first build. The derives can do
 //! without them, since the compiler has checked the enum, and types and functions are only passed on.
 //! The tests compare this crate with those.
 //!
-//! This crate serves `lexer-codegen`, and is compiled before the planner that that waits for. Its API
-//! may change in any release.
+//! This crate serves `lexer-codegen`. Its API may change in any release.
 
 #[cfg(not(feature = "proc-macro2"))]
 extern crate proc_macro as backend;

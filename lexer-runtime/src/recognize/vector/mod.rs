@@ -1,12 +1,13 @@
 //! The vector pass: finds a batch of tokens with few branches that depend on the text.
 //!
 //! A DFA spends most of its time on mispredicted branches, a few for each token. This pass takes a
-//! *block* of 64 bytes that starts between tokens, and goes through these steps:
+//! *block* of 64 bytes, and goes through these steps:
 //!
 //! 1. It classifies the bytes, which gives a bit mask for each class.
 //! 2. It combines the masks into the first and last bytes of pieces, up to the first hard one.
 //! 3. It adds the offsets of those pieces to the [`Batch`].
-//! 4. The direct-coded DFA lexes the hard piece, and the next block starts after its token.
+//! 4. The direct-coded DFA lexes the hard piece, and the next block starts after its token. With no
+//!    such piece, the next block goes on where this one ends.
 //!
 //! When the batch is full, one loop gives each piece the action of its keyword or of its first byte.
 //!

@@ -219,8 +219,8 @@ unsafe fn length_bits(starts: *const u32, ends: *const u32, present: u64) -> __m
             _mm512_maskz_loadu_epi32(present, starts.wrapping_add(at).cast()),
         ));
     }
-    let lengths = _mm512_min_epu8(core::mem::transmute(lengths), _mm512_set1_epi8(8));
-    _mm512_permutexvar_epi8(lengths, load(&LENGTH_BITS, 0))
+    let lengths = core::mem::transmute::<[__m128i; 4], __m512i>(lengths);
+    _mm512_permutexvar_epi8(_mm512_min_epu8(lengths, splat(8)), load(&LENGTH_BITS, 0))
 }
 
 /// The upper 32 bytes, as the lower.

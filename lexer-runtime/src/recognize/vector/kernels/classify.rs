@@ -36,6 +36,8 @@ pub(super) fn prefix_xor(mask: u64) -> u64 {
 /// 64 bytes in vector registers. A value exists only where the processor has the instructions.
 #[allow(dead_code, reason = "some targets have only the portable kernel")]
 pub(super) trait Vector: Copy {
+    /// As in [`Kernel`].
+    const TAKES_DATA: bool = true;
     type Offsets: Offsets;
 
     fn load(self, text: &Text, offset: usize) -> Self;
@@ -105,6 +107,8 @@ impl<'a, V: Vector> ByNibbles<'a, V> {
 
 // There are no closures here, since they would be compiled without the processor's features.
 impl<V: Vector> Kernel for ByNibbles<'_, V> {
+    const TAKES_DATA: bool = V::TAKES_DATA;
+
     #[inline(always)]
     unsafe fn flatten(mask: u64, base: u32, room: *mut u32) {
         flatten::<V::Offsets>(mask, base, room);

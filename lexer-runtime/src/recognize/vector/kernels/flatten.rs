@@ -20,6 +20,15 @@ const POSITIONS: &[[u8; 8]; 256] = &{
     table
 };
 
+/// How many bits each byte has. The units that could count them are busier than those that load.
+const COUNTS: &[u8; 256] = &{
+    let (mut counts, mut byte) = ([0; 256], 0_usize);
+    while byte < 256 {
+        (counts[byte], byte) = (byte.count_ones() as u8, byte + 1);
+    }
+    counts
+};
+
 /// Eight offsets in vector registers. The functions need the processor's features.
 pub(super) trait Offsets: Copy {
     unsafe fn splat(offset: u32) -> Self;
@@ -38,7 +47,7 @@ pub(super) unsafe fn flatten<O: Offsets>(mask: u64, base: u32, mut room: *mut u3
     let mut base = O::splat(base).add(O::widen(&[0, 1, 2, 3, 4, 5, 6, 7]));
     for byte in mask.to_le_bytes().map(usize::from) {
         base.add(O::widen(&POSITIONS[byte])).store(room);
-        (base, room) = (base.add(O::splat(8)), room.add(byte.count_ones() as usize));
+        (base, room) = (base.add(O::splat(8)), room.add(usize::from(COUNTS[byte])));
     }
 }
 

@@ -68,6 +68,9 @@ pub(super) fn fill(batch: &mut Batch, job: &Job) -> Report {
 
 /// The part of the pass that depends on the processor.
 trait Kernel {
+    /// Whether it is ever given a data format.
+    const TAKES_DATA: bool = true;
+
     fn classify<const IS_DATA: bool>(&self, text: &Text) -> Masks;
 
     /// # Safety
@@ -102,11 +105,11 @@ trait Kernel {
 
 /// [`fill`] with one kernel. Each case gets a loop of its own, with no test for it inside.
 #[inline(always)]
-fn fill_with(mut kernel: impl Kernel, batch: &mut Batch, job: &Job) -> Report {
+fn fill_with<K: Kernel>(mut kernel: K, batch: &mut Batch, job: &Job) -> Report {
     debug_assert!(u32::try_from(job.input.len()).is_ok());
     let mut hard = MaybeUninit::uninit();
     let mut writer = Writer::new(batch, &mut hard);
-    let report = match job.tables.is_data {
+    let report = match K::TAKES_DATA && job.tables.is_data {
         false => add_lexemes::<false>(&mut kernel, &mut writer, job),
         true => add_lexemes::<true>(&mut kernel, &mut writer, job),
     };

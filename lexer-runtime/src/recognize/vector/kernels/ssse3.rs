@@ -41,6 +41,7 @@ macro_rules! each {
 }
 
 impl Vector for Quad {
+    const TAKES_DATA: bool = false;
     type Offsets = [__m128i; 2];
 
     #[inline(always)]

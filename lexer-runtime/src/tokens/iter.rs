@@ -1,7 +1,9 @@
 //! Reads the tokens back.
 
 use core::fmt;
-use core::iter::FusedIterator;
+use core::iter::{FusedIterator, Zip};
+use core::mem::take;
+use core::slice::Iter;
 
 use super::block::{Block, Failure, Home, Kind, ShortSpan};
 use super::ErrorOf;
@@ -15,13 +17,12 @@ pub struct TokensIter<'a, T: TokenType> {
     grammar: &'a T::__Grammar,
     /// The current block, and those after it.
     blocks: &'a [Block<T, ErrorOf<T>>],
-    /// The index of the block's next entry.
-    entry: usize,
-    /// Its entries but for the last, and what their offsets count from. They are at hand so that most
-    /// items need nothing else.
-    kinds: &'a [Kind],
-    spans: &'a [ShortSpan],
+    /// Its entries that are left, but for the last, and what their offsets count from. They are at hand
+    /// so that most items need nothing else.
+    entries: Zip<Iter<'a, Kind>, Iter<'a, ShortSpan>>,
     base: usize,
+    /// Whether its last entry is left.
+    has_last: bool,
     /// The index of the next of its values and errors.
     value: usize,
     error: usize,
@@ -47,25 +48,22 @@ impl<'a, T: TokenType> TokensIter<'a, T> {
     #[inline(always)]
     fn at(grammar: &'a T::__Grammar, blocks: &'a [Block<T, ErrorOf<T>>], entry: usize) -> Self {
         let (kinds, spans, base) = blocks.first().map_or((&[][..], &[][..], 0), |it| {
-            let exact = it.kinds.len().saturating_sub(1);
-            (&it.kinds[..exact], &it.spans[..exact], it.start.offset())
+            (&it.kinds[entry..], &it.spans[entry..], it.start.offset())
         });
-        Self { grammar, blocks, entry, kinds, spans, base, value: 0, error: 0 }
+        let entries = kinds[..kinds.len().saturating_sub(1)].iter().zip(spans);
+        Self { grammar, blocks, entries, base, has_last: !kinds.is_empty(), value: 0, error: 0 }
     }
 
     /// Moves past the next lexeme.
     #[inline(always)]
     fn next_lexeme(&mut self) -> Option<(Kind, Span)> {
         loop {
-            let entry = self.entry;
-            if let (Some(&kind), Some(span)) = (self.kinds.get(entry), self.spans.get(entry)) {
-                self.entry += 1;
+            if let Some((&kind, span)) = self.entries.next() {
                 return Some((kind, span.after(self.base)));
             }
             let (block, later) = self.blocks.split_first()?;
-            if entry < block.kinds.len() {
-                self.entry += 1;
-                return Some(block.lexeme(entry));
+            if take(&mut self.has_last) {
+                return Some(block.lexeme(block.kinds.len() - 1));
             }
             *self = Self::at(self.grammar, later, 0);
         }
@@ -73,7 +71,8 @@ impl<'a, T: TokenType> TokensIter<'a, T> {
 
     /// The index of the next item.
     fn index(&self) -> usize {
-        self.blocks.first().map_or(0, |block| block.first_index + self.entry)
+        let left = self.entries.len() + usize::from(self.has_last);
+        self.blocks.first().map_or(0, |block| block.end_index() - left)
     }
 
     fn remaining(&self) -> usize {
@@ -129,7 +128,7 @@ impl<T: TokenType> FusedIterator for TokensIter<'_, T> where Self: Iterator {}
 
 impl<T: TokenType> Clone for TokensIter<'_, T> {
     fn clone(&self) -> Self {
-        Self { ..*self }
+        Self { entries: self.entries.clone(), ..*self }
     }
 }
 

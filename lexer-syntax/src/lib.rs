@@ -15,6 +15,7 @@ pub mod expression;
 mod generics;
 mod input;
 pub mod literal;
+mod shape;
 mod template;
 pub mod types;
 

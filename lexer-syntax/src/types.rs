@@ -3,14 +3,16 @@
 //! An expression in a type is a literal or stands in brackets. So outside brackets, `<` and `>` are no
 //! operators.
 
-use crate::{flatten, is_keyword, punct, spelling, trees, word};
+use crate::{flatten, punct, spelling, trees, word};
 use crate::{Delimiter, Ident, Spacing, TokenStream, TokenTree};
 
+pub use crate::shape::{is_path, is_type};
+
 /// The positions of the tokens that are not between `<` and `>`, nor one of those, nor in a `->`. A `>`
-/// that closes nothing counts, and so does the end if a `<` is not open there.
+/// that closes nothing counts.
 fn outside_arguments(tokens: &[TokenTree]) -> Vec<usize> {
     let (mut positions, mut depth, mut at) = (Vec::new(), 0, 0);
-    while at <= tokens.len() {
+    while at < tokens.len() {
         match punct(tokens, at) {
             Some('-') if punct(tokens, at + 1) == Some('>') => at += 1,
             Some('<') => depth += 1,
@@ -48,44 +50,6 @@ pub fn split(mut tokens: &[TokenTree], mark: char) -> Vec<&[TokenTree]> {
         parts.push(part);
     }
     parts
-}
-
-/// Whether the tokens could be one type. That finds a literal or a missing comma in an attribute, and
-/// leaves subtler mistakes to the compiler.
-pub fn could_be_type(tokens: &[TokenTree]) -> bool {
-    let (positions, mut follows_name) = (outside_arguments(tokens), None);
-    for &at in &positions {
-        let is_name = matches!(tokens.get(at), Some(TokenTree::Ident(_)))
-            && !is_keyword(&word(tokens, at))
-            && (at == 0 || punct(tokens, at - 1) != Some('\''));
-        let fits = match tokens.get(at) {
-            Some(TokenTree::Literal(_)) => at > 0 && word(tokens, at - 1) == "extern",
-            Some(TokenTree::Punct(mark)) => "&*:!'+?".contains(mark.as_char()),
-            _ => !is_name || follows_name != Some(at),
-        };
-        if !fits {
-            return false;
-        }
-        follows_name = is_name.then_some(at + 1);
-    }
-    !tokens.is_empty() && positions.last() == Some(&tokens.len())
-}
-
-/// Whether the tokens are names with `::` between them, and perhaps generic arguments.
-pub fn is_path(tokens: &[TokenTree]) -> bool {
-    let (tokens, mut shape) = (flatten(tokens), String::new());
-    for at in outside_arguments(&tokens) {
-        shape.push(match tokens.get(at) {
-            Some(TokenTree::Ident(_)) => 'a',
-            Some(TokenTree::Punct(mark)) if mark.as_char() == ':' => ':',
-            Some(_) => return false,
-            None => '.',
-        });
-    }
-    let has_arguments = tokens.last().is_some_and(|last| last.to_string() == ">");
-    !shape.contains("aa")
-        && !shape.replace("::", "").contains(':')
-        && (shape.ends_with("a.") || has_arguments && shape.ends_with("a::."))
 }
 
 /// The type or bound inside any parentheses, and the group that a macro puts around it.

@@ -74,7 +74,7 @@ fn the_items_of_real_crates() {
         for item in syn::parse_file(&file.text).unwrap().items {
             if let syn::Item::Struct(item) = &item {
                 for ty in item.fields.iter().map(|field| field.ty.to_token_stream()) {
-                    assert!(types::could_be_type(&trees(ty.clone())), "{ty}");
+                    assert!(types::is_type(&trees(ty.clone())), "{ty}");
                     fields += 1;
                 }
             }
@@ -167,9 +167,57 @@ fn what_an_option_holds() {
     }
 }
 
+/// Brackets are well filled here, since the crate does not look into them.
 #[test]
-fn types_paths_and_names_in_attributes() {
-    for value in [
+fn every_type_is_taken_for_one_and_little_else() {
+    let pieces =
+        "a a a Fn Self fn fn() :: :: <B> <B,C<D>> <A,as,B> & & 'a mut *const * dyn dyn impl \
+        for<'a> unsafe extern \"C\" -> + + ? ! () (A) [A] {} _ $(A<B>) $('a) : = , 1 . < > if";
+    let (pieces, mut random) = (Vec::from_iter(pieces.split_whitespace()), Rng::with_seed(3));
+    let (mut types, mut others_taken) = (0, Vec::new());
+    for _ in 0..60_000 {
+        let chosen = (0..random.usize(1..6)).map(|_| *random.choice(&pieces).unwrap());
+        let text = Vec::from_iter(chosen).join(" ").replace(",as,", " as ");
+        let tokens = code(&text);
+        let is_type = syn::parse2::<syn::Type>(stream(&tokens)).is_ok();
+        // `syn` takes these, but no field or option can have such a type.
+        let is_unusable = text.contains("dyn *") || text.contains("'a +");
+        assert!(types::is_type(&tokens) || !is_type || is_unusable, "{text}");
+        types += usize::from(is_type);
+        others_taken.extend((!is_type && types::is_type(&tokens)).then_some(text));
+    }
+    assert!(types > 3000 && others_taken.len() < types / 8, "{types} {others_taken:?}");
+}
+
+#[test]
+fn likely_mistakes_are_no_types() {
+    for text in [
+        "S::new()",
+        "State { n: 0 }",
+        "State(0)",
+        "Vec<u8> skip(\" \")",
+        "(u8, u8) bytes",
+        "A B",
+        "A<B",
+        "&",
+        "'a",
+        "mut u8",
+        "u8: u8",
+        "a::",
+        "1",
+        "\"a\"",
+        "a.b",
+    ] {
+        assert!(!types::is_type(&code(text)), "{text}");
+    }
+    assert!(types::is_type(&code(
+        "for<'a> unsafe extern \"C\" fn(&'a A) -> &$('a) dyn B(C) -> D + E"
+    )));
+}
+
+#[test]
+fn paths_and_names() {
+    for text in [
         "a",
         "r#fn",
         "fn",
@@ -177,36 +225,24 @@ fn types_paths_and_names_in_attributes() {
         "$(a)",
         "a b",
         "1",
-        "\"a\"",
         "::a::b",
+        "crate::a",
         "a::",
         "a:b",
         "a::<B, C>",
         "a<B",
-        "a, b",
-        "A = B",
         "a.b",
         "<A as B>::c",
-        "&'a mut A",
-        "[u8; 1]",
-        "!",
+        "<A>",
         "m!(a)",
-        "dyn A + ?B",
-        "for<'a> unsafe extern \"C\" fn(&'a A) -> *const B",
-        "A<B> C = D",
     ] {
-        let tokens = code(value);
-        let syntax = || stream(&tokens);
-        assert_eq!(identifier(&tokens), syn::parse2(syntax()).ok(), "{value}");
-        let is_type = syn::parse2::<syn::Type>(syntax()).is_ok();
-        // These are left to the compiler.
-        if !["fn", "a::", "a:b"].contains(&value) {
-            assert_eq!(types::could_be_type(&tokens), is_type, "{value}");
-        }
-        if !["fn", "_"].contains(&value) {
-            let is_path = syn::parse2::<syn::ExprPath>(syntax()).is_ok();
-            assert_eq!(types::is_path(&tokens), is_path, "{value}");
-        }
+        let tokens = code(text);
+        assert_eq!(identifier(&tokens), syn::parse2(stream(&tokens)).ok(), "{text}");
+        assert_eq!(
+            types::is_path(&tokens),
+            syn::parse2::<syn::ExprPath>(stream(&tokens)).is_ok(),
+            "{text}"
+        );
     }
     let count = |list| identifiers(&code(list), '|').map(|names| names.len());
     assert_eq!(["a", "a | $(b)", "$(a | b) | c"].map(count), [1, 2, 3].map(Some));

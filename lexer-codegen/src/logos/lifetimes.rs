@@ -1,7 +1,7 @@
 //! Rewrites the lifetimes in a type or other code.
 
 use crate::syntax::{
-    punct, stream, tokens, trees, Group, Lifetime, ToTokens, TokenStream, TokenTree,
+    flatten, punct, stream, tokens, trees, Group, Lifetime, ToTokens, TokenStream, TokenTree,
 };
 
 /// `code` with the lifetime `to` in place of `from`.
@@ -20,7 +20,8 @@ pub(crate) fn replace(
     let (tokens, mut output) = (trees(code), Vec::new());
     for (at, token) in tokens.iter().enumerate() {
         let follows_quote = at > 0 && punct(&tokens, at - 1) == Some('\'');
-        let is_elided = punct(&tokens, at) == Some('&') && punct(&tokens, at + 1) != Some('\'');
+        let next = || flatten(tokens.get(at + 1..at + 2).unwrap_or_default());
+        let is_elided = punct(&tokens, at) == Some('&') && punct(&next(), 0) != Some('\'');
         match token {
             TokenTree::Group(group) => {
                 let mut inner =

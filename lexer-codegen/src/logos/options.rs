@@ -107,7 +107,7 @@ impl Options {
             [_, extra, ..] => return Err(setting.malformed(extra)),
         };
         let ty = &items[0].tokens;
-        types::could_be_type(ty).then(|| stream(ty)).ok_or_else(|| setting.malformed(ty))
+        types::is_type(ty).then(|| stream(ty)).ok_or_else(|| setting.malformed(ty))
     }
 }
 

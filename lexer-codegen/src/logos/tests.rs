@@ -63,12 +63,24 @@ fn the_source_is_bytes_if_the_enum_says_so_or_a_pattern_needs_it() {
 }
 
 #[test]
+fn a_lifetime_from_a_macro_is_not_taken_for_an_elided_one() {
+    let lifetime = proc_macro2::Group::new(proc_macro2::Delimiter::None, quote::quote!('static));
+    let input = syn::parse_quote!(
+        #[logos(type S = &#lifetime str)]
+        enum T<S> {}
+    );
+    let header = Definition::read(&input, &mut Errors::default()).header;
+    assert_eq!(header.token.to_string().replace(' ', ""), "T<&'sstr>");
+}
+
+#[test]
 fn the_header_ties_the_source_to_the_right_lifetime() {
     for (options, generics, expected) in [
         ("", "", "<'s>'s:T<>"),
         ("", "<'a>", "<'a>'a:T<'a>"),
         ("lifetime = 'b", "<'a, 'b: 'a>", "<'a,'b:'a>'b:T<'a,'b>"),
         ("lifetime = none", "<'s>", "<'s_,'s>'s_:T<'s>"),
+        ("type S = Cow<'x, str>", "<S>", "<'s>'s:T<Cow<'s,str>>"),
         ("type S = (&str, Cow<'x, str>)", "<S: Clone>", "<'s>'s:T<(&'sstr,Cow<'s,str>)>"),
     ] {
         let source = format!("#[logos(utf8 = true, {options})] enum T{generics} {{}}");

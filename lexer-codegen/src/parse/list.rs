@@ -1,7 +1,9 @@
 //! Splits the contents of an attribute into its items, whatever they are called.
 
 use crate::syntax::expression;
-use crate::syntax::{punct, trees, Attribute, Delimiter, Ident, ToTokens, TokenStream, TokenTree};
+use crate::syntax::{
+    punct, trees, word, Attribute, Delimiter, Ident, ToTokens, TokenStream, TokenTree,
+};
 
 /// What stands between two commas.
 #[derive(Clone)]
@@ -61,8 +63,10 @@ pub(crate) fn split(list: TokenStream) -> Vec<Item> {
     let mut items = Vec::new();
     let mut rest = &tokens[..];
     while !rest.is_empty() {
-        let is_assignment = matches!(rest[0], TokenTree::Ident(_)) && punct(rest, 1) == Some('=');
-        let value_start = if is_assignment { 2 } else { 0 };
+        // logos has `type Name = …`.
+        let name = usize::from(word(rest, 0) == "type" && !word(rest, 1).is_empty());
+        let is_assignment = !word(rest, name).is_empty() && punct(rest, name + 1) == Some('=');
+        let value_start = if is_assignment { name + 2 } else { 0 };
         let end = value_start + expression::length(&rest[value_start..]);
         items.push(Item { tokens: ungroup(&rest[..end.max(1)]) });
         rest = rest.get(end + 1..).unwrap_or_default();

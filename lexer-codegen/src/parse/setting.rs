@@ -83,7 +83,7 @@ impl Setting {
 
     /// Reads `name = Type`.
     pub fn ty(&self) -> Result<TokenStream> {
-        self.parse(|value| types::could_be_type(value).then(|| stream(value)))
+        self.parse(|value| types::is_type(value).then(|| stream(value)))
     }
 
     /// Reads `name = a::module`.

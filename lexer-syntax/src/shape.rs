@@ -2,7 +2,7 @@
 //! message. What stands in brackets is left to the compiler.
 
 use crate::types::split_at;
-use crate::{is_keyword, punct, spelling, Delimiter, Lifetime, TokenTree};
+use crate::{flatten, is_keyword, punct, spelling, Delimiter, Lifetime, TokenTree};
 
 /// A token, a pair of brackets with their contents, or a mark of two characters.
 #[derive(Clone, Copy, PartialEq)]
@@ -31,7 +31,7 @@ pub fn is_type(tokens: &[TokenTree]) -> bool {
 
 /// Whether the tokens are names with `::` between them, and perhaps generic arguments.
 pub fn is_path(tokens: &[TokenTree]) -> bool {
-    let parts = parts(&crate::flatten(tokens));
+    let parts = parts(&flatten(tokens));
     let mut reader = Reader(&parts);
     reader.path().is_some() && reader.0.is_empty()
 }
@@ -42,9 +42,9 @@ fn parts(mut tokens: &[TokenTree]) -> Vec<Part> {
         let (part, len) = match first {
             TokenTree::Ident(word) => (of_word(&spelling(word)), 1),
             TokenTree::Literal(_) => (Part::Literal, 1),
-            TokenTree::Group(_) if Lifetime::read(&tokens[..1]).is_some() => (Part::Lifetime, 1),
-            // Any other fragment of a macro is a whole type or path.
-            TokenTree::Group(group) if group.delimiter() == Delimiter::None => (Part::Function, 1),
+            TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
+                (of_fragment(&flatten(&tokens[..1])), 1)
+            }
             TokenTree::Group(group) => (Part::Group(group.delimiter()), 1),
             TokenTree::Punct(mark) => match (mark.as_char(), punct(tokens, 1)) {
                 ('\'', _) => (Part::Lifetime, 2),
@@ -58,6 +58,15 @@ fn parts(mut tokens: &[TokenTree]) -> Vec<Part> {
         tokens = &tokens[len.min(tokens.len())..];
     }
     parts
+}
+
+/// What a macro has passed in. A type or a path may stand wherever any name does.
+fn of_fragment(tokens: &[TokenTree]) -> Part {
+    match tokens {
+        [TokenTree::Literal(_)] => Part::Literal,
+        _ if Lifetime::read(tokens).is_some() => Part::Lifetime,
+        _ => Part::Function,
+    }
 }
 
 fn of_word(word: &str) -> Part {

@@ -211,7 +211,7 @@ fn likely_mistakes_are_no_types() {
         assert!(!types::is_type(&code(text)), "{text}");
     }
     assert!(types::is_type(&code(
-        "for<'a> unsafe extern \"C\" fn(&'a A) -> &$('a) dyn B(C) -> D + E"
+        "for<'a> unsafe extern $(\"C\") fn(&'a A) -> &$('a) dyn B(C) -> D + E"
     )));
 }
 

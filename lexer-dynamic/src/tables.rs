@@ -172,7 +172,8 @@ impl Tables {
 impl Recognizers for Tables {
     #[inline(always)]
     fn stages(&self) -> Stages {
-        self.stages
+        // No kind has a value. As a constant, that saves the iterator a test for each token.
+        Stages { common_value: None, ..self.stages }
     }
 
     #[inline(always)]

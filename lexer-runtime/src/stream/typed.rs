@@ -52,6 +52,7 @@ pub(super) fn advance<'s, T: CallbackFree<'s>>(
 }
 
 /// Moves to the next token if it has been found ahead and is a unit, whatever the one before.
+#[cfg(feature = "std")]
 #[inline(always)]
 pub(super) fn take_unit<'s, T: Lex<'s>>(
     grammar: &T::__Grammar,

@@ -3,6 +3,7 @@
 //! Brackets already group their contents, so a comma can hide in only two places: among a closure's
 //! parameters and among generic arguments.
 
+use crate::types::split_at;
 use crate::{punct, word, Delimiter, Spacing, TokenTree};
 
 /// The keywords that an expression follows.
@@ -94,16 +95,10 @@ fn parameters(tokens: &[TokenTree]) -> usize {
 
 /// The length of `<…>`, or 1 if it is never closed.
 fn generic_arguments(tokens: &[TokenTree]) -> usize {
-    let mut depth = 0;
-    for at in 0..tokens.len() {
-        match punct(tokens, at) {
-            Some('<') => depth += 1,
-            Some('>') if punct(tokens, at - 1) != Some('-') => depth -= 1,
-            _ => {}
-        }
-        if depth == 0 {
-            return at + 1;
-        }
+    let length = split_at(&tokens[1..], '>').0.len() + 2;
+    if length <= tokens.len() {
+        length
+    } else {
+        1
     }
-    1
 }

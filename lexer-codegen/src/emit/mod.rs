@@ -18,6 +18,8 @@ mod value;
 pub(crate) use self::automaton::automaton;
 #[cfg(feature = "logos")]
 pub(crate) use self::tokens::choose;
+#[cfg(feature = "logos")]
+pub(crate) use self::value::blame;
 use crate::grammar::Grammar;
 use crate::plan::Plan;
 use crate::syntax::{tokens, TokenStream};

@@ -182,7 +182,7 @@ pub(super) fn construct(variant: &VariantSyntax, values: &[TokenStream]) -> Toke
 
 /// Spans that put type errors at the first and last token of `culprit`, but are still the macro's
 /// for names and lints. An expression that starts with one and ends with the other covers it all.
-pub(super) fn blame(culprit: &dyn ToTokens) -> (Span, Span) {
+pub(crate) fn blame(culprit: &dyn ToTokens) -> (Span, Span) {
     let (first, last) = syntax::ends(culprit);
     (Span::call_site().located_at(first), Span::call_site().located_at(last))
 }

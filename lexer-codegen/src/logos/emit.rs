@@ -5,11 +5,11 @@ use super::leads::lead_bytes;
 use super::version::Version;
 use super::Definition;
 use crate::compile::Compiled;
-use crate::emit::{automaton, choose};
+use crate::emit::{automaton, blame, choose};
 use crate::grammar::{Builder, Grammar};
 use crate::plan::{Action, Plan, Stage};
-use crate::syntax::{self, parse, spelling, tokens, tokens_at};
-use crate::syntax::{Delimiter, Span, ToTokens, TokenStream, TokenTree};
+use crate::syntax::{parse, spelling, tokens, tokens_at};
+use crate::syntax::{Delimiter, TokenStream, TokenTree};
 
 /// All the code of a lexer. Without automata it is a stub, which has the same types.
 ///
@@ -105,7 +105,7 @@ fn lex_body(definition: &Definition, plan: &Plan, spans: &TokenStream) -> TokenS
     let error = match &definition.error_callback {
         Some(function) => {
             let returned = call(function);
-            tokens_at!(blame(function)=> ::core::convert::Into::into(#returned))
+            tokens_at!(blame(function).0=> ::core::convert::Into::into(#returned))
         }
         None => tokens!(::core::default::Default::default()),
     };
@@ -138,11 +138,11 @@ fn verdict(definition: &Definition, action: &Action) -> TokenStream {
         let Some(name) = variant.map(|variant| &variant.name) else {
             return tokens!(__rt::Verdict::Skip);
         };
-        let slice = tokens_at!(blame(name)=> __lexer.slice());
+        let slice = tokens_at!(blame(name).0=> __lexer.slice());
         return tokens!(__rt::Verdict::Emit(Self::#name(#slice)));
     };
     let function = grammar.origins.function(*function);
-    let (span, returned) = (blame(function), call(function));
+    let (span, returned) = (blame(function).0, call(function));
     let Some(variant) = variant else {
         return tokens_at!(span=> __rt::Skipped::verdict(#returned));
     };
@@ -155,7 +155,7 @@ fn verdict(definition: &Definition, action: &Action) -> TokenStream {
 
 /// Calls a callback. A function is called directly, so that it may take `&Lexer` too.
 fn call(function: &TokenStream) -> TokenStream {
-    let span = blame(function);
+    let span = blame(function).0;
     if is_closure(function.clone()) {
         tokens_at!(span=> __rt::call_back(__lexer, #function))
     } else {
@@ -172,9 +172,4 @@ fn is_closure(function: TokenStream) -> bool {
         }
         _ => false,
     }
-}
-
-/// A span that puts type errors at `culprit`, but is still the macro's for names and lints.
-fn blame(culprit: &dyn ToTokens) -> Span {
-    Span::call_site().located_at(syntax::ends(culprit).0)
 }

@@ -1,6 +1,6 @@
 //! The versions of logos whose rules the front end knows.
 
-use crate::syntax::{Ident, Span};
+use crate::syntax::{spelling, Ident, Span};
 
 /// A version of logos. Each has its own runtime crate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -17,7 +17,7 @@ impl Version {
 
     /// The version that a runtime crate calls `name`.
     pub fn named(name: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|version| format!("{version:?}") == name)
+        Self::ALL.into_iter().find(|version| spelling(&version.marker()) == name)
     }
 
     /// The type that stands for it in the runtime.

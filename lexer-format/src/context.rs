@@ -130,9 +130,10 @@ impl<'a> Lists<&'a [u8]> {
     /// The list at `index`, in groups of `N`.
     #[inline]
     pub fn get<const N: usize>(self, index: usize) -> impl Iterator<Item = [usize; N]> + 'a {
-        let bound = |index| if self.bounds.is_empty() { 0 } else { self.bounds.get(index) / N };
+        let bound =
+            |index| if self.bounds.is_empty() { 0 } else { self.bounds.get_cold(index) / N };
         (bound(index)..bound(index + 1))
-            .map(move |group| core::array::from_fn(|at| self.items.get(N * group + at)))
+            .map(move |group| core::array::from_fn(|at| self.items.get_cold(N * group + at)))
     }
 }
 

@@ -23,9 +23,15 @@ impl Numbers<&[u8]> {
         let bytes = self.bytes;
         match self.width {
             1 => bytes[index] as usize,
-            2 => bytes[2 * index] as usize | (bytes[2 * index + 1] as usize) << 8,
+            2 => (bytes[2 * index + 1] as usize) << 8 | bytes[2 * index] as usize,
             _ => self.get_wide(index),
         }
+    }
+
+    /// [`Numbers::get`] as a call, which takes less code.
+    #[inline(never)]
+    pub(crate) fn get_cold(&self, index: usize) -> usize {
+        self.get(index)
     }
 
     fn get_wide(&self, index: usize) -> usize {

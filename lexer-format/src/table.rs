@@ -176,13 +176,13 @@ impl<'a> TableRef<'a> {
     }
 
     /// The state in which `entry` starts at `at`.
-    #[inline]
     pub fn start(&self, entry: usize, input: &[u8], at: usize) -> usize {
         self.starts.get(entry * STARTS_PER_ENTRY + self.behind(input, at))
     }
 
     /// The state after the symbol at `at`, and the offset after that symbol.
-    #[inline(always)]
+    // It is a kilobyte of code, with a case for each width of each array.
+    #[inline(never)]
     pub fn step(&self, state: usize, input: &[u8], at: usize) -> (usize, usize) {
         let (class, next) = self.classes.read(input, at);
         (self.target(state, class), next)
@@ -211,13 +211,11 @@ impl<'a> TableRef<'a> {
     }
 
     /// A better match, which counts if the input ends in `state`.
-    #[inline]
     pub fn accept_at_end(&self, state: usize) -> Accept {
         Accept(if self.accepts_at_end.is_empty() { 0 } else { self.accepts_at_end.get(state) })
     }
 
     /// The variant that a search has attempted if it fails in `state`, after reading some text.
-    #[inline]
     pub fn attempt(&self, state: usize) -> Option<usize> {
         (!self.attempts.is_empty()).then(|| self.attempts.get(state))?.checked_sub(1)
     }

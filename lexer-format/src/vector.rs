@@ -47,7 +47,7 @@ impl ByteClass {
         16 * self as usize
     }
 
-    /// Its bit in the first byte of an entry of [`VectorTables::by_byte`].
+    /// Its bit in an entry of [`Plane::Classes`].
     #[inline(always)]
     pub const fn bit(self) -> u8 {
         1 << self as u8
@@ -67,12 +67,6 @@ impl PairClass {
             Self::Operator => [Plane::OperatorFirsts, Plane::OperatorSeconds],
             Self::Hard => [Plane::HardFirsts, Plane::HardSeconds],
         }
-    }
-
-    /// Its byte in an entry of [`VectorTables::by_byte`].
-    #[inline(always)]
-    pub const fn byte(self) -> usize {
-        1 + self as usize
     }
 }
 
@@ -110,14 +104,36 @@ impl Plane {
 /// The length of [`VectorTables::planes`].
 pub const PLANES_LEN: usize = Plane::KeywordSeconds.offset() + 128;
 
+/// What [`VectorTables::by_pair`] says of a byte. Each has the bit of its number.
+#[derive(Clone, Copy, Debug)]
+pub enum Mark {
+    /// It is of [`ByteClass::Word`].
+    Word,
+    /// It is of [`ByteClass::Digit`].
+    Digit,
+    /// It is of [`ByteClass::Blank`].
+    Blank,
+    /// It is not easy, begins a hard pair, or stands before a byte beyond ASCII.
+    Hard,
+    /// It is of [`ByteClass::HardInString`].
+    HardInString,
+    /// It is the first quote.
+    Quote,
+    /// In source code it is the second quote, and in data the sign.
+    OtherQuoteOrSign,
+    /// In source code it begins an operator, and in data it is the point.
+    OperatorOrPoint,
+}
+
 /// The tables of one mode.
 #[derive(Clone, Copy, Debug)]
 pub struct VectorTables<B> {
     /// The tables of each [`ByteClass`] and [`PairClass`].
     pub nibbles: B,
-    /// The same for a processor with no vector lookup: entries of four bytes for each value of a
-    /// byte, and then for each value of the byte after it. The two are combined with `&`.
-    pub by_byte: B,
+    /// The classes and the special bytes, for a processor with no vector lookup. It has the *group* of
+    /// each of the 256 bytes, and then a square with a row and a column for each group. The entry in a
+    /// byte's row and the next byte's column has the bit of each of its [`Mark`]s.
+    pub by_pair: B,
     /// Each [`Plane`].
     pub planes: B,
     /// For each first byte, the action of a piece that is no keyword, as a little-endian `u16`.
@@ -144,7 +160,7 @@ impl<B> VectorTables<B> {
     pub fn map<'a, C>(&'a self, convert: fn(&'a B) -> C) -> VectorTables<C> {
         VectorTables {
             nibbles: convert(&self.nibbles),
-            by_byte: convert(&self.by_byte),
+            by_pair: convert(&self.by_pair),
             planes: convert(&self.planes),
             actions: convert(&self.actions),
             keywords: self.keywords.map(convert),

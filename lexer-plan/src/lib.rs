@@ -44,7 +44,7 @@ pub use self::optimisation::Optimisation;
 use self::spec::Spec;
 pub use self::table::{pack, Table};
 pub use self::template::{Piece, Template};
-pub use self::vector::VectorTables;
+pub use self::vector::{by_pair, VectorTables};
 
 /// A lexer, ready to be printed or run.
 #[derive(Clone, Debug)]
@@ -111,6 +111,16 @@ impl Plan {
         let has_previous = self.table.context.as_ref().is_some_and(|it| it.features.has_previous);
         (action.stage == Stage::Value && action.variant.is_some() && !has_previous)
             .then_some(number)
+    }
+
+    /// Whether the direct-coded DFA is compiled into the loops that call it. That pays where it is
+    /// small and may find every token, as it does in a data format on a processor with narrow vectors.
+    pub fn inlines_dfa(&self) -> bool {
+        // JSON has about 25, in 2 KB of code.
+        const MAX_INLINED_NODES: usize = 64;
+        self.direct.nodes.len() <= MAX_INLINED_NODES
+            && self.table.context.is_none()
+            && self.vector.iter().flatten().all(|tables| tables.is_data)
     }
 
     /// The table as the runtime reads it.

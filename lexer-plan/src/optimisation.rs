@@ -87,6 +87,8 @@ optimisations! {
     VectorSigns if |plan| any_mode(plan, |tables| tables.sign != 0),
     /// The iterator tests for the commonest token with a value first.
     CommonValue if |plan| plan.common_value().is_some(),
+    /// The direct-coded DFA is inlined.
+    InlinedDfa if Plan::inlines_dfa,
     /// The first token is left to the table.
     DeclinedFirst if |plan| plan.direct.starts.iter().any(|start| start.declines_first),
     /// The start depends on the symbol before it.

@@ -26,6 +26,10 @@ pub(crate) fn automaton(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
     let context = plan.and_then(|plan| plan.table.context.as_ref());
     let features = |features| format!("const FEATURES: __rt::Features = {features};");
     let features = context.map(|it| features(expression(&it.features))).unwrap_or_default();
+    let inlining = match plan.is_some_and(Plan::inlines_dfa) {
+        true => "cfg_attr(not(debug_assertions), inline(always))",
+        false => "inline(never)",
+    };
     let has_modes = grammar.modes.len() > 1;
     let stack = if has_modes { "__rt::MAX_MODE_DEPTH" } else { "0" };
     let code = format!(
@@ -46,7 +50,7 @@ pub(crate) fn automaton(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
             fn table() -> &'static __rt::Table<'static> {{ {table} }}
             {vector_tables}
             {close}
-            #[inline(never)]
+            #[{inlining}]
             fn scan(__input: &[__rt::u8], mut __at: __rt::usize, __mode: __rt::u8) -> __rt::Found {{
                 {scan}
             }}

@@ -1,6 +1,7 @@
 //! Derives the tables of the vector pass from the DFA. [`lexer_format`] documents them.
 
 mod buckets;
+mod by_pair;
 mod paths;
 mod pieces;
 
@@ -10,6 +11,7 @@ use lexer_format::{
 };
 
 use self::buckets::Bucket;
+pub use self::by_pair::by_pair;
 use self::paths::Walker;
 use self::pieces::{Pieces, DIGITS};
 use crate::byte_dfa::ByteDfa;
@@ -42,11 +44,7 @@ pub(crate) fn plan(dfa: &ByteDfa, keywords: &[Vec<Keyword>]) -> Vec<Option<Vecto
 }
 
 fn tables(pieces: Pieces, keywords: &[Keyword]) -> VectorTables {
-    let mut classes = Classes {
-        nibbles: vec![0; NIBBLES_LEN],
-        by_byte: vec![0; 2 * 4 * 256],
-        planes: vec![0; PLANES_LEN],
-    };
+    let mut classes = Classes { nibbles: vec![0; NIBBLES_LEN], planes: vec![0; PLANES_LEN] };
     for class in ByteClass::ALL {
         let bytes = match class {
             ByteClass::Word => pieces.words,
@@ -65,17 +63,15 @@ fn tables(pieces: Pieces, keywords: &[Keyword]) -> VectorTables {
     for byte in 0..256 {
         let action = pieces.actions.get(byte).copied().flatten();
         actions.extend_from_slice(&(action.unwrap_or(UNDECIDED as usize) as u16).to_le_bytes());
-        // The next byte has no say in the class of a byte.
-        classes.by_byte[4 * (256 + byte)] = u8::MAX;
     }
     let mut keywords = keywords.to_vec();
     for (text, action) in &pieces.fixed {
         keywords.push(Keyword::new(text, &vec![false; text.len()], Some(*action)));
     }
     keywords.iter().for_each(|keyword| classes.add_keyword(keyword));
-    VectorTables {
+    let tables = VectorTables {
         nibbles: classes.nibbles,
-        by_byte: classes.by_byte,
+        by_pair: Vec::new(),
         planes: classes.planes,
         actions,
         keywords: keywords::perfect_hash(&keywords),
@@ -84,13 +80,13 @@ fn tables(pieces: Pieces, keywords: &[Keyword]) -> VectorTables {
         quotes: [0, 1].map(|index| pieces.quotes.get(index).copied().unwrap_or(0)),
         point: if pieces.has_fractions { b'.' } else { b'0' },
         sign: if pieces.has_signs { b'-' } else { 0 },
-    }
+    };
+    VectorTables { by_pair: by_pair(&tables), ..tables }
 }
 
-/// The three forms of the classes.
+/// Two forms of the classes.
 struct Classes {
     nibbles: Vec<u8>,
-    by_byte: Vec<u8>,
     planes: Vec<u8>,
 }
 
@@ -111,7 +107,6 @@ impl Classes {
         self.mark(Plane::Classes, bytes, class.bit());
         for byte in members(bytes).map(usize::from) {
             self.nibbles[class.offset() + byte % 16] |= 1 << (byte / 16);
-            self.by_byte[4 * byte] |= class.bit();
         }
     }
 
@@ -124,10 +119,6 @@ impl Classes {
             }
             for place in [0, 1] {
                 self.mark(class.planes()[place], bucket.bytes(place), 1 << index);
-                for byte in members(bucket.bytes(place)) {
-                    self.by_byte[4 * (256 * place + usize::from(byte)) + class.byte()] |=
-                        1 << index;
-                }
             }
         }
     }

@@ -18,7 +18,7 @@ use crate::recognize::Window;
 #[derive(Clone)]
 pub(super) struct Closing {
     /// The match that the closer is made from. That of a body lies before it.
-    opener: Opener,
+    pub opener: Opener,
     /// Where the search began.
     pub from: usize,
     pub is_body: bool,
@@ -142,5 +142,7 @@ impl Closing {
         found
     }
 }
+
+pub(super) type Close = fn(&mut Closing, &Job, &mut Memo, Window) -> Option<(u32, usize)>;
 
 type Find<'a> = dyn FnMut(&mut Search, &[&[u8]]) -> Option<usize> + 'a;

@@ -18,6 +18,7 @@ mod state;
 use lexer_format::{Situation, BOM, UNMATCHED};
 
 use self::batching::Batching;
+use self::closing::Closing;
 use self::context::AfterAnyToken;
 pub use self::context::Outcome;
 pub use self::pending::Pending;
@@ -272,6 +273,7 @@ impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
             situation,
             opener,
             is_body_due: self.state.context.is_body_due,
+            close: if grammar.table().actions.is_empty() { None } else { Some(Closing::run) },
         };
         self.state.start = self.state.end;
         let end = &mut self.state.end;

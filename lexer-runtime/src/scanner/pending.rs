@@ -6,7 +6,7 @@ use core::mem::take;
 use lexer_format::Situation;
 
 use super::bodies::Opener;
-use super::closing::Closing;
+use super::closing::{Close, Closing};
 use super::{Details, Input, END, NEEDS_INPUT};
 use crate::recognize::table::{empty_match, near_token_end, stop_at_line_end, Memo, Recognizer};
 use crate::recognize::{Found, Table, Window, LOOKAHEAD};
@@ -43,6 +43,8 @@ pub(super) struct Job<'a> {
     pub opener: Option<Opener>,
     /// Whether that body starts here.
     pub is_body_due: bool,
+    /// [`Closing::run`], unless no action needs it. A derive then does not link that code.
+    pub close: Option<Close>,
 }
 
 impl Job<'_> {
@@ -89,8 +91,9 @@ impl Job<'_> {
         // An `until` function may panic, and lexing then goes on after the opener.
         *end = closing.from;
         (details.match_len, details.is_body) = (closing.from - start, closing.is_body);
+        let Some(close) = self.close else { return closing.opener.action };
         let action;
-        (action, *end) = closing.run(self, memo, window).unwrap_or_else(|| {
+        (action, *end) = close(&mut closing, self, memo, window).unwrap_or_else(|| {
             *stage = Stage::Closing(closing);
             (NEEDS_INPUT, start)
         });

@@ -3,7 +3,7 @@
 //! The runtime's `cut` works on masks. Here each mask is one bit for the current byte, and the carries
 //! and shifts that reach it from earlier bytes are the state. None reaches across the start of a piece.
 
-use lexer_format::{ByteClass, PairClass, Plane, VectorTables, NIBBLES_LEN, PLANES_LEN};
+use lexer_format::{ByteClass, Mark, PairClass, Plane, VectorTables, NIBBLES_LEN, PLANES_LEN};
 
 use crate::mismatch::require;
 use crate::{Mismatch, Part};
@@ -30,6 +30,13 @@ impl Classes<'_> {
         !self.0.is_data && (is_doubled || self.has_pair(PairClass::Operator, first, second))
     }
 
+    /// Whether a piece is hard if `first` is its first or its last byte.
+    fn is_hard(self, first: u8, second: u8) -> bool {
+        !self.has(ByteClass::Easy, first)
+            || self.has_pair(PairClass::Hard, first, second)
+            || !second.is_ascii()
+    }
+
     /// Whether `byte` is the first quote, and whether it is the second.
     fn as_quote(self, byte: u8) -> [bool; 2] {
         let [first, second] = self.0.quotes;
@@ -48,25 +55,22 @@ impl Classes<'_> {
         self.0.skips_blanks && self.has(ByteClass::Blank, byte)
     }
 
-    /// Bytes with equal traits are cut alike, once [`Classes::check`] has passed.
-    pub fn traits(self, byte: u8) -> ([u8; 8], bool, Option<u8>) {
-        let tables = self.0;
-        let entry = |at: usize| tables.by_byte[4 * (at / 4 * 256 + usize::from(byte)) + at % 4];
-        let is_unique = [tables.quotes[0], tables.quotes[1], tables.point, tables.sign]
-            .contains(&byte)
-            || self.has(ByteClass::Doubled, byte);
-        (std::array::from_fn(entry), byte.is_ascii(), is_unique.then_some(byte))
+    /// Bytes of one group are cut alike, once [`Classes::check`] has passed.
+    pub fn group(self, byte: u8) -> usize {
+        self.0.by_pair[usize::from(byte)].into()
     }
 
     /// Checks what [`Cut`] takes for granted, and that every kernel sees the same classes.
     pub fn check(self) -> Result<(), Mismatch> {
         let tables = self.0;
-        let lens = [tables.nibbles, tables.by_byte, tables.planes, tables.actions];
-        let is_sound = lens.map(<[u8]>::len) == [NIBBLES_LEN, 2 * 4 * 256, PLANES_LEN, 2 * 256]
+        let side = tables.by_pair.iter().take(256).max().map_or(0, |&last| usize::from(last) + 1);
+        let lens = [tables.nibbles, tables.by_pair, tables.planes, tables.actions];
+        let is_sound = lens.map(<[u8]>::len)
+            == [NIBBLES_LEN, 256 + side * side, PLANES_LEN, 2 * 256]
             && [tables.quotes[0], tables.quotes[1], tables.point, tables.sign].is_ascii();
         require(is_sound, Part::Vector, "is malformed")?;
         for (first, second) in (0..=u16::MAX).map(|pair| pair.to_be_bytes().into()) {
-            let problem = if !self.is_alike_by_byte(first, second) {
+            let problem = if !self.is_alike_by_pair(side, first, second) {
                 "classifies bytes differently in its portable kernel"
             } else if !self.is_alike_by_planes(first, second) {
                 "classifies bytes differently in its kernel for AVX-512"
@@ -80,15 +84,20 @@ impl Classes<'_> {
         Ok(())
     }
 
-    fn is_alike_by_byte(self, first: u8, second: u8) -> bool {
-        let by_byte = self.0.by_byte;
-        let entry = |at: usize| {
-            by_byte[4 * usize::from(first) + at] & by_byte[4 * (256 + usize::from(second)) + at]
-        };
-        ByteClass::ALL.into_iter().all(|it| (entry(0) & it.bit() != 0) == self.has(it, first))
-            && [PairClass::Operator, PairClass::Hard]
-                .into_iter()
-                .all(|it| (entry(it.byte()) != 0) == self.has_pair(it, first, second))
+    fn is_alike_by_pair(self, side: usize, first: u8, second: u8) -> bool {
+        let [is_quote, is_other_quote] = self.as_quote(first);
+        let marks = [
+            (Mark::Word, self.has(ByteClass::Word, first)),
+            (Mark::Digit, self.has(ByteClass::Digit, first)),
+            (Mark::Blank, self.has(ByteClass::Blank, first)),
+            (Mark::Hard, self.is_hard(first, second)),
+            (Mark::HardInString, self.has(ByteClass::HardInString, first)),
+            (Mark::Quote, is_quote),
+            (Mark::OtherQuoteOrSign, is_other_quote || self.is_sign(first)),
+            (Mark::OperatorOrPoint, self.is_operator(first, second) || self.is_point(first)),
+        ];
+        let entry = self.0.by_pair[256 + self.group(first) * side + self.group(second)];
+        marks.into_iter().all(|(mark, holds)| (entry >> mark as u8 & 1 != 0) == holds)
     }
 
     /// The kernel takes other bytes than ASCII for members of no class, and their pairs do not matter.
@@ -177,15 +186,12 @@ impl Cut {
 
         let is_tested =
             (self.is_first && !is_sign || self.is_after_sign) && !is_before_point || !is_joined;
-        let fails_test = !classes.has(ByteClass::Easy, byte)
-            || classes.has_pair(PairClass::Hard, byte, next)
-            || !next.is_ascii();
         let ends_badly = !is_before_digit
             && ((self.is_in_number || self.is_in_fraction) && classes.has(ByteClass::Word, next)
                 || self.is_in_fraction && classes.is_point(next));
         let is_hard = match is_quoted {
             true => classes.has(ByteClass::HardInString, byte) || self.quoted == [true; 2],
-            false => is_tested && fails_test || ends_badly,
+            false => is_tested && classes.is_hard(byte, next) || ends_badly,
         };
         if is_hard || self.is_after_operator && is_operator {
             return None;

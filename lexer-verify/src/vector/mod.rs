@@ -58,7 +58,7 @@ fn check_entry(subject: &Subject, entry: usize, tables: &VectorTables) -> Result
     let symbols = subject.symbols(&keywords.symbols(), |byte| {
         let at = usize::from(byte);
         let filter = FILTER.map(|plane| classes.entry(plane, byte));
-        (classes.traits(byte), &tables.actions[2 * at..][..2], filter)
+        (classes.group(byte), &tables.actions[2 * at..][..2], filter)
     });
     let mut pass = Pass { subject, classes, keywords };
     let mut search = Search::new(subject.encoding);

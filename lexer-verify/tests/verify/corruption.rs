@@ -108,21 +108,27 @@ fn exit_pair(plan: &mut Plan) -> &mut [u8; 2] {
 
 /// Changes the classes in all of their forms, so that comparing those cannot show it.
 fn reclassify(plan: &mut Plan, rng: &mut Rng) {
-    let VectorTables { nibbles, by_byte, planes, .. } = vector(plan);
+    let VectorTables { nibbles, planes, .. } = vector(plan);
     flip(nibbles, rng);
     for byte in 0..128 {
         let entry =
             |table: usize| [nibbles[16 * table + byte % 16], nibbles[16 * table + 16 + byte / 16]];
         let pairs = |table| entry(table)[0] & entry(table)[1];
         let classes = (0..6).map(|class| (entry(class)[0] >> (byte / 16) & 1) << class).sum();
-        by_byte[4 * byte..][..3].copy_from_slice(&[classes, pairs(6), pairs(10)]);
-        by_byte[4 * (256 + byte) + 1..][..2].copy_from_slice(&[pairs(8), pairs(12)]);
         for (plane, entry) in
             [classes, pairs(6), pairs(8), pairs(10), pairs(12)].into_iter().enumerate()
         {
             planes[128 * plane + byte] = entry;
         }
     }
+    regroup(plan, |_| {});
+}
+
+/// Makes a change, and then the table of the portable kernel agree with it.
+fn regroup(plan: &mut Plan, change: impl FnOnce(&mut VectorTables)) {
+    let tables = vector(plan);
+    change(tables);
+    tables.by_pair = lexer_plan::by_pair(tables);
 }
 
 #[test]
@@ -232,12 +238,14 @@ fn of_conditions() {
 
 const OF_VECTORS: &[(&str, Corruption)] = &[
     ("nibbles", |plan, rng| flip(&mut vector(plan).nibbles, rng)),
-    ("by_byte", |plan, rng| flip(&mut vector(plan).by_byte, rng)),
+    ("by_pair", |plan, rng| flip(&mut vector(plan).by_pair, rng)),
     ("planes", |plan, rng| flip(&mut vector(plan).planes[..Plane::KeywordFirsts.offset()], rng)),
     ("all three", reclassify),
     ("actions", |plan, rng| flip(&mut vector(plan).actions, rng)),
     ("keywords", |plan, rng| flip(&mut vector(plan).keywords.words, rng)),
-    ("quote", |plan, rng| vector(plan).quotes[rng.usize(..2)] = *rng.choice(b"(,;a1 '").unwrap()),
+    ("quote", |plan, rng| {
+        regroup(plan, |it| it.quotes[rng.usize(..2)] = *rng.choice(b"(,;a1 '").unwrap())
+    }),
 ];
 
 #[test]
@@ -258,8 +266,8 @@ fn of_the_vector_pass_for_data() {
     assert_all_found(
         DATA,
         &[
-            ("point", |plan, rng| vector(plan).point = rng.u8(..128)),
-            ("sign", |plan, rng| vector(plan).sign = *rng.choice(b",[+ ").unwrap()),
+            ("point", |plan, rng| regroup(plan, |it| it.point = rng.u8(..128))),
+            ("sign", |plan, rng| regroup(plan, |it| it.sign = *rng.choice(b",[+ ").unwrap())),
         ],
     );
 }
@@ -296,7 +304,7 @@ fn a_refusal_has_a_shortest_input() {
         assert_eq!(refusal(source, corrupt), (Part::Direct, None));
     }
 
-    let found = refusal(DATA, |plan| vector(plan).point = b',');
+    let found = refusal(DATA, |plan| regroup(plan, |it| it.point = b','));
     assert_eq!((found.0, found.1.map(|input| input.len())), (Part::Vector, Some(4)));
 }
 

@@ -72,7 +72,7 @@ impl OwnLoop {
         // In text, this byte ends the run anyway.
         let (mut exits, mut count) = ([0x80; 3], 0);
         for byte in 0..=if table.classes.is_text { 0x7F } else { 0xFF } {
-            if table.target(self.state, table.classes.narrow.get(byte.into())) == self.state {
+            if table.step(self.state, &[byte], 0).0 == self.state {
                 self.learn(byte);
             } else {
                 exits[count.min(2)..].fill(byte);

@@ -40,9 +40,7 @@ pub(crate) const BLOCK_REACH: usize = 64 + 8;
 pub enum Instructions {
     /// Those that every processor of the target has, without lookups in vectors.
     Portable,
-    /// SSSE3 or NEON, if the processor has them.
-    NarrowLookups,
-    /// AVX2, if the processor has it.
+    /// AVX2 or NEON, if the processor has it.
     Lookups,
     /// AVX-512 with VBMI2, if the processor has it.
     Compression,
@@ -52,8 +50,7 @@ pub enum Instructions {
 
 impl Instructions {
     /// One for each kernel, for tests. A processor that lacks some runs the next best in their place.
-    pub const KERNELS: [Self; 4] =
-        [Self::Portable, Self::NarrowLookups, Self::Lookups, Self::Compression];
+    pub const KERNELS: [Self; 3] = [Self::Portable, Self::Lookups, Self::Compression];
 }
 
 /// What becomes of a hard piece whose match is not ordinary.
@@ -101,10 +98,27 @@ pub(crate) fn listed_action(tables: &VectorTables, piece: &[u8]) -> u16 {
 }
 
 /// Fills `batch`, which is empty.
-#[inline]
-pub(crate) fn fill(_batch: &mut Batch, _job: &Job) -> Report {
-    #[cfg(any(not(debug_assertions), test, feature = "__vectors_in_debug"))]
-    return kernels::fill(_batch, _job);
-    #[cfg(not(any(not(debug_assertions), test, feature = "__vectors_in_debug")))]
-    Report::default()
+#[inline(always)]
+pub(crate) fn fill(batch: &mut Batch, job: &Job) -> Report {
+    // These are compiled once, with this crate. A derive's tables are constants, so a program is linked
+    // with only the one that it uses.
+    #[inline(never)]
+    fn with_source_code(batch: &mut Batch, job: &Job) -> Report {
+        kernels::fill::<false>(batch, job)
+    }
+    #[inline(never)]
+    fn with_data(batch: &mut Batch, job: &Job) -> Report {
+        kernels::fill::<true>(batch, job)
+    }
+    match job.tables.is_data {
+        false => with_source_code(batch, job),
+        true => with_data(batch, job),
+    }
+}
+
+#[cfg(not(any(not(debug_assertions), test, feature = "__vectors_in_debug")))]
+mod kernels {
+    pub fn fill<const IS_DATA: bool>(_: &mut super::Batch, _: &super::Job) -> super::Report {
+        super::Report::default()
+    }
 }

@@ -15,17 +15,19 @@ use crate::recognize::{keywords, Keywords, VectorTables};
 /// `input` must have 8 bytes from the start of each entry.
 // On its own, the loop has all the registers.
 #[inline(never)]
-pub(super) unsafe fn assign(entries: Entries, tables: &VectorTables, input: &[u8]) {
+pub(super) unsafe fn assign<const IS_DATA: bool>(
+    entries: Entries,
+    tables: &VectorTables,
+    input: &[u8],
+) {
     let usual: &[u8; 512] = tables.actions.try_into().expect("the planner fills them");
     let keywords = tables.keywords;
-    // Each arm is a loop of its own, in which the optimiser knows these flags.
-    match (tables.is_data, keywords.has_buckets || keywords.ignores_case) {
-        (true, _) => assign_with::<true>(entries, usual, Lookup::new(keywords), input),
-        (false, true) => assign_with::<false>(entries, usual, Lookup::new(keywords), input),
-        (false, false) => {
-            let keywords = Keywords { has_buckets: false, ignores_case: false, ..keywords };
-            assign_with::<false>(entries, usual, Lookup::new(keywords), input);
-        }
+    if IS_DATA || keywords.has_buckets || keywords.ignores_case {
+        assign_with::<IS_DATA>(entries, usual, Lookup::new(keywords), input);
+    } else {
+        // This is a loop of its own, in which the optimiser knows the flags.
+        let keywords = Keywords { has_buckets: false, ignores_case: false, ..keywords };
+        assign_with::<false>(entries, usual, Lookup::new(keywords), input);
     }
 }
 

@@ -18,9 +18,9 @@ pub(super) fn is_available() -> bool {
 ///
 /// [`is_available`] must be true.
 #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,pclmulqdq,popcnt")]
-pub(super) unsafe fn fill(batch: &mut Batch, job: &Job) -> Report {
+pub(super) unsafe fn fill<const IS_DATA: bool>(batch: &mut Batch, job: &Job) -> Report {
     let zero = Pair([_mm256_setzero_si256(); 2]);
-    fill_with(ByNibbles::new(zero, job.tables), batch, job)
+    fill_with::<IS_DATA>(ByNibbles::new(zero, job.tables), batch, job)
 }
 
 /// A product without carries by all ones adds up each prefix.

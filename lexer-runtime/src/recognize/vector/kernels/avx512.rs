@@ -24,10 +24,14 @@ pub(super) fn is_available() -> bool {
 ///
 /// [`is_available`] must be true.
 #[target_feature(enable = "avx512bw,avx512vbmi,avx512vbmi2,bmi1,bmi2,lzcnt,pclmulqdq,popcnt")]
-pub(super) unsafe fn fill(batch: &mut Batch, job: &Job) -> Report {
+pub(super) unsafe fn fill<const IS_DATA: bool>(batch: &mut Batch, job: &Job) -> Report {
     let mut beginnings = [[MaybeUninit::uninit(); CAPACITY]; 2];
     let planes = job.tables.planes.try_into().expect("the planner fills them");
-    fill_with(Compressing { tables: job.tables, planes, beginnings: &mut beginnings }, batch, job)
+    fill_with::<IS_DATA>(
+        Compressing { tables: job.tables, planes, beginnings: &mut beginnings },
+        batch,
+        job,
+    )
 }
 
 struct Compressing<'a> {
@@ -154,7 +158,12 @@ impl Kernel for Compressing<'_> {
     /// Gives 64 entries at a time the action of their first byte. Only those that may be keywords, by
     /// their first two bytes and their length, are then looked up.
     #[inline(always)]
-    unsafe fn finish(&self, entries: Entries, tables: &VectorTables, input: &[u8]) {
+    unsafe fn finish<const IS_DATA: bool>(
+        &self,
+        entries: Entries,
+        tables: &VectorTables,
+        input: &[u8],
+    ) {
         let Entries { len, actions, starts, ends } = entries;
         let usual: &[u8; 512] = tables.actions.try_into().expect("the planner fills them");
         let (mut candidates, mut count) = ([MaybeUninit::<u8>::uninit(); CAPACITY], 0);

@@ -3,7 +3,7 @@
 use lexer_format::{ByteClass, PairClass, NIBBLES_LEN};
 
 use super::flatten::{flatten, Offsets};
-use super::{Kernel, BLOCK_REACH};
+use super::{Columns, Kernel, Pieces, BLOCK_REACH};
 use crate::recognize::VectorTables;
 
 /// A block and what follows it.
@@ -36,8 +36,6 @@ pub(super) fn prefix_xor(mask: u64) -> u64 {
 /// 64 bytes in vector registers. A value exists only where the processor has the instructions.
 #[allow(dead_code, reason = "some targets have only the portable kernel")]
 pub(super) trait Vector: Copy {
-    /// As in [`Kernel`].
-    const TAKES_DATA: bool = true;
     type Offsets: Offsets;
 
     fn load(self, text: &Text, offset: usize) -> Self;
@@ -107,11 +105,10 @@ impl<'a, V: Vector> ByNibbles<'a, V> {
 
 // There are no closures here, since they would be compiled without the processor's features.
 impl<V: Vector> Kernel for ByNibbles<'_, V> {
-    const TAKES_DATA: bool = V::TAKES_DATA;
-
     #[inline(always)]
-    unsafe fn flatten(mask: u64, base: u32, room: *mut u32) {
-        flatten::<V::Offsets>(mask, base, room);
+    unsafe fn push(&mut self, columns: Columns, (_, at): (&Text, usize), pieces: Pieces) {
+        flatten::<V::Offsets>(pieces.firsts, at as u32, columns.starts);
+        flatten::<V::Offsets>(pieces.lasts << 1, at as u32, columns.ends);
     }
 
     #[inline(always)]

@@ -50,16 +50,3 @@ pub(super) unsafe fn flatten<O: Offsets>(mask: u64, base: u32, mut room: *mut u3
         (base, room) = (base.add(O::splat(8)), room.add(usize::from(COUNTS[byte])));
     }
 }
-
-/// The plain twin of [`flatten`].
-///
-/// # Safety
-///
-/// As there.
-#[inline(always)]
-pub(super) unsafe fn flatten_plainly(mut mask: u64, base: u32, mut room: *mut u32) {
-    while mask != 0 {
-        room.write(base + mask.trailing_zeros());
-        (mask, room) = (mask & (mask - 1), room.add(1));
-    }
-}

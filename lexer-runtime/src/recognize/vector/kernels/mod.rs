@@ -24,8 +24,6 @@ mod flatten;
 #[cfg(has_neon)]
 mod neon;
 mod portable;
-#[cfg(has_sse2)]
-mod ssse3;
 
 use core::mem::MaybeUninit;
 
@@ -37,60 +35,40 @@ use crate::recognize::{VectorTables, EDGE};
 use crate::simd::chunk_at;
 
 /// Fills `batch` with the best kernel that the job allows and the processor has.
-pub(super) fn fill(batch: &mut Batch, job: &Job) -> Report {
+#[inline(always)]
+pub(super) fn fill<const IS_DATA: bool>(batch: &mut Batch, job: &Job) -> Report {
     // SAFETY: each kernel runs only if the processor has its features.
     #[cfg(has_sse2)]
     unsafe {
         #[cfg(all(has_avx512, not(lexer_no_avx512)))]
         if job.instructions >= Instructions::Compression && avx512::is_available() {
-            return avx512::fill(batch, job);
+            return avx512::fill::<IS_DATA>(batch, job);
         }
         if job.instructions >= Instructions::Lookups && avx2::is_available() {
-            return avx2::fill(batch, job);
-        }
-        if job.instructions >= Instructions::NarrowLookups
-            && !job.tables.is_data
-            && ssse3::is_available()
-        {
-            return ssse3::fill(batch, job);
+            return avx2::fill::<IS_DATA>(batch, job);
         }
     }
     #[cfg(has_neon)]
-    if job.instructions >= Instructions::NarrowLookups {
-        return neon::fill(batch, job);
+    if job.instructions >= Instructions::Lookups {
+        return neon::fill::<IS_DATA>(batch, job);
     }
-    // The DFA predicts data well, and is faster on it than this kernel or that for SSSE3.
-    if job.instructions == Instructions::Best && job.tables.is_data {
+    // The DFA predicts data well, and is faster on it than this kernel.
+    if job.instructions == Instructions::Best && IS_DATA {
         return Report::default();
     }
-    portable::fill(batch, job)
+    portable::fill::<IS_DATA>(batch, job)
 }
 
 /// The part of the pass that depends on the processor.
 trait Kernel {
-    /// Whether it is ever given a data format.
-    const TAKES_DATA: bool = true;
-
     fn classify<const IS_DATA: bool>(&self, text: &Text) -> Masks;
-
-    /// # Safety
-    ///
-    /// As for [`flatten::flatten`], which this does.
-    #[inline(always)]
-    unsafe fn flatten(mask: u64, base: u32, room: *mut u32) {
-        flatten::flatten_plainly(mask, base, room);
-    }
 
     /// Writes the offsets of the pieces of the block `text`, which is at `at`.
     ///
     /// # Safety
     ///
     /// The columns must have room for a block.
-    #[inline(always)]
-    unsafe fn push(&mut self, columns: Columns, (_, at): (&Text, usize), pieces: Pieces) {
-        Self::flatten(pieces.firsts, at as u32, columns.starts);
-        Self::flatten(pieces.lasts << 1, at as u32, columns.ends);
-    }
+    unsafe fn push(&mut self, columns: Columns, text_at: (&Text, usize), pieces: Pieces);
 
     /// Sees to it that each piece has its action. A loop for each block would be mispredicted each time.
     ///
@@ -98,24 +76,26 @@ trait Kernel {
     ///
     /// `input` must have 8 bytes from the start of each entry.
     #[inline(always)]
-    unsafe fn finish(&self, entries: Entries, tables: &VectorTables, input: &[u8]) {
-        actions::assign(entries, tables, input);
+    unsafe fn finish<const IS_DATA: bool>(
+        &self,
+        entries: Entries,
+        tables: &VectorTables,
+        input: &[u8],
+    ) {
+        actions::assign::<IS_DATA>(entries, tables, input);
     }
 }
 
-/// [`fill`] with one kernel. Each case gets a loop of its own, with no test for it inside.
+/// [`fill`] with one kernel.
 #[inline(always)]
-fn fill_with<K: Kernel>(mut kernel: K, batch: &mut Batch, job: &Job) -> Report {
+fn fill_with<const IS_DATA: bool>(mut kernel: impl Kernel, batch: &mut Batch, job: &Job) -> Report {
     debug_assert!(u32::try_from(job.input.len()).is_ok());
     let mut hard = MaybeUninit::uninit();
     let mut writer = Writer::new(batch, &mut hard);
-    let report = match K::TAKES_DATA && job.tables.is_data {
-        false => add_lexemes::<false>(&mut kernel, &mut writer, job),
-        true => add_lexemes::<true>(&mut kernel, &mut writer, job),
-    };
+    let report = add_lexemes::<IS_DATA>(&mut kernel, &mut writer, job);
     // SAFETY: a block has 8 bytes after it, and each hard token has been tested for as many.
     unsafe {
-        kernel.finish(writer.entries(), job.tables, job.input);
+        kernel.finish::<IS_DATA>(writer.entries(), job.tables, job.input);
         writer.close();
     }
     report

@@ -10,9 +10,9 @@ use super::flatten::Offsets;
 use super::{fill_with, Batch, Job, Report};
 use crate::simd::Block;
 
-pub(super) fn fill(batch: &mut Batch, job: &Job) -> Report {
+pub(super) fn fill<const IS_DATA: bool>(batch: &mut Batch, job: &Job) -> Report {
     let zero = Quad([unsafe { vdupq_n_u8(0) }; 4]);
-    fill_with(ByNibbles::new(zero, job.tables), batch, job)
+    fill_with::<IS_DATA>(ByNibbles::new(zero, job.tables), batch, job)
 }
 
 #[derive(Clone, Copy)]

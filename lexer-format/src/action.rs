@@ -7,6 +7,8 @@
 pub const UNDECIDED: u32 = u32::MAX;
 /// In place of an action: no rule matches.
 pub const UNMATCHED: u32 = u32::MAX - 1;
+/// In place of an action: the input has ended.
+pub const END: u32 = u32::MAX - 2;
 
 /// What the scanner does after a match.
 #[derive(Clone, Copy, Debug)]

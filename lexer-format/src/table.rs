@@ -37,6 +37,8 @@ pub struct Table<B, A> {
     pub accepts_at_end: Numbers<B>,
     /// For each state, its [`StateFlags`].
     pub flags: B,
+    /// Whether any state [waits](StateFlags::waits).
+    pub waits: bool,
     /// For each state in which a search can fail, one more than the variant that it is closest to
     /// matching, or 0. It is empty if no error names its attempt.
     pub attempts: Numbers<B>,
@@ -133,6 +135,7 @@ impl<B, A> Table<B, A> {
             accepts: self.accepts.map(convert),
             accepts_at_end: self.accepts_at_end.map(convert),
             flags: convert(&self.flags),
+            waits: self.waits,
             attempts: self.attempts.map(convert),
             first_action: self.first_action,
             actions: list(&self.actions),

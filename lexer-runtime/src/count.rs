@@ -1,37 +1,52 @@
 //! Counts line ends and characters.
 //!
-//! A stream counts all of its input, so on x86-64 long texts go to `bytecount`, which picks AVX2 at
-//! run time. On WebAssembly that crate would make SIMD a requirement.
+//! A stream counts all of its input. `bytecount` takes twice as long for that, since each of its additions
+//! waits for the one before.
+
+use crate::simd::with_wide_vectors;
 
 /// How many `\n` there are in `text`.
 #[inline]
 pub(crate) fn line_ends(text: &[u8]) -> usize {
-    #[cfg(all(feature = "std", target_arch = "x86_64"))]
-    if text.len() >= LONG {
-        return bytecount::count(text, b'\n');
-    }
-    plainly(text, |byte| byte == b'\n')
+    count(text, |byte| byte == b'\n')
 }
 
 /// How many characters start in `text`, which is UTF-8 that may be cut anywhere.
 #[inline]
 pub(crate) fn characters(text: &[u8]) -> usize {
-    #[cfg(all(feature = "std", target_arch = "x86_64"))]
-    if text.len() >= LONG {
-        return bytecount::num_chars(text);
-    }
-    plainly(text, |byte| byte & 0xC0 != 0x80)
+    count(text, |byte| byte & 0xC0 != 0x80)
 }
 
-/// The text between two tokens is seldom this long, and is counted without a call.
-#[cfg(all(feature = "std", target_arch = "x86_64"))]
-const LONG: usize = 64;
+/// So many bytes are tested side by side.
+const ROW: usize = 128;
 
 /// How many bytes pass `test`. Sums that fit a byte let the compiler use full vectors.
 #[inline]
-fn plainly(text: &[u8], test: impl Fn(u8) -> bool) -> usize {
-    let in_chunk = |chunk: &[u8]| chunk.iter().map(|&byte| u8::from(test(byte))).sum::<u8>();
-    text.chunks(224).map(|chunk| usize::from(in_chunk(chunk))).sum()
+fn count(text: &[u8], test: impl Fn(u8) -> bool) -> usize {
+    let (rows, rest) = text.split_at(text.len() - text.len() % ROW);
+    let in_rest = usize::from(rest.iter().map(|&byte| u8::from(test(byte))).sum::<u8>());
+    // The text between two tokens seldom fills a row, and is counted without a call.
+    in_rest + if rows.is_empty() { 0 } else { count_in_rows(rows, test) }
+}
+
+#[inline(never)]
+fn count_in_rows(rows: &[u8], test: impl Fn(u8) -> bool) -> usize {
+    with_wide_vectors(
+        #[inline(always)]
+        || {
+            let mut count = 0;
+            for part in rows.chunks(ROW * usize::from(u8::MAX)) {
+                let mut columns = [0_u8; ROW];
+                for row in part.chunks_exact(ROW) {
+                    for at in 0..ROW {
+                        columns[at] += u8::from(test(row[at]));
+                    }
+                }
+                count += columns.iter().map(|&sum| u32::from(sum)).sum::<u32>() as usize;
+            }
+            count
+        },
+    )
 }
 
 #[cfg(test)]

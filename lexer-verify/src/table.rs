@@ -167,5 +167,6 @@ fn flaw_of(
                 || is_late(subject.accept_at_end(next), 1)
                 || targets(next).any(|last| is_late(subject.accept(last), 2))
         });
-    (must_wait && !subject.table.flags(state).waits).then_some("settles a match too early")
+    (must_wait && !(subject.table.waits && subject.table.flags(state).waits))
+        .then_some("settles a match too early")
 }

@@ -1,7 +1,8 @@
 //! Prints the direct-coded DFA.
 //!
 //! It reads at `__at`, for a token that began at `__start`. The last match that it may rewind to is
-//! in `__action` and `__end`, and `__entry` chooses among the entries of a loop.
+//! in `__action` and `__end`, and `__entry` chooses among the entries of a loop. `__boundary` is `__start`
+//! less any lone spaces that have been passed over, which may belong to the same skipped lexeme.
 
 use lexer_automata::{ClassId, CollectVec};
 
@@ -44,7 +45,8 @@ impl Printer<'_> {
         let dfa = self.dfa;
         code!(
             self.out,
-            "'token: loop {{
+            "let mut __boundary = __at;
+            'token: loop {{
                 let mut __start = __at;
                 let mut __action = __rt::UNDECIDED;
                 let mut __end = __at;
@@ -233,7 +235,12 @@ impl Printer<'_> {
                 if accepted.back > 0 {
                     code!(self.out, "__at = {};", end_of(accepted));
                 }
-                code!(self.out, "continue 'token;");
+                code!(
+                    self.out,
+                    "if __at >= __input.len() {{ return __rt::skipped_to_end(__boundary, __at); }}
+                    __boundary = __at;
+                    continue 'token;"
+                );
             }
             Jump::Accept(accepted @ Accepted { then: Then::LookUp, .. }) => {
                 self.note_down(accepted);

@@ -7,8 +7,8 @@ mod rows;
 mod run;
 
 use lexer_core::__private::{
-    find_keyword, may_rewind, skip_wide_run, undecided, unmatched, Found, Keywords, Table,
-    UNDECIDED,
+    find_keyword, may_rewind, skip_wide_run, skipped_to_end, undecided, unmatched, Found, Keywords,
+    Table, UNDECIDED,
 };
 use lexer_format::Recover;
 
@@ -101,6 +101,8 @@ impl Interpreter {
             let action = keywords.map_or(action, |it| find_keyword(it, input, start, end, action));
             Found { start, action, end }
         };
+        // A lone space that is passed over may belong to the skipped lexeme after it.
+        let mut boundary = at;
         'token: loop {
             let Some(&byte) = input.get(at).filter(|_| at >= first.first) else {
                 return undecided(at, at);
@@ -126,7 +128,11 @@ impl Interpreter {
                     }
                     Op::Return => return Found { start, action: operand as u32, end: at },
                     Op::LookUp => return look_up(operand as u32, start, at),
-                    Op::Skip => continue 'token,
+                    Op::Skip if at >= input.len() => return skipped_to_end(boundary, at),
+                    Op::Skip => {
+                        boundary = at;
+                        continue 'token;
+                    }
                     Op::Rewind if !may_rewind(input, at, noted.1) => return undecided(start, at),
                     Op::Rewind if noted.0 == UNDECIDED => {
                         return self.error(table, input, start, at);

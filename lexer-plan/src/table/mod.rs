@@ -40,7 +40,7 @@ pub(crate) fn build(spec: &Spec, compiled: &Compiled, dfa: &Dfa, actions: &Actio
         Dialect::Native => attempts::attempts(dfa, actions),
         _ => Vec::new(),
     };
-    let rows = Rows::new(dfa);
+    let (rows, flags) = (Rows::new(dfa), state_flags(dfa));
     let first_action = actions.first_of(Stage::Mode);
     let context = context::build(spec, compiled, dfa, actions);
     let (actions, texts) = actions::details(actions, first_action);
@@ -55,7 +55,8 @@ pub(crate) fn build(spec: &Spec, compiled: &Compiled, dfa: &Dfa, actions: &Actio
         exceptions: pack(&rows.exceptions),
         accepts: pack(&accepts),
         accepts_at_end: pack(&at_end),
-        flags: state_flags(dfa).into_iter().map(StateFlags::pack).collect_vec(),
+        waits: flags.iter().any(|flags| flags.waits),
+        flags: flags.into_iter().map(StateFlags::pack).collect_vec(),
         attempts: pack(&attempts),
         first_action: first_action as u32,
         actions,

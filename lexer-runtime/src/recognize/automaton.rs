@@ -14,6 +14,16 @@ pub const LOOKAHEAD: usize = SHORT_REWIND + 12;
 /// [`may_rewind`](direct::may_rewind) forbids that from the end of the input.
 pub const EDGE: usize = 9;
 
+/// [`EDGE`] for one grammar. With no assertion that looks ahead, the symbol that stops the DFA decides.
+#[inline(always)]
+pub fn edge(table: &Table) -> usize {
+    if table.waits {
+        EDGE
+    } else {
+        1
+    }
+}
+
 /// An answer of the direct-coded DFA.
 ///
 /// The offsets are kept apart. Side by side they are written singly and then copied as one vector,
@@ -23,7 +33,7 @@ pub const EDGE: usize = 9;
 pub struct Found {
     /// Where the match starts, after any skipped text.
     pub start: usize,
-    /// The winner's action, or `UNMATCHED` or `UNDECIDED`.
+    /// The winner's action, or `UNMATCHED`, `UNDECIDED` or [`END`](direct::skipped_to_end).
     pub action: u32,
     /// Where it ends, with its trailing context. If undecided, about how far the DFA read.
     pub end: usize,

@@ -1,6 +1,6 @@
 //! The routines that a direct-coded DFA is made of.
 
-use lexer_format::{UNDECIDED, UNMATCHED};
+use lexer_format::{END, UNDECIDED, UNMATCHED};
 
 use super::{Found, SHORT_REWIND};
 
@@ -39,4 +39,11 @@ pub fn unmatched(input: &[u8], is_text: bool, start: usize, prefix_end: usize) -
 #[inline(always)]
 pub fn undecided(start: usize, at: usize) -> Found {
     Found { action: UNDECIDED, start, end: at }
+}
+
+/// The answer where skipped text reaches the input's `end`. One of its last lexemes begins at `start`.
+/// If more input follows, lexing goes on from there, and need not read the rest of that text again.
+#[inline(always)]
+pub fn skipped_to_end(start: usize, end: usize) -> Found {
+    Found { action: END, start, end }
 }

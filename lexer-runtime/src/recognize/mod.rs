@@ -17,7 +17,7 @@ pub(crate) mod table;
 pub(crate) mod until;
 pub(crate) mod vector;
 
-pub use self::automaton::{Automaton, Derived, Found, Recognizers, Stages, EDGE, LOOKAHEAD};
+pub use self::automaton::{edge, Automaton, Derived, Found, Recognizers, Stages, EDGE, LOOKAHEAD};
 
 /// A grammar's minimal DFA.
 pub type Table<'a> = lexer_format::TableRef<'a>;

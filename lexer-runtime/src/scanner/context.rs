@@ -173,7 +173,7 @@ impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
             && bytes[start..end].ends_with(b"\n")
             && !context.has(action, Trait::ContinuesLine);
         if self.details.is_body || self.state.bodies.len() > 0 {
-            self.show_window(input.window(end));
+            self.show_window(grammar.table(), input.window(end));
         }
         if grammar.features().has_previous {
             let before = self.state.context.previous;

@@ -15,6 +15,7 @@ mod modes;
 mod pending;
 mod state;
 
+pub use lexer_format::END;
 use lexer_format::{Situation, BOM, UNMATCHED};
 
 use self::batching::Batching;
@@ -29,21 +30,19 @@ use self::state::State;
 use crate::captures::Matched;
 use crate::recognize::table::{short_attempt, Memo, Slots};
 use crate::recognize::vector::Batch;
-use crate::recognize::{direct, Found, Recognizers, Window, EDGE};
+use crate::recognize::{direct, edge, Found, Recognizers, Table, Window, EDGE};
 use crate::simd::USES_VECTORS;
 use crate::Span;
 
 // Like those of the recognisers, these outcomes are numbers above every action. So the hot path
 // tells an ordinary token from all else with one comparison.
 
-/// In place of an action: the last window has ended.
-pub const END: u32 = UNMATCHED - 1;
 /// In place of an action: a closer is missing.
-pub const UNTERMINATED: u32 = UNMATCHED - 2;
+pub const UNTERMINATED: u32 = END - 1;
 /// In place of an action: it opens a here-document, and too many are pending.
-pub const TOO_DEEP: u32 = UNMATCHED - 3;
+pub const TOO_DEEP: u32 = END - 2;
 /// In place of an action: the next lexeme depends on what follows the window.
-pub const NEEDS_INPUT: u32 = UNMATCHED - 4;
+pub const NEEDS_INPUT: u32 = END - 3;
 
 /// So near the end of the input, reading on in vain at every token takes a bounded time. A line that
 /// opens a comment then need not leave all its tokens to the table.
@@ -109,7 +108,7 @@ impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
             state: State::new(stack),
             details: Details::default(),
             visible: len,
-            certain_end: certain_end(len, is_last),
+            certain_end: certain_end(len, is_last, EDGE),
             barred_to: 0,
             batching: Batching::new(),
             batch: Batch::new(),
@@ -182,8 +181,8 @@ impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
         input: &dyn Input,
         found: Found,
     ) -> u32 {
-        if found.start == bytes.len() && !grammar.features().has_context {
-            self.move_to(Found { action: END, ..found })
+        if (found.action == END || found.start == bytes.len()) && !grammar.features().has_context {
+            self.move_to(Found { start: found.end, action: END, ..found })
         } else {
             self.finish(grammar, bytes, input, None, found)
         }
@@ -224,7 +223,10 @@ impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
         Span { start, end }: Span,
         action: u32,
     ) -> u32 {
-        let found = Found { start, action, end };
+        let found = match action == END && end <= self.certain_end {
+            true => direct::undecided(end, end),
+            false => Found { start, action, end },
+        };
         if G::MAY_HAVE_CONTEXT && grammar.features().has_context {
             self.details.is_body = false;
             self.finish_in_context(grammar, bytes, input, pending, found)
@@ -281,7 +283,7 @@ impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
             job.run(pending, &mut self.memo, is_certain.then_some(found), end, &mut self.details);
         match action {
             NEEDS_INPUT => self.hide_window(),
-            _ => self.show_window(input.window(self.state.end)),
+            _ => self.show_window(grammar.table(), input.window(self.state.end)),
         }
         action
     }
@@ -315,7 +317,7 @@ impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
 
     /// Lets the fast recognisers see `window`, unless they would read far in vain or past a body.
     #[inline]
-    pub fn show_window(&mut self, window: Window) {
+    pub fn show_window(&mut self, table: &Table, window: Window) {
         let at = self.state.end;
         let is_near_end = window.is_last && window.bytes.len() <= at + LAST_LINE;
         let would_reread = self.memo.covers(at) && !is_near_end;
@@ -323,7 +325,7 @@ impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
             self.hide_window();
         } else {
             self.visible = window.bytes.len();
-            self.certain_end = certain_end(self.visible, window.is_last);
+            self.certain_end = certain_end(self.visible, window.is_last, edge(table));
         }
     }
 
@@ -367,8 +369,8 @@ impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
 }
 
 #[inline(always)]
-fn certain_end(len: usize, is_last: bool) -> usize {
-    len.saturating_sub(if is_last { 0 } else { EDGE })
+fn certain_end(len: usize, is_last: bool, edge: usize) -> usize {
+    len.saturating_sub(if is_last { 0 } else { edge })
 }
 
 /// `found` through its closer, if that has code of its own and the result is certain.

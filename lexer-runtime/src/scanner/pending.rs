@@ -71,22 +71,16 @@ impl Job<'_> {
             }
         }
         if matches!(stage, Stage::NotBegun) {
-            *stage = self.begin(memo, window, certain);
+            self.begin(stage, memo, window, certain);
         }
-        let mut closing = match take(stage) {
-            Stage::Matching(mut recognizer) => match recognizer.run(table, memo, window) {
-                Some(lexeme) => {
-                    memo.reach = memo.reach.max(lexeme.reach);
-                    details.attempt = lexeme.attempt;
-                    Closing::new(Opener { action: lexeme.action, start, end: lexeme.end })
-                }
-                None => {
-                    *stage = Stage::Matching(recognizer);
-                    return NEEDS_INPUT;
-                }
-            },
-            Stage::Closing(closing) => closing,
-            Stage::NotBegun => unreachable!("it has just begun"),
+        let mut closing = if let Stage::Matching(recognizer) = stage {
+            let Some(lexeme) = recognizer.run(table, memo, window) else { return NEEDS_INPUT };
+            memo.reach = memo.reach.max(lexeme.reach);
+            (details.attempt, *stage) = (lexeme.attempt, Stage::NotBegun);
+            Closing::new(Opener { action: lexeme.action, start, end: lexeme.end })
+        } else {
+            let Stage::Closing(closing) = take(stage) else { unreachable!("it has begun") };
+            closing
         };
         // An `until` function may panic, and lexing then goes on after the opener.
         *end = closing.from;
@@ -105,27 +99,25 @@ impl Job<'_> {
         action
     }
 
-    fn begin(&self, memo: &mut Memo, window: Window, certain: Option<Found>) -> Stage {
-        let (table, start) = (self.table, self.start);
+    fn begin(&self, stage: &mut Stage, memo: &mut Memo, window: Window, certain: Option<Found>) {
+        let (table, start, input) = (self.table, self.start, window.bytes);
         if let Some(context) = &table.context {
             memo.suit((self.situation.switches & context.gating) as u32);
         }
-        if let Some(opener) =
-            self.opener.filter(|_| self.is_body_due || start == window.bytes.len())
-        {
-            return Stage::Closing(Closing::body(opener, start));
-        }
-        let closing = certain.and_then(|Found { action, end, .. }| {
+        let mut matched = || {
+            let Found { action, end, .. } = certain?;
             let end = near_token_end(table.action(action)?.split, table, memo, window, start..end)?;
-            Some(Stage::Closing(Closing::new(Opener { action, start, end })))
-        });
-        closing.unwrap_or_else(|| {
-            let recognizer = Recognizer::new(table, window.bytes, start, self.entry);
-            Stage::Matching(recognizer.within(
-                table,
-                (self.mode, self.situation),
-                self.opener.is_some(),
-            ))
-        })
+            Some(Opener { action, start, end })
+        };
+        if let Some(opener) = self.opener.filter(|_| self.is_body_due || start == input.len()) {
+            *stage = Stage::Closing(Closing::body(opener, start));
+        } else if let Some(opener) = matched() {
+            *stage = Stage::Closing(Closing::new(opener));
+        } else {
+            let (footing, awaits_body) = ((self.mode, self.situation), self.opener.is_some());
+            let recognizer =
+                Recognizer::within(table, input, start, self.entry, footing, awaits_body);
+            *stage = Stage::Matching(recognizer);
+        }
     }
 }

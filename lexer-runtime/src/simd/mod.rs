@@ -53,6 +53,21 @@ impl Block {
     }
 }
 
+/// Runs `work`, which must be inlined, with AVX2 if the processor has it.
+#[inline(always)]
+pub(crate) fn with_wide_vectors<T>(work: impl FnOnce() -> T) -> T {
+    #[cfg(all(has_sse2, feature = "std"))]
+    if std::is_x86_feature_detected!("avx2") {
+        #[target_feature(enable = "avx2")]
+        unsafe fn with_avx2<T>(work: impl FnOnce() -> T) -> T {
+            work()
+        }
+        // SAFETY: the processor has it.
+        return unsafe { with_avx2(work) };
+    }
+    work()
+}
+
 /// `input.get(at..)?.first_chunk()`, with one comparison and, in a debug build, no calls.
 #[inline(always)]
 pub(crate) fn chunk_at<const N: usize>(input: &[u8], at: usize) -> Option<&[u8; N]> {

@@ -184,7 +184,7 @@ impl StreamScanner {
     #[inline]
     pub(super) fn show_window(&mut self, table: &Table, buffer: &Buffer) {
         if !self.pending.is_under_way() && self.progress == Progress::Lexing {
-            self.scanner.show_window(window(table, buffer, self.limit, self.span().end));
+            self.scanner.show_window(table, window(table, buffer, self.limit, self.span().end));
         }
     }
 

@@ -14,6 +14,9 @@ use crate::scanner::{Origin, SavedState, END};
 use crate::value::convert::Built;
 use crate::{Lex, Lexer, Span};
 
+/// Text is sparse if it has more bytes than this for each token.
+const SPARSE: usize = 10;
+
 pub(super) struct Builder<'s, T: Lex<'s>> {
     pub blocks: Vec<Block<T, T::Error>>,
     /// Blocks whose memory is to be used again, the next last. With `None`, blocks keep no spare room.
@@ -82,8 +85,14 @@ impl<'s, T: Lex<'s>> Builder<'s, T> {
     pub fn catch_up(&mut self, offset: usize) {
         while !self.is_done && self.offset() < offset {
             let left = offset - self.offset();
-            self.add_block(if left <= 2 * self.block_len { left } else { self.block_len });
+            self.add_block(if left <= 2 * self.block_len { left } else { self.next_block_len() });
         }
+    }
+
+    /// A block has a cost of its own, which few tokens do not repay. So one after sparse text is longer.
+    fn next_block_len(&self) -> usize {
+        let is_sparse = |block: &Block<T, T::Error>| block.last.end / SPARSE > block.kinds.len();
+        self.block_len * if self.blocks.last().is_some_and(is_sparse) { 2 } else { 1 }
     }
 
     /// Catches up with a block that starts at `offset` and otherwise in the state `start`, and tells

@@ -148,6 +148,7 @@ fn of_the_table() {
             ("accepts", |plan, rng| flip(&mut plan.table.accepts.bytes, rng)),
             ("accepts_at_end", |plan, rng| flip(&mut plan.table.accepts_at_end.bytes, rng)),
             ("is_final", |plan, rng| *pick(&mut plan.table.flags, rng) ^= 1),
+            ("any waits", |plan, _| plan.table.waits = false),
             ("waits", |plan, rng| *pick(&mut plan.table.flags, rng) ^= 2),
         ],
     );

@@ -1,7 +1,7 @@
 //! However an input is cut into pieces, it gives the iterator's items in linear time.
 
 use fastrand::Rng;
-use lexer_core::__private::{EDGE, UNDECIDED};
+use lexer_core::__private::{edge, EDGE, END, UNDECIDED};
 use lexer_oracle::Item;
 
 use crate::drivers::{subjects, Subject};
@@ -57,6 +57,36 @@ fn more_input_changes_no_match_that_ends_before_the_edge() {
         }
     }
     assert!(compared > 10 * SAMPLES.len(), "{compared}");
+}
+
+/// The same holds closer to the end if no rule looks ahead, and for where skipped text is taken up again.
+#[test]
+fn more_input_changes_nothing_before_a_grammars_own_edge() {
+    let (mut matches, mut skips) = (0, 0);
+    for sample in SAMPLES {
+        let (grammar, edge) = (sample.grammar(), edge((sample.table)()));
+        let mut inputs = sample.inputs(&grammar);
+        for _ in 0..10 {
+            let input = [b"\n", &pump(&inputs.repetition(), 20)[..]].concat();
+            let is_boundary = |&cut: &usize| grammar.bytes || input[cut] & 0xC0 != 0x80;
+            for mode in 0..grammar.mode_count() as u8 {
+                let whole = (sample.scan)(&input, 1, mode);
+                for cut in (1..input.len()).filter(is_boundary) {
+                    let found = (sample.scan)(&input[..cut], 1, mode);
+                    let (seed, text) = (sample.seed, input.escape_ascii());
+                    if found.action == END && found.start + edge <= cut {
+                        let resumed = (sample.scan)(&input, found.start, mode);
+                        assert_eq!(resumed, whole, "at {cut} of `{text}`, seed {seed}:\n{grammar}");
+                        skips += usize::from(found.start > 1);
+                    } else if found.action != UNDECIDED && found.end + edge <= cut {
+                        assert_eq!(found, whole, "at {cut} of `{text}`, seed {seed}:\n{grammar}");
+                        matches += usize::from(found.end + EDGE > cut);
+                    }
+                }
+            }
+        }
+    }
+    assert!(matches > SAMPLES.len() && skips > 0, "{matches} {skips}");
 }
 
 #[test]

@@ -46,29 +46,32 @@ pub struct Recognizer {
 impl Recognizer {
     /// Begins at `start`, where `input` has at least one more symbol.
     pub fn new(table: &Table, input: &[u8], start: usize, entry: u8) -> Self {
-        let situation = Situation::default();
+        Self::within(table, input, start, entry, (entry, Situation::default()), false)
+    }
+
+    /// The same, with what a grammar with a context depends on besides the entry.
+    // It is then made in its place. A copy would wait for the narrow stores that made the original.
+    #[inline(always)]
+    pub(crate) fn within(
+        table: &Table,
+        input: &[u8],
+        start: usize,
+        entry: u8,
+        (mode, situation): (u8, Situation),
+        awaits_body: bool,
+    ) -> Self {
         let search = Search::new(table, input, entry.into(), start, Aim::Longest);
         Self {
             entry: entry.into(),
-            mode: entry,
+            mode,
             situation,
-            awaits_body: false,
+            awaits_body,
             start,
             search: search.within(table, situation),
             read_to: start,
             attempt: None,
             line_read_to: start,
         }
-    }
-
-    /// Sets what a grammar with a context depends on besides the entry.
-    pub(crate) fn within(
-        self,
-        table: &Table,
-        (mode, situation): (u8, Situation),
-        awaits_body: bool,
-    ) -> Self {
-        Self { mode, situation, awaits_body, search: self.search.within(table, situation), ..self }
     }
 
     /// The lexeme, or `None` if it needs more input.

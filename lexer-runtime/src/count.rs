@@ -8,43 +8,52 @@ use crate::simd::with_wide_vectors;
 /// How many `\n` there are in `text`.
 #[inline]
 pub(crate) fn line_ends(text: &[u8]) -> usize {
+    line_ends_and_bits(text).0
+}
+
+/// The same, and the bits that any of its bytes has. One pass finds both in the time of either.
+#[inline]
+pub(crate) fn line_ends_and_bits(text: &[u8]) -> (usize, u8) {
     count(text, |byte| byte == b'\n')
 }
 
 /// How many characters start in `text`, which is UTF-8 that may be cut anywhere.
 #[inline]
 pub(crate) fn characters(text: &[u8]) -> usize {
-    count(text, |byte| byte & 0xC0 != 0x80)
+    count(text, |byte| byte & 0xC0 != 0x80).0
 }
 
 /// So many bytes are tested side by side.
 const ROW: usize = 128;
 
-/// How many bytes pass `test`. Sums that fit a byte let the compiler use full vectors.
+/// How many bytes pass `test`, and the bits that any byte has.
 #[inline]
-fn count(text: &[u8], test: impl Fn(u8) -> bool) -> usize {
+fn count(text: &[u8], test: impl Fn(u8) -> bool) -> (usize, u8) {
     let (rows, rest) = text.split_at(text.len() - text.len() % ROW);
-    let in_rest = usize::from(rest.iter().map(|&byte| u8::from(test(byte))).sum::<u8>());
     // The text between two tokens seldom fills a row, and is counted without a call.
-    in_rest + if rows.is_empty() { 0 } else { count_in_rows(rows, test) }
+    let (count, bits) = if rows.is_empty() { (0, 0) } else { count_in_rows(rows, &test) };
+    let in_rest: u8 = rest.iter().map(|&byte| u8::from(test(byte))).sum();
+    (count + usize::from(in_rest), rest.iter().fold(bits, |bits, byte| bits | byte))
 }
 
+/// Sums that fit a byte let the compiler use full vectors.
 #[inline(never)]
-fn count_in_rows(rows: &[u8], test: impl Fn(u8) -> bool) -> usize {
+fn count_in_rows(rows: &[u8], test: impl Fn(u8) -> bool) -> (usize, u8) {
     with_wide_vectors(
         #[inline(always)]
         || {
-            let mut count = 0;
+            let (mut count, mut bits) = (0, [0; ROW]);
             for part in rows.chunks(ROW * usize::from(u8::MAX)) {
-                let mut columns = [0_u8; ROW];
+                let mut sums = [0_u8; ROW];
                 for row in part.chunks_exact(ROW) {
                     for at in 0..ROW {
-                        columns[at] += u8::from(test(row[at]));
+                        sums[at] += u8::from(test(row[at]));
+                        bits[at] |= row[at];
                     }
                 }
-                count += columns.iter().map(|&sum| u32::from(sum)).sum::<u32>() as usize;
+                count += usize::from(sums.iter().map(|&sum| u16::from(sum)).sum::<u16>());
             }
-            count
+            (count, bits.iter().fold(0, |all, bits| all | bits))
         },
     )
 }
@@ -63,6 +72,7 @@ mod tests {
                 let text = random.bytes(choices, lengths);
                 let count = |test: fn(&&u8) -> bool| text.iter().filter(test).count();
                 assert_eq!(line_ends(&text), count(|&&byte| byte == b'\n'));
+                assert_eq!(line_ends_and_bits(&text).1, text.iter().fold(0, |all, it| all | it));
                 assert_eq!(characters(&text), count(|byte| !(0x80..0xC0).contains(*byte)));
             }
         }

@@ -24,8 +24,14 @@ impl Position {
     /// pieces that are cut anywhere.
     #[inline]
     pub(crate) fn after<S: Sealed + ?Sized>(self, text: &[u8]) -> Self {
+        self.after_lines::<S>(text, count::line_ends(text))
+    }
+
+    /// The same, where the number of its `line_ends` is known.
+    #[inline]
+    pub(crate) fn after_lines<S: Sealed + ?Sized>(self, text: &[u8], line_ends: usize) -> Self {
         // A stream can be longer than `usize::MAX`.
-        match count::line_ends(text) {
+        match line_ends {
             0 => Self { column: self.column.saturating_add(S::symbols_in(text)), ..self },
             lines => Self {
                 line: self.line.saturating_add(lines),

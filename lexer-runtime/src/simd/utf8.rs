@@ -3,7 +3,9 @@
 use alloc::vec::Vec;
 use core::str;
 
+use crate::count::line_ends_and_bits;
 use crate::simd::USES_VECTORS;
+use crate::Span;
 
 /// Bytes that start with *text*, which is UTF-8. Only the *tail* after it can be written.
 #[derive(Debug, Default)]
@@ -34,6 +36,16 @@ impl TextAndTail {
             self.bytes.resize(at + len, 0);
         }
         &mut self.bytes[at..at + len]
+    }
+
+    /// Counts the line ends of the tail in `span`. If that is ASCII and next to the text, it joins the text.
+    #[inline]
+    pub fn count_lines(&mut self, span: Span, is_text: bool) -> usize {
+        let (line_ends, bits) = line_ends_and_bits(&self.bytes[span.clone()]);
+        if is_text && bits.is_ascii() && span.start == self.text_len {
+            self.text_len = span.end;
+        }
+        line_ends
     }
 
     /// Extends the text toward `end`. If an invalid sequence stops it, and not just a character

@@ -6,11 +6,14 @@ use lexer_format::BOM;
 
 use crate::recognize::{Table, Window};
 use crate::simd::TextAndTail;
-use crate::{Position, Source};
+use crate::{count, Position, Source};
 
 /// For an invalid sequence of each length, a character of that length that is not part of a word.
 /// With it in the sequence's place the buffer stays a string, and offsets stay right.
 const STAND_INS: [&str; 4] = ["", "\u{1A}", "\u{80}", "\u{FFFD}"];
+
+/// Input is taken in by parts of this many bytes. One that is ASCII needs no other check.
+const PART_LEN: usize = 8 << 10;
 
 /// The recent bytes of an input. Offsets count from the first of them.
 #[derive(Debug)]
@@ -25,6 +28,8 @@ pub struct Buffer {
     is_finished: bool,
     /// The offset up to which lines have been counted, and its position.
     counted: (usize, Position),
+    /// How many line ends there are from that offset on.
+    lines_ahead: usize,
     /// Whether a byte-order mark at the start takes no column, and counting has not passed the start.
     skips_bom: bool,
 }
@@ -40,6 +45,7 @@ impl Buffer {
             flaws: Vec::new(),
             is_finished: false,
             counted: (0, Position::START),
+            lines_ahead: 0,
             skips_bom: false,
         }
     }
@@ -84,13 +90,16 @@ impl Buffer {
         }
         let (from, position) = self.counted;
         let offset = offset.max(from);
-        let passed = &self.bytes()[from..offset];
-        let position = if self.is_text {
-            position.after::<str>(passed)
-        } else {
-            position.after::<[u8]>(passed)
+        let (passed, rest) = self.bytes()[from..].split_at(offset - from);
+        let lines = match passed.len() <= rest.len() {
+            true => count::line_ends(passed),
+            false => self.lines_ahead - count::line_ends(rest),
         };
-        self.counted = (offset, position);
+        let position = match self.is_text {
+            true => position.after_lines::<str>(passed, lines),
+            false => position.after_lines::<[u8]>(passed, lines),
+        };
+        (self.counted, self.lines_ahead) = ((offset, position), self.lines_ahead - lines);
         position
     }
 
@@ -100,7 +109,7 @@ impl Buffer {
         let incomplete = self.filled - self.bytes().len();
         if incomplete > 0 {
             self.replace_flaw(incomplete);
-            self.append(0);
+            self.check_text();
         }
         self.is_finished = true;
     }
@@ -129,11 +138,21 @@ impl Buffer {
     /// Takes in the first `len` bytes of the [room](Self::room).
     #[inline]
     pub(super) fn append(&mut self, len: usize) {
-        self.filled += len;
-        if self.is_text {
-            while let Some(flaw_len) = self.store.extend_text(self.filled) {
-                self.replace_flaw(flaw_len);
-            }
+        let end = self.filled + len;
+        while self.filled < end {
+            let part = self.filled..end.min(self.filled + PART_LEN);
+            self.filled = part.end;
+            self.lines_ahead += self.store.count_lines(part, self.is_text);
+            self.check_text();
+        }
+    }
+
+    /// Extends the text over all whole characters and invalid sequences.
+    #[inline]
+    fn check_text(&mut self) {
+        while self.is_text && self.store.text().len() < self.filled {
+            let Some(flaw_len) = self.store.extend_text(self.filled) else { break };
+            self.replace_flaw(flaw_len);
         }
     }
 

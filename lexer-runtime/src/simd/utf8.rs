@@ -33,6 +33,10 @@ impl TextAndTail {
     pub fn room(&mut self, at: usize, len: usize) -> &mut [u8] {
         assert!(at >= self.text_len, "text cannot be written");
         if self.bytes.len() < at + len {
+            // Doubling would waste most of the room, which seldom needs more than a token's length.
+            if self.bytes.capacity() < at + len {
+                self.bytes.reserve_exact(at + len + (at + len) / 8 - self.bytes.len());
+            }
             self.bytes.resize(at + len, 0);
         }
         &mut self.bytes[at..at + len]

@@ -21,14 +21,14 @@ use crate::scanner::{Outcome, END, NEEDS_INPUT};
 use crate::value::convert::Built;
 use crate::{Lex, Position, Start};
 
-/// The most bytes that one read asks for.
+/// How many bytes a read asks for.
 const READ_LEN: usize = 64 << 10;
+/// The same once a read has got that many. Each costs a system call, and the table at its edge.
+const LONG_READ_LEN: usize = 128 << 10;
 /// So many old bytes are kept, to move the next read away from the start of the buffer. Large
 /// buffers tend to start at the same place in a page, and Zen 3 makes a long copy 15 times slower
 /// if its target lies 1 to 31 bytes further into a page than its source.
 const HISTORY: usize = 128;
-/// Room for those and for an ordinary unfinished token, so that the buffer seldom grows.
-const SPARE_LEN: usize = 2 << 10;
 
 /// A lexer over any reader, in memory bounded by the longest token and its lookahead.
 ///
@@ -80,6 +80,8 @@ impl Drop for WindowGuard<'_> {
 
 struct Input<R> {
     reader: R,
+    /// How many bytes the next read asks for.
+    read_len: usize,
     /// Whether the last read failed with an error that may be permanent.
     has_failed: bool,
     /// Whether more may come after a read of 0 bytes.
@@ -99,11 +101,10 @@ impl<T: for<'s> CallbackFree<'s>, R: Read> Stream<T, R> {
 
     #[doc(hidden)]
     pub fn __with_grammar(grammar: T::__Grammar, reader: R, start: Start<T>) -> Self {
-        let (mut stream, mut buffer) = typed::start(&grammar);
+        let (mut stream, buffer) = typed::start(&grammar);
         stream.scanner.begin(start.origin);
         let successor = Successor { buffer: buffer.clone(), is_current: false };
-        buffer.room(SPARE_LEN + READ_LEN);
-        let input = Input { reader, has_failed: false, may_grow: false };
+        let input = Input { reader, read_len: READ_LEN, has_failed: false, may_grow: false };
         Self {
             grammar,
             stream,
@@ -344,9 +345,12 @@ impl<R: Read> Input<R> {
     ) -> io::Result<bool> {
         // Short reads are copied in another way, and need no history.
         stream.drop_stale(table, buffer, (buffer.filled() / 32).min(HISTORY));
-        match self.reader.read(buffer.room(READ_LEN)) {
+        match self.reader.read(buffer.room(self.read_len)) {
             Ok(len) => {
-                assert!(len <= READ_LEN, "the reader claims more bytes than it had room for");
+                assert!(len <= self.read_len, "the reader claims more bytes than it had room for");
+                if len == self.read_len {
+                    self.read_len = LONG_READ_LEN;
+                }
                 self.has_failed = false;
                 match len {
                     0 if self.may_grow => return Ok(false),

@@ -128,3 +128,22 @@ fn the_buffer_keeps_only_what_is_still_needed() {
     }
     assert!(lexer.__steps() > 2000, "the tests of linear time count these");
 }
+
+#[test]
+fn the_table_reads_only_the_end_of_a_piece() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(skip = r"\s+", skip = "//.*")]
+    enum Token {
+        #[regex("[a-z]")]
+        Letter,
+    }
+    let comments = "a b c".to_owned() + &"\n    // comment".repeat(100);
+    for (piece, unfinished) in [(&comments[..], "// comment"), ("a b c  \n ", "  \n ")] {
+        let mut lexer = PushLexer::<Token>::new();
+        lexer.feed(piece);
+        assert_eq!(std::iter::from_fn(|| lexer.next().map(Result::unwrap)).count(), 3);
+        assert_eq!(&piece[lexer.span().start as usize..], unfinished);
+        let steps = lexer.__steps();
+        assert!(steps <= 2 * unfinished.len() as u64, "{steps} steps");
+    }
+}

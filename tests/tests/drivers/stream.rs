@@ -285,3 +285,43 @@ fn a_generic_enum_can_be_streamed() {
     assert_eq!(stream.next().unwrap().unwrap(), Token::Owned("a".to_owned()));
     assert_eq!(stream.next().unwrap().unwrap(), Token::Borrowed("B"));
 }
+
+#[test]
+fn a_position_is_right_however_seldom_it_is_asked_for() {
+    let mut random = Rng::with_seed(6);
+    // Stretches of ASCII are counted in another way than the rest.
+    let mut stretch = || {
+        let words = &["a ", "bc\n", "\n\n", "é ", "世界\n"][..random.usize(3..=5)];
+        String::from_iter((0..random.usize(..9000)).map(|_| words[random.usize(..words.len())]))
+    };
+    let input = String::from_iter((0..40).map(|_| stretch()));
+    assert!(input.len() > 400_000);
+    for interval in [1, 1000, 30_000] {
+        let (mut stream, mut lexer) =
+            (Stream::<Word, _>::new(input.as_bytes()), Word::lexer(&input));
+        for count in 1.. {
+            let Some(expected) = lexer.next() else { break };
+            assert_eq!(stream.next().unwrap().ok(), expected.ok());
+            if count % interval == 0 {
+                assert_eq!(stream.position(), lexer.position(), "token {count}");
+            }
+        }
+        assert!(stream.next().is_none());
+    }
+}
+
+#[test]
+fn reads_grow_only_after_a_full_one() {
+    struct Spaces(Vec<usize>, usize);
+    impl Read for Spaces {
+        fn read(&mut self, room: &mut [u8]) -> io::Result<usize> {
+            self.0.push(room.len() >> 10);
+            io::repeat(b' ').take(if self.0.len() < 3 { self.1 as u64 } else { 0 }).read(room)
+        }
+    }
+    for (len, expected) in [(60_000, [64, 64, 64]), (200_000, [64, 128, 128])] {
+        let mut stream = Stream::<Word, _>::new(Spaces(Vec::new(), len));
+        while stream.next().is_some() {}
+        assert_eq!(stream.into_inner().0, expected);
+    }
+}

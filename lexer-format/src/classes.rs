@@ -9,10 +9,12 @@ pub struct Classes<B> {
     pub is_text: bool,
     /// The class of each symbol that is one byte.
     pub narrow: Numbers<B>,
-    /// For each 64 characters below U+10000, which 64 `leaves` are theirs. It is empty where
+    /// For each 64 characters below U+10000, which 8 `branches` are theirs. It is empty where
     /// there are so few ranges that a search is as quick.
     pub blocks: Numbers<B>,
-    /// Classes of characters, in blocks of 64.
+    /// For each 8 characters of a block, which 8 `leaves` are theirs.
+    pub branches: Numbers<B>,
+    /// Classes of characters.
     pub leaves: Numbers<B>,
     /// The remaining characters as ranges, each given by its first.
     pub range_starts: Numbers<B>,
@@ -26,6 +28,7 @@ impl<B> Classes<B> {
             is_text: self.is_text,
             narrow: self.narrow.map(convert),
             blocks: self.blocks.map(convert),
+            branches: self.branches.map(convert),
             leaves: self.leaves.map(convert),
             range_starts: self.range_starts.map(convert),
             range_classes: self.range_classes.map(convert),
@@ -65,7 +68,8 @@ impl Classes<&[u8]> {
         if self.blocks.is_empty() {
             (self.search(block << 6 | leaf), next)
         } else {
-            (self.leaves.get(self.blocks.get(block) << 6 | leaf), next)
+            let branch = self.branches.get(self.blocks.get(block) << 3 | leaf >> 3);
+            (self.leaves.get(branch << 3 | leaf & 7), next)
         }
     }
 

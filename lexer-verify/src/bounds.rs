@@ -28,9 +28,10 @@ pub(crate) fn check(subject: &Subject) -> Result<(), Mismatch> {
 
 fn classes_fit(subject: &Subject) -> bool {
     let (classes, count) = (subject.table.classes, subject.alphabet.class_count());
-    let [narrow, blocks, leaves, starts, ranges] = [
+    let [narrow, blocks, branches, leaves, starts, ranges] = [
         classes.narrow,
         classes.blocks,
+        classes.branches,
         classes.leaves,
         classes.range_starts,
         classes.range_classes,
@@ -39,7 +40,8 @@ fn classes_fit(subject: &Subject) -> bool {
     classes.is_text == (subject.encoding == Encoding::Text)
         && subject.table.class_count == count
         && fits(&narrow, subject.narrow_count() as usize, count)
-        && (blocks.is_empty() || fits(&blocks, 0x1_0000 / 64, leaves.len() / 64))
+        && (blocks.is_empty() || fits(&blocks, 0x1_0000 / 64, branches.len() / 8))
+        && fits(&branches, branches.len(), leaves.len() / 8)
         && fits(&leaves, leaves.len(), count)
         && fits(&ranges, starts.len().max(classes.is_text.into()), count)
 }

@@ -27,7 +27,8 @@ impl Rows {
         for state in dfa.states() {
             rows.exception_bounds.push(rows.exceptions.len());
             let row = dfa.row(state);
-            let models = [commonest_live_target(row), StateId::DEAD];
+            // The first needs no further whole row.
+            let models = [StateId::DEAD, commonest_live_target(row)];
             let model = (models.into_iter())
                 .find(|&model| !is_small && rows.add_exceptions(row, dfa.row(model)))
                 .unwrap_or(state);

@@ -16,7 +16,7 @@ mod pending;
 mod state;
 
 pub use lexer_format::END;
-use lexer_format::{Situation, BOM, UNMATCHED};
+use lexer_format::{Situation, BOM, UNDECIDED, UNMATCHED};
 
 use self::batching::Batching;
 use self::closing::Closing;
@@ -254,8 +254,10 @@ impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
             self.details.match_len = found.end - found.start;
             return self.move_to(closed);
         }
-        if found.start <= self.certain_end {
+        if self.starts_at_boundary(bytes, found) {
             self.state.end = found.start;
+        } else {
+            self.barred_to = self.barred_to.max(found.start);
         }
         if !is_certain {
             self.barred_to = self.barred_to.max(found.end);
@@ -286,6 +288,18 @@ impl<K: AsRef<[u8]> + AsMut<[u8]>, S: Slots + 'static> Scanner<K, S> {
             _ => self.show_window(grammar.table(), input.window(self.state.end)),
         }
         action
+    }
+
+    /// Whether a lexeme starts where `found` does, whatever follows the window.
+    ///
+    /// The direct-coded DFA passes over a lone space, which may begin a longer skipped lexeme. The tokens
+    /// are the same either way, but a stream's limit and its span after `None` count from the true start.
+    #[inline(always)]
+    fn starts_at_boundary(&self, bytes: &[u8], Found { start, action, end }: Found) -> bool {
+        let is_settled = self.certain_end == self.visible
+            || action == END
+            || action != UNDECIDED && end <= self.certain_end;
+        start <= self.certain_end && (is_settled || !bytes[self.state.end..start].ends_with(b" "))
     }
 
     #[inline(always)]

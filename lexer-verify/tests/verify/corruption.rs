@@ -138,6 +138,7 @@ fn of_the_table() {
         &[
             ("narrow", |plan, rng| flip(&mut plan.table.classes.narrow.bytes, rng)),
             ("blocks", |plan, rng| flip(&mut plan.table.classes.blocks.bytes, rng)),
+            ("branches", |plan, rng| flip(&mut plan.table.classes.branches.bytes, rng)),
             ("leaves", |plan, rng| flip(&mut plan.table.classes.leaves.bytes, rng)),
             ("range_starts", |plan, rng| flip(&mut plan.table.classes.range_starts.bytes, rng)),
             ("range_classes", |plan, rng| flip(&mut plan.table.classes.range_classes.bytes, rng)),

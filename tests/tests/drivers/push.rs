@@ -147,3 +147,27 @@ fn the_table_reads_only_the_end_of_a_piece() {
         assert!(steps <= 2 * unfinished.len() as u64, "{steps} steps");
     }
 }
+
+#[test]
+fn a_skipped_lexeme_is_too_long_from_its_first_space_on() {
+    #[derive(Lexer, Debug)]
+    #[lexer(skip = r"(\s|/\*[^*]*\*/)+")]
+    enum Token {
+        #[regex("[a-z]+|/")]
+        Word,
+    }
+    for input in ["a /*abc*/a", "a /* comment */a", "a /* a much longer comment than that */a"] {
+        for len in 1..=input.len() {
+            let (mut lexer, mut items) = (PushLexer::<Token>::new().with_limit(8), Vec::new());
+            for piece in input.as_bytes().chunks(len) {
+                lexer.feed(piece);
+                items.extend(std::iter::from_fn(|| lexer.next()).map(|it| format!("{it:?}")));
+            }
+            assert_eq!(
+                items,
+                ["Ok(Word)", "Err(TooLong { offset: 1, limit: 8 })"],
+                "{input:?} by {len}"
+            );
+        }
+    }
+}

@@ -15,7 +15,6 @@ extern crate std;
 
 mod callback_free;
 mod captures;
-mod count;
 #[cfg(feature = "alloc")]
 mod cursor;
 mod error;

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use crate::count;
+use crate::simd::count;
 use crate::source::Sealed;
 
 /// A line and a column, both from 1. It is displayed as `line:column`.

@@ -3,8 +3,8 @@
 use core::fmt::Debug;
 use core::ops::Index;
 
-use crate::simd::part_of_text;
-use crate::{count, Span};
+use crate::simd::{count, part_of_text};
+use crate::Span;
 
 /// What a lexer reads: `str`, or `[u8]` with `#[lexer(bytes)]`. No other type can implement it.
 pub trait Source: Index<Span, Output = Self> + AsRef<[u8]> + Debug + Sealed + 'static {}

@@ -5,6 +5,7 @@
 
 #![allow(unsafe_code)]
 
+pub(crate) mod count;
 // No macro declares these, since neither rustfmt nor cargo-mutants would find their files.
 #[cfg(has_neon)]
 mod neon;
@@ -51,21 +52,6 @@ impl Block {
     pub fn is(self, byte: u8) -> Self {
         self.equals(Self::load(&[byte; Self::LEN]))
     }
-}
-
-/// Runs `work`, which must be inlined, with AVX2 if the processor has it.
-#[inline(always)]
-pub(crate) fn with_wide_vectors<T>(work: impl FnOnce() -> T) -> T {
-    #[cfg(all(has_sse2, feature = "std"))]
-    if std::is_x86_feature_detected!("avx2") {
-        #[target_feature(enable = "avx2")]
-        unsafe fn with_avx2<T>(work: impl FnOnce() -> T) -> T {
-            work()
-        }
-        // SAFETY: the processor has it.
-        return unsafe { with_avx2(work) };
-    }
-    work()
 }
 
 /// `input.get(at..)?.first_chunk()`, with one comparison and, in a debug build, no calls.

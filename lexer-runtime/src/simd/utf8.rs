@@ -3,8 +3,8 @@
 use alloc::vec::Vec;
 use core::str;
 
-use crate::count::line_ends_and_bits;
-use crate::simd::USES_VECTORS;
+use super::count::line_ends_and_bits;
+use super::USES_VECTORS;
 use crate::Span;
 
 /// Bytes that start with *text*, which is UTF-8. Only the *tail* after it can be written.

@@ -5,8 +5,8 @@ use alloc::vec::Vec;
 use lexer_format::BOM;
 
 use crate::recognize::{Table, Window};
-use crate::simd::TextAndTail;
-use crate::{count, Position, Source};
+use crate::simd::{count, TextAndTail};
+use crate::{Position, Source};
 
 /// For an invalid sequence of each length, a character of that length that is not part of a word.
 /// With it in the sequence's place the buffer stays a string, and offsets stay right.

@@ -3,8 +3,6 @@
 //! A stream counts all of its input. `bytecount` takes twice as long for that, since each of its additions
 //! waits for the one before.
 
-use crate::simd::with_wide_vectors;
-
 /// How many `\n` there are in `text`.
 #[inline]
 pub(crate) fn line_ends(text: &[u8]) -> usize {
@@ -13,7 +11,7 @@ pub(crate) fn line_ends(text: &[u8]) -> usize {
 
 /// The same, and the bits that any of its bytes has. One pass finds both in the time of either.
 #[inline]
-pub(crate) fn line_ends_and_bits(text: &[u8]) -> (usize, u8) {
+pub(super) fn line_ends_and_bits(text: &[u8]) -> (usize, u8) {
     count(text, |byte| byte == b'\n')
 }
 
@@ -56,6 +54,21 @@ fn count_in_rows(rows: &[u8], test: impl Fn(u8) -> bool) -> (usize, u8) {
             (count, bits.iter().fold(0, |all, bits| all | bits))
         },
     )
+}
+
+/// Runs `work`, which must be inlined, with AVX2 if the processor has it.
+#[inline(always)]
+fn with_wide_vectors<T>(work: impl FnOnce() -> T) -> T {
+    #[cfg(all(has_sse2, feature = "std"))]
+    if std::is_x86_feature_detected!("avx2") {
+        #[target_feature(enable = "avx2")]
+        unsafe fn with_avx2<T>(work: impl FnOnce() -> T) -> T {
+            work()
+        }
+        // SAFETY: the processor has it.
+        return unsafe { with_avx2(work) };
+    }
+    work()
 }
 
 #[cfg(test)]

@@ -3,6 +3,8 @@
 //! A stream counts all of its input. `bytecount` takes twice as long for that, since each of its additions
 //! waits for the one before.
 
+use super::USES_VECTORS;
+
 /// How many `\n` there are in `text`.
 #[inline]
 pub(crate) fn line_ends(text: &[u8]) -> usize {
@@ -27,11 +29,24 @@ const ROW: usize = 128;
 /// How many bytes pass `test`, and the bits that any byte has.
 #[inline]
 fn count(text: &[u8], test: impl Fn(u8) -> bool) -> (usize, u8) {
+    if !USES_VECTORS {
+        return count_plainly(text, test);
+    }
     let (rows, rest) = text.split_at(text.len() - text.len() % ROW);
     // The text between two tokens seldom fills a row, and is counted without a call.
     let (count, bits) = if rows.is_empty() { (0, 0) } else { count_in_rows(rows, &test) };
     let in_rest: u8 = rest.iter().map(|&byte| u8::from(test(byte))).sum();
     (count + usize::from(in_rest), rest.iter().fold(bits, |bits, byte| bits | byte))
+}
+
+/// The plain twin of [`count`]. An iterator would be several calls for each byte in a debug build.
+#[inline]
+fn count_plainly(mut text: &[u8], test: impl Fn(u8) -> bool) -> (usize, u8) {
+    let (mut count, mut bits) = (0, 0);
+    while let [byte, rest @ ..] = text {
+        (count, bits, text) = (count + test(*byte) as usize, bits | *byte, rest);
+    }
+    (count, bits)
 }
 
 /// Sums that fit a byte let the compiler use full vectors.
@@ -86,6 +101,7 @@ mod tests {
                 let count = |test: fn(&&u8) -> bool| text.iter().filter(test).count();
                 assert_eq!(line_ends(&text), count(|&&byte| byte == b'\n'));
                 assert_eq!(line_ends_and_bits(&text).1, text.iter().fold(0, |all, it| all | it));
+                assert_eq!(count_plainly(&text, |it| it == b'\n'), line_ends_and_bits(&text));
                 assert_eq!(characters(&text), count(|byte| !(0x80..0xC0).contains(*byte)));
             }
         }

@@ -1,11 +1,12 @@
 //! Makes the table that classifies a pair of bytes in one lookup.
 
+use lexer_automata::{order, CollectVec};
 use lexer_format::{ByteClass, Mark, PairClass, Plane};
 
 use super::VectorTables;
 
 /// All that the other tables say of a byte. Bytes that are alike in it form a group.
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Default, PartialEq, Eq, PartialOrd, Ord)]
 struct Traits {
     is_ascii: bool,
     /// The marks that it has whatever follows.
@@ -62,18 +63,12 @@ impl Traits {
 
 /// The [`by_pair`](lexer_format::VectorTables::by_pair) that agrees with the rest of `tables`.
 pub fn by_pair(tables: &VectorTables) -> Vec<u8> {
-    let (mut table, mut groups) = (Vec::new(), Vec::new());
-    for byte in 0..=u8::MAX {
-        let traits = Traits::of(tables, byte);
-        let group = groups.iter().position(|known| *known == traits).unwrap_or(groups.len());
-        if group == groups.len() {
-            groups.push(traits);
-        }
-        table.push(group as u8);
-    }
+    let traits = (0..=u8::MAX).map(|byte| Traits::of(tables, byte)).collect_vec();
+    let groups = order::groups(&traits);
+    let mut table = order::group_numbers(&groups).iter().map(|&group| group as u8).collect_vec();
     for first in &groups {
         for second in &groups {
-            table.push(first.marks_before(second));
+            table.push(traits[first[0]].marks_before(&traits[second[0]]));
         }
     }
     table

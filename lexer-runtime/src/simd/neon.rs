@@ -35,7 +35,7 @@ impl Block {
 
     /// Marks the bytes that equal those of `other`.
     #[inline(always)]
-    pub(crate) fn equals(self, other: Self) -> Self {
+    pub(super) fn equals(self, other: Self) -> Self {
         Self(unsafe { vceqq_u8(self.0, other.0) })
     }
 

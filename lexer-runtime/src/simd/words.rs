@@ -26,7 +26,7 @@ impl Block {
 
     /// Marks the bytes that equal those of `other`.
     #[inline(always)]
-    pub(crate) fn equals(self, other: Self) -> Self {
+    pub(super) fn equals(self, other: Self) -> Self {
         Self(Self(self.0 ^ other.0).at_least(1) ^ HIGH_BITS)
     }
 

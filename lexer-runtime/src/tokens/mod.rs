@@ -31,7 +31,8 @@ use crate::lex::TokenType;
 use crate::scanner::Origin;
 use crate::{Error, Span, Start};
 
-/// About how many bytes of source a block covers, unless its tokens are sparse. An edit lexes at least one block again.
+/// About how many bytes of source a block covers, unless its tokens are sparse. An edit lexes at
+/// least one block again.
 const BLOCK_LEN: usize = 4096;
 
 /// The tokens of a whole input, in compact arrays. They borrow the source only if the enum does.
